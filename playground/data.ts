@@ -1,6 +1,6 @@
 // Step 1: from a file, the sample or a simulation to a series.
 import { type ReadOptions, readSeries, type Series, seriesFromBars, simulateBars } from "../src/index.js";
-import { describeBars } from "../src/series/describe-bars.js";
+import { describeBars } from "../src/series/bars/describe-bars.js";
 import { byId, element, filledIn, messageOf } from "./dom.js";
 
 export interface Data {

@@ -8,13 +8,13 @@ const WARM_TOLERANCE: f64 = 1e-7;
 const MOST_ROUNDS = 6;
 
 /** How a search keeps watch for a better optimum while it rolls. */
-export class Vigilance {
+export class Multistart {
   /** Local optima followed from window to window. */
-  mostOptima: i32 = 3;
+  maxBasins: i32 = 3;
   /** One that trails the best by more log likelihood than this is let go. */
   mostLag: f64 = 6;
   /** Fresh descents, which take the starting points in turn. At most one for each of those. */
-  scoutsPerWindow: f64 = 0.05;
+  restartsPerWindow: f64 = 0.05;
 }
 
 /** The global minimum of an objective, window after window. */
@@ -27,10 +27,10 @@ export class Search {
 
   constructor(
     private objective: Objective,
-    private vigilance: Vigilance,
+    private multistart: Multistart,
   ) {
     const descents = new StaticArray<Descent>(
-      objective.startCount + objective.variationCount + vigilance.mostOptima,
+      objective.startCount + objective.variationCount + multistart.maxBasins,
     );
     for (let i = 0; i < descents.length; i++) descents[i] = new Descent(objective.region);
     this.descents = descents;
@@ -45,7 +45,7 @@ export class Search {
     const objective = this.objective;
     if (warm && this.count > 0) {
       for (let i = 0; i < this.count; i++) this.descents[i].resume(WARM_TOLERANCE);
-      this.scoutsDue += this.vigilance.scoutsPerWindow;
+      this.scoutsDue += this.multistart.restartsPerWindow;
       // Where a lane is idle, scouts go in twos for the price of one.
       const party = objective.hasIdleLane ? 2 : 1;
       for (let left = (i32(this.scoutsDue) / party) * party; left > 0; left--) {
@@ -119,8 +119,8 @@ export class Search {
       }
       descents[place] = descent;
     }
-    const worstKept = this.leader.best.value + this.vigilance.mostLag;
-    this.count = min(this.count, this.vigilance.mostOptima);
+    const worstKept = this.leader.best.value + this.multistart.mostLag;
+    this.count = min(this.count, this.multistart.maxBasins);
     while (this.count > 0 && !(descents[this.count - 1].best.value < worstKept)) this.count--;
   }
 }

@@ -1,8 +1,8 @@
 import { given } from "../errors/given.js";
 import { isUsageError, TailriskError } from "../errors/tailrisk-error.js";
 import { checkReadOptions } from "../read/options.js";
+import { BAR_OPTIONS, seriesFromBars } from "../series/bars/from-bars.js";
 import { checkDate } from "../series/between.js";
-import { BAR_OPTIONS, seriesFromBars } from "../series/from-bars.js";
 import { simulateBars } from "../simulate/bars.js";
 import { prepareStudy } from "../study/prepare.js";
 import type { JobSettings } from "./job.js";

@@ -3,10 +3,10 @@ import { readdir, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { loadBytes, titleOf } from "../files/read.js";
-import { unpack } from "../read/bytes.js";
+import { counted } from "../format/counts.js";
+import { unpack } from "../read/container/bytes.js";
+import { splitInstruments } from "../read/instruments/split-instruments.js";
 import type { ReadOptions } from "../read/options.js";
-import { splitInstruments } from "../read/split-instruments.js";
-import { counted } from "../series/wording.js";
 import type { Job } from "./job.js";
 import { spellingOf } from "./table-spelling.js";
 

@@ -1,5 +1,5 @@
 import { csvLines } from "../format/csv.js";
-import { tomorrowOf } from "../study/tables.js";
+import { tomorrowOf } from "../present/study.js";
 import type { Study } from "../study/types.js";
 import type { JobResult } from "./job.js";
 

@@ -1,12 +1,12 @@
 // What one instrument's rows leave open, the rest of its long table may settle.
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { findInstrumentColumn } from "../read/instruments.js";
-import { type DecimalMark, parseNumber, provenMark } from "../read/numbers.js";
+import { type DecimalMark, parseNumber, provenMark } from "../read/cells/numbers.js";
+import { DATE_ORDERS, parseStamp } from "../read/cells/stamps.js";
+import { findSeriesColumns } from "../read/columns/series-columns.js";
+import { findInstrumentColumn } from "../read/instruments/instruments.js";
 import type { ReadOptions } from "../read/options.js";
 import { readSeries } from "../read/read-series.js";
-import { findSeriesColumns } from "../read/series-columns.js";
-import { DATE_ORDERS, parseStamp } from "../read/stamps.js";
-import { readTable } from "../read/table.js";
+import { readTable } from "../read/table/table.js";
 import type { Series } from "../series/series.js";
 
 export type Spelling = Pick<ReadOptions, "dateOrder" | "decimal">;

@@ -1,7 +1,7 @@
 import { adjacentCorrelations, autocorrelations, standardize } from "../core/describe.js";
 import type { NigStates } from "../models/families/nig.js";
+import { slotReturns } from "../series/bars/slot-returns.js";
 import type { Series } from "../series/series.js";
-import { slotReturns } from "../series/slot-returns.js";
 import { type Diagnostic, LJUNG_BOX_LAGS, ljungBox } from "./tests.js";
 
 export interface ScoreDiagnostics {

@@ -1,10 +1,10 @@
 import { checkChoice, checkInteger, checkKeys } from "../errors/checks.js";
-import { BAR_OPTIONS, type BarOptions } from "../series/from-bars.js";
+import { BAR_OPTIONS, type BarOptions } from "../series/bars/from-bars.js";
 import type { Unit } from "../series/series.js";
 import { zoneClock } from "../series/time-zone.js";
-import { ROLES } from "./column-names.js";
-import type { ColumnChoices } from "./series-columns.js";
-import { checkTableOptions, TABLE_OPTIONS, type TableOptions } from "./table-options.js";
+import { ROLES } from "./columns/names.js";
+import type { ColumnChoices } from "./columns/series-columns.js";
+import { checkTableOptions, TABLE_OPTIONS, type TableOptions } from "./table/options.js";
 
 export interface ReadOptions extends BarOptions, TableOptions {
   /** Columns by name, or by number counted from 1: `{ close: "Last" }`, `{ return: 3 }`. The rest are found. */

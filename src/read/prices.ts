@@ -1,11 +1,10 @@
 // Checks and repairs of price columns that need the file's line numbers.
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { counted, onLines } from "../format/counts.js";
 import { DAY } from "../series/calendar.js";
-import { counted } from "../series/wording.js";
-import type { NumberRole } from "./series-columns.js";
-import { dateOfStamp } from "./stamps.js";
-import type { Values } from "./values.js";
-import { onLines } from "./wording.js";
+import { dateOfStamp } from "./cells/stamps.js";
+import type { NumberRole } from "./columns/series-columns.js";
+import type { Values } from "./columns/values.js";
 
 export interface Prices {
   close: Float64Array;

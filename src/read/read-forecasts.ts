@@ -1,14 +1,14 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { counted } from "../format/counts.js";
 import { inOrder } from "../series/rows.js";
-import { counted } from "../series/wording.js";
-import { type ColumnChoice, sampleOf } from "./columns.js";
-import { findForecastColumns } from "./forecast-columns.js";
-import { typicalSize } from "./infer-prices.js";
-import { findInstrumentColumn, oneInstrument } from "./instruments.js";
-import { dateOfStamp } from "./stamps.js";
-import { columnLabel, readTable, type Table } from "./table.js";
-import { checkTableOptions, type TableOptions } from "./table-options.js";
-import { readValues } from "./values.js";
+import { dateOfStamp } from "./cells/stamps.js";
+import { type ColumnChoice, sampleOf } from "./columns/columns.js";
+import { findForecastColumns } from "./columns/forecast-columns.js";
+import { typicalSize } from "./columns/infer-prices.js";
+import { readValues } from "./columns/values.js";
+import { findInstrumentColumn, oneInstrument } from "./instruments/instruments.js";
+import { checkTableOptions, type TableOptions } from "./table/options.js";
+import { columnLabel, readTable, type Table } from "./table/table.js";
 
 export interface ForecastFileOptions extends TableOptions {
   /** By role: instrument, date, time, return, var, es, NAME_var, NAME_es. */

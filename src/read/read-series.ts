@@ -1,22 +1,22 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { counted } from "../format/counts.js";
 import { withJson } from "../format/json.js";
+import { seriesFromBars } from "../series/bars/from-bars.js";
 import { DAY, dayOf } from "../series/calendar.js";
-import { seriesFromBars } from "../series/from-bars.js";
 import { seriesFromMeasures } from "../series/from-measures.js";
 import { seriesFromPrices } from "../series/from-prices.js";
 import { placeholders, seriesFromReturns } from "../series/from-returns.js";
 import type { Series } from "../series/series.js";
-import { counted } from "../series/wording.js";
-import { typicalSize } from "./infer-prices.js";
-import { findInstrumentColumn, oneInstrument } from "./instruments.js";
+import { dateOfStamp } from "./cells/stamps.js";
+import { typicalSize } from "./columns/infer-prices.js";
+import { findSeriesColumns, type NumberRole, type SeriesColumns } from "./columns/series-columns.js";
+import { guessUnit } from "./columns/unit.js";
+import { readValues, type Values } from "./columns/values.js";
+import { findInstrumentColumn, oneInstrument } from "./instruments/instruments.js";
 import { asFractions, measuresOf, withMeasures } from "./measures.js";
 import { checkReadOptions, type ReadOptions, SAMPLING_OPTIONS } from "./options.js";
 import { datesOf, isIntraday, pricesOf } from "./prices.js";
-import { findSeriesColumns, type NumberRole, type SeriesColumns } from "./series-columns.js";
-import { dateOfStamp } from "./stamps.js";
-import { columnLabel, readTable, type Table } from "./table.js";
-import { guessUnit } from "./unit.js";
-import { readValues, type Values } from "./values.js";
+import { columnLabel, readTable, type Table } from "./table/table.js";
 
 /** CRSP's and the Fama-French files' marks for a missing return. */
 const NO_RETURN = /^(?:[BC]|-(?:66|77|88|99|999)(?:\.0+)?|-99\.99)$/;

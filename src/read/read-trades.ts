@@ -1,8 +1,10 @@
 import { checkKeys, shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { counted } from "../format/counts.js";
 import type { Side } from "../series/series.js";
 import type { Trade } from "../series/trade.js";
-import { counted } from "../series/wording.js";
+import { numericStamps } from "./cells/numeric-stamps.js";
+import { dateOfStamp } from "./cells/stamps.js";
 import {
   type ColumnChoice,
   chosenColumn,
@@ -10,14 +12,12 @@ import {
   namedColumn,
   numberColumns,
   sampleOf,
-} from "./columns.js";
-import { namedInstrumentColumn, oneInstrument } from "./instruments.js";
-import { numericStamps } from "./numeric-stamps.js";
-import { findStampColumns } from "./stamp-columns.js";
-import { dateOfStamp } from "./stamps.js";
-import { columnLabel, readTable, type Table } from "./table.js";
-import { checkTableOptions, type TableOptions } from "./table-options.js";
-import { readValues } from "./values.js";
+} from "./columns/columns.js";
+import { findStampColumns } from "./columns/stamp-columns.js";
+import { readValues } from "./columns/values.js";
+import { namedInstrumentColumn, oneInstrument } from "./instruments/instruments.js";
+import { checkTableOptions, type TableOptions } from "./table/options.js";
+import { columnLabel, readTable, type Table } from "./table/table.js";
 
 const ROLES = ["date", "time", "side", "profit"] as const;
 

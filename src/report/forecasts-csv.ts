@@ -1,6 +1,6 @@
 import { type Cell, csv } from "../format/csv.js";
+import { checkStudy } from "../study/saved/parse-study.js";
 import type { Study } from "../study/types.js";
-import { checkStudy } from "./parse-study.js";
 
 /** After the date, or the observation's number. */
 export const FORECAST_COLUMNS = ["model", "horizon", "side", "level", "return", "var", "es", "hit", "status"];

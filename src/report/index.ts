@@ -1,3 +1,3 @@
+export { parseStudy } from "../study/saved/parse-study.js";
 export { forecastsCsv } from "./forecasts-csv.js";
-export { parseStudy } from "./parse-study.js";
 export { type ReportOptions, renderReport } from "./render-report.js";

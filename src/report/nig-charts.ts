@@ -3,11 +3,11 @@ import { TailriskError } from "../errors/tailrisk-error.js";
 import { levelLabel, percent } from "../format/numbers.js";
 import { type Law, law } from "../laws/law.js";
 import type { NigDetails, NigStates } from "../models/families/nig.js";
+import { dayAfter } from "../present/study.js";
 import { dayOf } from "../series/calendar.js";
-import { dayAfter } from "../study/tables.js";
 import type { Study, StudyFit } from "../study/types.js";
 import { type Chart, timeAxis, toPercent } from "./charts.js";
-import { leading } from "./wording.js";
+import { leading } from "./labels.js";
 
 export type NigFit = StudyFit & NigDetails;
 

@@ -1,8 +1,8 @@
 import { logRatios } from "../core/realized.js";
 import { checkKeys } from "../errors/checks.js";
 import { withJson } from "../format/json.js";
+import { rangeVariances } from "./bars/measure-bars.js";
 import { type DateOptions, dailyRows } from "./daily-rows.js";
-import { rangeVariances } from "./measure-bars.js";
 import { cleanPrices, noteSplits, type PriceInput, tooFewDays } from "./prices.js";
 import type { Series, Stamp } from "./series.js";
 import { wallTimes } from "./stamps.js";

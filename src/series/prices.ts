@@ -1,8 +1,8 @@
 // Checks and repairs that daily prices and bars share.
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { counted } from "../format/counts.js";
 import { DAY, isoDate } from "./calendar.js";
 import { checkColumn } from "./rows.js";
-import { counted } from "./wording.js";
 
 export interface PriceInput {
   open?: ArrayLike<number>;

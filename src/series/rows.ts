@@ -1,6 +1,6 @@
 import { checkNumbers } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { counted } from "./wording.js";
+import { counted } from "../format/counts.js";
 
 export type Columns = Partial<Record<string, Float64Array>>;
 

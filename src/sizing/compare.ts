@@ -1,10 +1,10 @@
 import { checkChoice, checkKeys, checkLevel } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { counted } from "../format/counts.js";
 import { grouped } from "../format/numbers.js";
 import type { ForecastPath, Roll } from "../rolling/results.js";
 import { SIDES, type Side, UNITS, type Unit } from "../series/series.js";
 import type { Trade } from "../series/trade.js";
-import { counted } from "../series/wording.js";
 import { type Performance, performanceOf } from "./performance.js";
 import { checkPositive, positionSize, RULE_KEYS, type SizingRule } from "./position-size.js";
 import { averageLossOf, checkTrades } from "./trades.js";

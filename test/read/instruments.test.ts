@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { splitInstruments } from "../../src/read/instruments/split-instruments.js";
 import { readForecasts } from "../../src/read/read-forecasts.js";
 import { readSeries } from "../../src/read/read-series.js";
 import { readTrades } from "../../src/read/read-trades.js";
-import { splitInstruments } from "../../src/read/split-instruments.js";
 import { tailrisk } from "../support/cli.js";
 import { expectClose, expectError } from "../support/expect.js";
 import { BARS, file, RETURNS } from "./samples.js";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { seriesFromBars, sliceSeries } from "../../src/index.js";
-import { describeBars } from "../../src/series/describe-bars.js";
+import { describeBars } from "../../src/series/bars/describe-bars.js";
 import { expectClose, expectError } from "../support/expect.js";
 import { edit, lunchMarket, stamps, WEEK, walk } from "./make-bars.js";
 

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { seriesFromBars, seriesFromReturns, sliceSeries } from "../../src/index.js";
+import { resampleSeries } from "../../src/series/bars/resample.js";
+import { slotReturns } from "../../src/series/bars/slot-returns.js";
 import { checkSeries } from "../../src/series/check.js";
-import { resampleSeries } from "../../src/series/resample.js";
-import { slotReturns } from "../../src/series/slot-returns.js";
 import { expectClose, expectError } from "../support/expect.js";
 import { edit, lunchMarket } from "./make-bars.js";
 

@@ -2,7 +2,7 @@
 import { integratedBesselTerms } from "../../bench/twins/bessel.js";
 import { resolveModel } from "../../src/models/resolve.js";
 import { filterSpecOf, requestOf } from "../../src/models/specs.js";
-import { slotReturns } from "../../src/series/slot-returns.js";
+import { slotReturns } from "../../src/series/bars/slot-returns.js";
 
 const { exp, log, sqrt, tanh, cosh } = Math;
 export const sum = (values) => values.reduce((a, b) => a + b, 0);

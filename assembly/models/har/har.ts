@@ -4,7 +4,7 @@ import { both, div, mul, sub } from "../../math/lanes";
 import { dot, rescale, sum } from "../../math/sums";
 import { Covariance } from "../../optimize/covariance";
 import { SlidingRegression } from "../../optimize/least-squares";
-import { Search, Vigilance } from "../../optimize/search";
+import { Multistart, Search } from "../../optimize/search";
 import { Filter, FilterInput, Summary } from "../filter";
 import { Outcome } from "../outcome";
 import { Horizon, Simulator } from "../simulator";
@@ -38,7 +38,7 @@ class HarFilter extends Filter {
     this.design = design;
     this.regression = new SlidingRegression(design.columns, input.days, design.size);
     this.link = link;
-    this.linkSearch = new Search(link, new Vigilance());
+    this.linkSearch = new Search(link, new Multistart());
     this.variances = doubles(input.days);
   }
 

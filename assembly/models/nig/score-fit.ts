@@ -1,6 +1,6 @@
 import { Doubles, doubles } from "../../doubles";
 import { Covariance } from "../../optimize/covariance";
-import { Search, Vigilance } from "../../optimize/search";
+import { Multistart, Search } from "../../optimize/search";
 import { ScoreLikelihood } from "./score-likelihood";
 
 /** One score-driven series, its search, and the last good parameters. */
@@ -12,14 +12,14 @@ export class ScoreFit<L extends ScoreLikelihood> {
 
   constructor(
     public likelihood: L,
-    scoutsPerWindow: f64,
+    restartsPerWindow: f64,
   ) {
-    const vigilance = new Vigilance();
-    vigilance.mostOptima = 4;
-    vigilance.mostLag = 2;
-    vigilance.scoutsPerWindow = scoutsPerWindow;
+    const multistart = new Multistart();
+    multistart.maxBasins = 4;
+    multistart.mostLag = 2;
+    multistart.restartsPerWindow = restartsPerWindow;
     this.point = doubles(likelihood.region.size);
-    this.search = new Search(likelihood, vigilance);
+    this.search = new Search(likelihood, multistart);
   }
 
   /** Call when the likelihood holds the window, divided by `unit`. */

@@ -1,7 +1,7 @@
 import { Doubles, doubles } from "../../doubles";
 import { Covariance } from "../../optimize/covariance";
 import { Objective, Probe } from "../../optimize/objective";
-import { Search, Vigilance } from "../../optimize/search";
+import { Multistart, Search } from "../../optimize/search";
 import { FilterInput, Summary } from "../filter";
 import { VolatilityLikelihood } from "./likelihood";
 import { Recursion } from "./recursion";
@@ -12,11 +12,11 @@ export class FittedFilter extends RecursiveFilter {
   private likelihood: VolatilityLikelihood;
   private search: Search;
 
-  constructor(input: FilterInput, recursion: Recursion, vigilance: Vigilance) {
+  constructor(input: FilterInput, recursion: Recursion, multistart: Multistart) {
     super(input, recursion);
     const likelihood = new VolatilityLikelihood(recursion, input.law);
     this.likelihood = likelihood;
-    this.search = new Search(likelihood, vigilance);
+    this.search = new Search(likelihood, multistart);
   }
 
   estimate(warm: bool): bool {

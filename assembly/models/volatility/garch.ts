@@ -4,7 +4,7 @@ import { add, both, div, first, lanes, mul, mulAdd, square, straddle, sub, total
 import { twoDaysBack, twoDaysOn } from "../../math/linear-recursion";
 import { clamp } from "../../math/scalar";
 import { Region } from "../../optimize/objective";
-import { Vigilance } from "../../optimize/search";
+import { Multistart } from "../../optimize/search";
 import { Filter, FilterInput } from "../filter";
 import { FittedFilter } from "./fitted-filter";
 import { Recursion } from "./recursion";
@@ -35,7 +35,7 @@ export class GarchPoint {
 
 /** hₜ₊₁ = ω + α±εₜ² + βhₜ. It is linear in h, so each step moves two days at once, one in each lane. */
 export class GarchRecursion extends Recursion {
-  vigilance: Vigilance = new Vigilance();
+  multistart: Multistart = new Multistart();
   private variances: Doubles;
   /** −½ Σ ln h at the last pass: about what the fit gains over a constant variance. */
   private clustering: f64 = 0;
@@ -51,7 +51,7 @@ export class GarchRecursion extends Recursion {
   /** The weaker the clustering, the more peaks the likelihood has. */
   prepare(_start: i32): bool {
     const weakness = 20 / Math.max(this.clustering, 1);
-    this.vigilance.scoutsPerWindow = clamp(weakness * weakness, 0.04, 2);
+    this.multistart.restartsPerWindow = clamp(weakness * weakness, 0.04, 2);
     return true;
   }
 
@@ -235,10 +235,10 @@ export class GarchRecursion extends Recursion {
 
 export function createGarch(input: FilterInput): Filter {
   const recursion = new GarchRecursion(input.days, false);
-  return new FittedFilter(input, recursion, recursion.vigilance);
+  return new FittedFilter(input, recursion, recursion.multistart);
 }
 
 export function createGjr(input: FilterInput): Filter {
   const recursion = new GarchRecursion(input.days, true);
-  return new FittedFilter(input, recursion, recursion.vigilance);
+  return new FittedFilter(input, recursion, recursion.multistart);
 }

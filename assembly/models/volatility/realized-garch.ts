@@ -7,7 +7,7 @@ import { median } from "../../math/selection";
 import { dot, sum, sumOfSquaresAbout } from "../../math/sums";
 import { SlidingRegression } from "../../optimize/least-squares";
 import { Region } from "../../optimize/objective";
-import { Vigilance } from "../../optimize/search";
+import { Multistart } from "../../optimize/search";
 import { Filter, FilterInput } from "../filter";
 import { FittedFilter } from "./fitted-filter";
 import { Recursion } from "./recursion";
@@ -237,5 +237,5 @@ class RealizedRecursion extends Recursion {
 }
 
 export function createRealizedGarch(input: FilterInput): Filter {
-  return new FittedFilter(input, new RealizedRecursion(input.days, input.column(1)), new Vigilance());
+  return new FittedFilter(input, new RealizedRecursion(input.days, input.column(1)), new Multistart());
 }

@@ -10,7 +10,7 @@ import { QueueExecutor } from "../../batch/queue/executor.js";
 import { checkInteger } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import type { Executor } from "../../execute/executor.js";
-import { counted } from "../../series/wording.js";
+import { counted } from "../../format/counts.js";
 import { readOptionsOf } from "../input.js";
 import { print, printError, printJson, printNotes } from "../output.js";
 import { withProgress } from "../progress.js";

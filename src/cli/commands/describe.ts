@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { describeSeries } from "../../describe/describe.js";
-import { descriptionTables } from "../../describe/tables.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { withOptions } from "../../models/ensemble.js";
 import { MODEL_OPTIONS, type ModelOptions } from "../../models/options.js";
+import { descriptionTables } from "../../present/description.js";
 import type { ReadOptions } from "../../read/options.js";
 import type { Side } from "../../series/series.js";
 import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { localExecutor } from "../../batch/local.js";
 import { connect, type QueueAddress } from "../../batch/queue/connection.js";
 import { startWorker } from "../../batch/queue/worker.js";
-import { counted } from "../../series/wording.js";
+import { counted } from "../../format/counts.js";
 import { printNotes } from "../output.js";
 import { toNumber } from "../values.js";
 

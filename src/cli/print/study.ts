@@ -1,6 +1,6 @@
-import { RANKING_LEGEND, statusCounts } from "../../backtest/tables.js";
 import { describeSeries } from "../../describe/describe.js";
-import { momentsTable, quantitiesOf, testsTable } from "../../describe/tables.js";
+import { RANKING_LEGEND, statusCounts } from "../../present/backtests.js";
+import { momentsTable, quantitiesOf, testsTable } from "../../present/description.js";
 import {
   coefficientTables,
   paperSizingTable,
@@ -8,9 +8,9 @@ import {
   tablesByLevel,
   tailTable,
   varianceTable,
-} from "../../study/paper-tables.js";
+} from "../../present/papers.js";
+import { answerTable, comparisonsOf, comparisonTable, dayAfter, outline } from "../../present/study.js";
 import { PRESETS } from "../../study/presets.js";
-import { answerTable, comparisonsOf, comparisonTable, dayAfter, outline } from "../../study/tables.js";
 import type { Study } from "../../study/types.js";
 import type { Section } from "../output.js";
 

@@ -1,6 +1,6 @@
 import { TailriskError } from "../../errors/tailrisk-error.js";
+import { slotReturns } from "../../series/bars/slot-returns.js";
 import { dayOf, nextDate } from "../../series/calendar.js";
-import { slotReturns } from "../../series/slot-returns.js";
 import type { FilterEntry, FilterRequest, TailEntry } from "../entries.js";
 import { DEFAULT_SEED } from "../options.js";
 import { SAMPLE_TAILS } from "../tails.js";

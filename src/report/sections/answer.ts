@@ -1,12 +1,12 @@
 import { HELD_UP, TOO_FEW_DAYS } from "../../backtest/verdict.js";
+import { counted } from "../../format/counts.js";
 import { fixed, grouped, levelLabel, percent } from "../../format/numbers.js";
 import { ENSEMBLE } from "../../models/catalogue.js";
-import { counted } from "../../series/wording.js";
-import { answerTable, comparisonsOf, dayAfter, headline, tomorrowOf } from "../../study/tables.js";
+import { answerTable, comparisonsOf, dayAfter, headline, tomorrowOf } from "../../present/study.js";
 import type { Study, StudyBacktest } from "../../study/types.js";
 import { definitions, list, paragraph, type Section, table } from "../blocks.js";
 import { type Content, type Html, html } from "../html.js";
-import { leading, periodOf, targetLabel } from "../wording.js";
+import { leading, periodOf, targetLabel } from "../labels.js";
 
 /** More sides and levels than this go in a table, with cards for the highest level alone. */
 const MOST_CARDS = 4;

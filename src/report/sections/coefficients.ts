@@ -1,9 +1,9 @@
 import type { TextTable } from "../../format/table.js";
-import { coefficientTables, slotTables } from "../../study/paper-tables.js";
+import { coefficientTables, slotTables } from "../../present/papers.js";
 import type { Study, StudyFit } from "../../study/types.js";
 import { folded, list, paragraph, type Section, table } from "../blocks.js";
 import { html } from "../html.js";
-import { windowOf } from "../wording.js";
+import { windowOf } from "../labels.js";
 
 /** As many fits as a printed page is wide. */
 const MOST_FITS = 5;

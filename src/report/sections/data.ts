@@ -1,9 +1,9 @@
 import { describeSeries } from "../../describe/describe.js";
-import { momentsTable, quantitiesOf, testsTable, yearsTable } from "../../describe/tables.js";
+import { momentsTable, quantitiesOf, testsTable, yearsTable } from "../../present/description.js";
+import { varianceTable } from "../../present/papers.js";
+import { horizonLabel } from "../../present/study.js";
 import { sumsAhead } from "../../rolling/assemble.js";
 import type { Roll } from "../../rolling/results.js";
-import { varianceTable } from "../../study/paper-tables.js";
-import { horizonLabel } from "../../study/tables.js";
 import type { Study } from "../../study/types.js";
 import { chooser, definitions, folded, paragraph, type Section, table } from "../blocks.js";
 import { type Chart, type Charts, type Line, timeAxis, toPercent } from "../charts.js";

@@ -1,11 +1,11 @@
+import { counted } from "../../format/counts.js";
 import { fixed, grouped } from "../../format/numbers.js";
 import type { ForecastPath, Roll } from "../../rolling/results.js";
-import { counted } from "../../series/wording.js";
 import type { Study, StudyBacktest } from "../../study/types.js";
 import { chooser, paragraph, type Section } from "../blocks.js";
 import { type Chart, type Charts, timeAxis, toPercent } from "../charts.js";
 import { html } from "../html.js";
-import { leading, periodOf, TARGET_MENUS, targetChoice, targetLabel } from "../wording.js";
+import { leading, periodOf, TARGET_MENUS, targetChoice, targetLabel } from "../labels.js";
 
 /** From this many days on, a chart may cut off this share of its lines. */
 const CLIPPING = { days: 1000, share: 0.004 };

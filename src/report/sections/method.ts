@@ -1,8 +1,8 @@
+import { counted } from "../../format/counts.js";
 import { grouped } from "../../format/numbers.js";
 import type { Model } from "../../models/resolve.js";
-import { counted } from "../../series/wording.js";
+import { outline } from "../../present/study.js";
 import { PRESETS } from "../../study/presets.js";
-import { outline } from "../../study/tables.js";
 import type { Study } from "../../study/types.js";
 import { definitions, type Section } from "../blocks.js";
 import { type Html, html } from "../html.js";

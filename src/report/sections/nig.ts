@@ -1,10 +1,11 @@
 import { describeScores } from "../../describe/nig.js";
-import { scoresTable, slotsTable } from "../../describe/tables.js";
-import { fitLabel } from "../../study/paper-tables.js";
+import { scoresTable, slotsTable } from "../../present/description.js";
+import { fitLabel } from "../../present/papers.js";
 import type { Study } from "../../study/types.js";
 import { chooser, grid, paragraph, type Section, table } from "../blocks.js";
 import type { Chart, Charts } from "../charts.js";
 import { type Content, html } from "../html.js";
+import { windowOf } from "../labels.js";
 import {
   correlograms,
   densityChart,
@@ -13,7 +14,6 @@ import {
   riskCharts,
   seasonalChart,
 } from "../nig-charts.js";
-import { windowOf } from "../wording.js";
 
 export function nig(study: Study, charts: Charts): Section | undefined {
   const fits = study.fits.filter((fit): fit is NigFit => Boolean(fit.law && fit.paths && fit.scores));

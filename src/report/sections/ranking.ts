@@ -2,13 +2,13 @@ import type { Test } from "../../backtest/tests.js";
 import { HELD_UP } from "../../backtest/verdict.js";
 import { fixed, MISSING, pValue } from "../../format/numbers.js";
 import type { TextTable } from "../../format/table.js";
-import { tablesByLevel } from "../../study/paper-tables.js";
-import { comparisonsOf, comparisonTable, dayAfter } from "../../study/tables.js";
+import { tablesByLevel } from "../../present/papers.js";
+import { comparisonsOf, comparisonTable, dayAfter } from "../../present/study.js";
 import type { Study, StudyBacktest } from "../../study/types.js";
 import { chooser, definitions, folded, paragraph, type Section, table } from "../blocks.js";
 import { type Content, html } from "../html.js";
+import { leading, TARGET_MENUS, targetChoice, targetLabel } from "../labels.js";
 import { HIT_TESTS, OTHER_MEASURES, SHORTFALL_TESTS, type TestEntry } from "../test-meanings.js";
-import { leading, TARGET_MENUS, targetChoice, targetLabel } from "../wording.js";
 
 const SMALL_P = 0.05;
 

@@ -1,10 +1,10 @@
+import { paperSizingTable } from "../../present/papers.js";
+import { positionsTable, sizingTable } from "../../present/sizing.js";
+import { dayAfter } from "../../present/study.js";
 import { dayOf } from "../../series/calendar.js";
 import type { SizingComparison, SizingOutcome } from "../../sizing/compare.js";
 import { positionOf } from "../../sizing/positions.js";
-import { positionsTable, sizingTable } from "../../sizing/tables.js";
-import { paperSizingTable } from "../../study/paper-tables.js";
 import { PRESETS } from "../../study/presets.js";
-import { dayAfter } from "../../study/tables.js";
 import type { Study } from "../../study/types.js";
 import { chooser, list, paragraph, type Section, table } from "../blocks.js";
 import type { Chart, Charts } from "../charts.js";

@@ -1,13 +1,13 @@
 import { describeByYear } from "../../describe/statistics.js";
-import { momentsTable, testsTable } from "../../describe/tables.js";
 import { fixed } from "../../format/numbers.js";
-import { fitLabel, tailTable } from "../../study/paper-tables.js";
+import { momentsTable, testsTable } from "../../present/description.js";
+import { fitLabel, tailTable } from "../../present/papers.js";
 import type { Study, StudyFit } from "../../study/types.js";
 import { chooser, folded, grid, paragraph, type Section, table } from "../blocks.js";
 import type { Charts } from "../charts.js";
 import { type Content, html } from "../html.js";
+import { leading, windowOf } from "../labels.js";
 import { tailCharts } from "../tail-charts.js";
-import { leading, windowOf } from "../wording.js";
 
 export function tails(study: Study, charts: Charts): Section | undefined {
   const fits = study.fits.filter(({ standardizedReturns: z }) => z.length > 0 && z.every(Number.isFinite));

@@ -1,0 +1,68 @@
+// Position sizes as tables of text, which the command and the report both show.
+import { fixed, grouped, levelLabel, MISSING, percent } from "../format/numbers.js";
+import type { TextTable } from "../format/table.js";
+import type { SizingComparison } from "../sizing/compare.js";
+import type { SizingRule } from "../sizing/position-size.js";
+import type { Position } from "../sizing/positions.js";
+
+function ruleText({ allowedLoss, riskCoefficient, averageLoss }: SizingRule): string {
+  return `Contracts = (allowed loss ${grouped(allowedLoss, 2)} × risk coefficient ${levelLabel(riskCoefficient)}) / (average loss ${grouped(averageLoss, 2)} × ES).`;
+}
+
+export function positionsTable(title: string, positions: Position[], rule: SizingRule): TextTable {
+  return {
+    title,
+    header: ["side", "level", "ES", "contracts", "rounded down", "ES from"],
+    textColumns: [0, 5],
+    rows: positions.map(
+      ({ side, level, expectedShortfall, contracts, model = "as given", status = "ok" }) => [
+        side ?? MISSING,
+        level === undefined ? MISSING : levelLabel(level),
+        percent(expectedShortfall, "fraction"),
+        grouped(contracts, 2),
+        // A whole number may come out a rounding error short.
+        grouped(Math.floor(contracts + 1e-9)),
+        status === "ok" ? model : `${model} (${status})`,
+      ],
+    ),
+    caption: ruleText(rule),
+  };
+}
+
+export function sizingTable(comparison: SizingComparison): TextTable {
+  const { settings, overall, unsized } = comparison;
+  const rows = (["overall", "long", "short"] as const).flatMap((group) => {
+    const outcome = comparison[group];
+    if (!outcome) return [];
+    return (["fixed", "scaled"] as const).map((position) => {
+      const { meanContracts, totalProfit, winRate, profitToLoss, sharpe, maxDrawdown } = outcome[position];
+      return [
+        `${group} ${position}`,
+        grouped(outcome.dates.length),
+        grouped(meanContracts, 2),
+        grouped(totalProfit, 2),
+        `${fixed(100 * winRate, 1)}%`,
+        fixed(profitToLoss, 2),
+        fixed(sharpe, 3),
+        grouped(maxDrawdown, 2),
+      ];
+    });
+  });
+  const left =
+    unsized.length > 0 ? ` Trades left out for want of a forecast: ${grouped(unsized.length)}.` : "";
+  return {
+    title: `Fixed against scaled by the ${levelLabel(settings.level)} ES of ${settings.model}, ${overall.dates[0]} to ${overall.dates.at(-1)}`,
+    header: [
+      "position",
+      "trades",
+      "contracts",
+      "total profit",
+      "win rate",
+      "profit/loss",
+      "Sharpe",
+      "drawdown",
+    ],
+    rows,
+    caption: `Contracts are means, and Sharpe ratios are per trade. A larger position alone raises profit and drawdown, so judge by the two ratios.${left}`,
+  };
+}

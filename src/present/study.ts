@@ -1,0 +1,128 @@
+// A study's results as tables of text, which the command and the report both show.
+
+import { HELD_UP } from "../backtest/verdict.js";
+import { counted } from "../format/counts.js";
+import { grouped, levelLabel, percent } from "../format/numbers.js";
+import type { TextTable } from "../format/table.js";
+import { ENSEMBLE } from "../models/catalogue.js";
+import type { Study, StudyBacktest, StudyForecast } from "../study/types.js";
+import { rankingTable } from "./backtests.js";
+
+/** The backtests in groups of one horizon, side and level, each best first. */
+export function comparisonsOf({ backtests }: Study): StudyBacktest[][] {
+  const groups = new Map<string, StudyBacktest[]>();
+  for (const test of backtests) {
+    const key = `${test.horizon} ${test.side} ${test.level}`;
+    groups.set(key, [...(groups.get(key) ?? []), test]);
+  }
+  return [...groups.values()];
+}
+
+export function tomorrowOf(
+  { tomorrow }: Study,
+  { model, horizon, side, level }: StudyBacktest,
+): StudyForecast {
+  return tomorrow.find(
+    (f) => f.model === model && f.horizon === horizon && f.side === side && f.level === level,
+  ) as StudyForecast;
+}
+
+export function horizonLabel(horizon: number): string {
+  return horizon > 1 ? `${horizon}-day ` : "";
+}
+
+export function dayAfter({ series, tomorrow }: Study): string {
+  return series.frequency === "undated" ? "the next day" : tomorrow[0].date;
+}
+
+/** What was done, in a sentence. */
+export function outline({ settings, series, rolls }: Study): string {
+  const { models, window, refit, expanding, inSample } = settings;
+  const { dates } = rolls[0];
+  const period = { weekly: "week", monthly: "month", daily: "day", undated: "day" }[series.frequency];
+  const span = `${counted(dates.length, period)}${series.frequency === "undated" ? "" : `, ${dates[0]} to ${dates.at(-1)}`}`;
+  const count = counted(models.length, "model");
+  if (inSample) {
+    return `IN SAMPLE: ${count} fitted once, and tested on the same ${span}. These are not forecasts, and flatter every model.`;
+  }
+  const how =
+    refit === "never"
+      ? "fitted once"
+      : refit === 1
+        ? `refitted every ${period}`
+        : `refitted every ${refit} ${period}s`;
+  return `${count}, ${how} on ${expanding ? "at least " : ""}${counted(window, period)}, tested out of sample on ${span}.`;
+}
+
+export function comparisonTable(study: Study, results: StudyBacktest[]): TextTable {
+  const table = rankingTable(results, {
+    header: ["VaR", "ES"],
+    cells: (result) => {
+      const { valueAtRisk, expectedShortfall, status } = tomorrowOf(study, result as StudyBacktest);
+      const mark = status === "ok" || status === "failed" ? "" : "!";
+      return [mark + percent(valueAtRisk, study.series.unit), percent(expectedShortfall, study.series.unit)];
+    },
+  });
+  const marked = table.rows.some((row) => row.at(-3)?.startsWith("!"))
+    ? "! This forecast was repaired or carried."
+    : "";
+  return {
+    ...table,
+    title: `${study.settings.inSample ? "In sample. " : ""}${table.title}`,
+    caption: [table.caption, marked].filter(Boolean).join(" "),
+  };
+}
+
+/**
+ * The one of `results` to quote: the ensemble's if it ran, since the best of one sample is partly luck.
+ * Otherwise that of the model which held up at most levels, then ranked best: one model for all levels.
+ */
+export function headline(study: Study, results: StudyBacktest[]): StudyBacktest {
+  const demerits = ({ model, horizon, side }: StudyBacktest): number =>
+    study.backtests
+      .filter((test) => test.model === model && test.horizon === horizon && test.side === side)
+      .reduce((sum, test) => {
+        if (tomorrowOf(study, test).status === "failed") return sum + 1e8;
+        return model === ENSEMBLE
+          ? sum
+          : sum + (test.verdict === HELD_UP ? 0 : 1e4) + (test.ranking?.rank ?? 1e3);
+      }, 0);
+  const scores = new Map(results.map((result) => [result, demerits(result)]));
+  const least = Math.min(...scores.values());
+  return results
+    .filter((result) => scores.get(result) === least)
+    .reduce((a, b) => (a.model < b.model ? a : b));
+}
+
+export function answerTable(study: Study): TextTable {
+  const { position } = study.settings;
+  const header = [
+    "position",
+    "level",
+    "VaR",
+    "ES",
+    ...(position ? ["VaR amount", "ES amount"] : []),
+    "model",
+    "its backtest",
+  ];
+  return {
+    title: `For ${dayAfter(study)}`,
+    header,
+    textColumns: [0, header.length - 2, header.length - 1],
+    rows: comparisonsOf(study).map((results) => {
+      const best = headline(study, results);
+      const risk = tomorrowOf(study, best);
+      return [
+        horizonLabel(best.horizon) + best.side,
+        levelLabel(best.level),
+        percent(risk.valueAtRisk, study.series.unit),
+        percent(risk.expectedShortfall, study.series.unit),
+        ...(risk.amounts
+          ? [grouped(risk.amounts.valueAtRisk, 2), grouped(risk.amounts.expectedShortfall, 2)]
+          : []),
+        risk.status === "ok" ? best.model : `${best.model} (${risk.status})`,
+        best.verdict,
+      ];
+    }),
+  };
+}

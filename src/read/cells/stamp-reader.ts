@@ -1,0 +1,56 @@
+// A table's date and time columns as stamps.
+import { shown } from "../../errors/checks.js";
+import { zoneClock } from "../../series/time-zone.js";
+import { columnsOf, sampleOf } from "../columns/columns.js";
+import type { StampColumns } from "../columns/stamp-columns.js";
+import type { Table } from "../table/table.js";
+import { numericStamps, stampNumber } from "./numeric-stamps.js";
+import { settleDateOrder } from "./spelling.js";
+import { type DateOrder, dateOfStamp, isStamp, stampParser } from "./stamps.js";
+
+export interface StampOptions {
+  dateOrder?: DateOrder;
+  timeZone?: string;
+}
+
+/** The reader gives NaN for a row without a stamp. */
+export function stampReader(
+  table: Table,
+  { date, time }: StampColumns,
+  { dateOrder, timeZone }: StampOptions,
+): (cells: string[]) => number {
+  const toWallClock = timeZone === undefined ? undefined : zoneClock(timeZone);
+  const sample = sampleOf(table, date);
+  const numeric = columnsOf(table, isStamp).includes(date) ? undefined : numericStamps(sample);
+  if (numeric) {
+    const parse = numeric.parser(toWallClock);
+    const first = parse(sample[0]);
+    const example = Number.isNaN(first) ? "" : ` (${shown(sample[0])} is ${dateOfStamp(first)})`;
+    const clock =
+      timeZone === undefined ? ", in UTC; the option timeZone sets another clock" : `, in ${timeZone}`;
+    table.notes.push(`Read the dates as ${numeric.name}${example}${numeric.isEpoch ? clock : ""}.`);
+    return (cells) => parse(cells[date], time === undefined ? undefined : cells[time]);
+  }
+  const parse = stampParser(dateOrder ?? settleDateOrder(table, date), toWallClock);
+  if (time === undefined) return (cells) => parse(cells[date]);
+  const clockOf = clockSpeller(sampleOf(table, time));
+  const midnight = sample.some((cell) => cell.includes(":")) ? /[ T]0?0:00(:00)?$/ : undefined;
+  return (cells) =>
+    parse(`${midnight ? cells[date].replace(midnight, "") : cells[date]} ${clockOf(cells[time])}`);
+}
+
+/** A time kept as a number has lost its leading zeros, or is a share of a day. */
+function clockSpeller(sample: string[]): (cell: string) => string {
+  if (sample.every((cell) => /^\d+$/.test(cell))) {
+    const longest = Math.max(...sample.map((cell) => cell.length));
+    // 00:05:00 to 00:59:00 without their zeros look like whole hours, but for the hours past 24.
+    const seconds = longest > 4 || sample.some((cell) => Number(cell) > 2400);
+    const digits = longest > 6 ? 9 : seconds ? 6 : 4;
+    return (cell) => (/^\d+$/.test(cell) ? (longest < 3 ? `${cell}:00` : cell.padStart(digits, "0")) : cell);
+  }
+  if (!sample.every((cell) => stampNumber(cell) < 1)) return (cell) => cell;
+  return (cell) => {
+    const share = stampNumber(cell);
+    return share < 1 ? new Date(Math.round(share * 86_400) * 1000).toISOString().slice(11, 19) : cell;
+  };
+}

@@ -1,0 +1,99 @@
+// Which columns of a table hold returns, and each model's VaR and ES.
+import { shown } from "../../errors/checks.js";
+import { TailriskError } from "../../errors/tailrisk-error.js";
+import { columnLabel, type Table } from "../table/table.js";
+import { type ColumnChoice, chosenColumn, listColumns, namedColumn, numberColumns } from "./columns.js";
+import { NAMES } from "./names.js";
+import { findStampColumns, type StampColumns } from "./stamp-columns.js";
+
+export interface ForecastColumns {
+  stamp?: StampColumns;
+  returns: number;
+  models: { name: string; var: number; es?: number }[];
+}
+
+type Kind = "var" | "es";
+
+const UNNAMED = "model";
+const RETURN_NAMES = [...(NAMES.return ?? []), "pnl", "pl", "realized", "realised", "actual"];
+const KIND = "(var|value[ _-]?at[ _-]?risk)|(es|cvar|expected[ _-]?shortfall)";
+const KIND_LAST = new RegExp(`^(?:(?<name>.*)[ _.-])?(?:${KIND})(?: ?\\(.*\\))?$`, "i");
+const KIND_FIRST = new RegExp(`^(?:${KIND})(?:[ _.-]|(?=\\d))(?<name>.+)$`, "i");
+
+/** "garch_var", "ES", "VaR.garch" and "VaR99" each name a model and a kind. */
+function forecastNamed(text: string): { name: string; kind: Kind } | undefined {
+  const last = KIND_LAST.exec(text);
+  const match = last ?? KIND_FIRST.exec(text);
+  if (!match) return undefined;
+  return { name: match.groups?.name || UNNAMED, kind: match[last ? 2 : 1] ? "var" : "es" };
+}
+
+export function findForecastColumns(
+  table: Table,
+  choices: Record<string, ColumnChoice> = {},
+): ForecastColumns {
+  const { instrument: _, date, time, return: chosenReturn, ...chosen } = choices;
+  const stamp = findStampColumns(table, { date, time });
+  const returns =
+    chosenReturn === undefined
+      ? namedColumn(table, RETURN_NAMES, "return", [stamp?.date, stamp?.time])
+      : chosenColumn(table, chosenReturn, "return");
+  if (returns === undefined) throw lacks(table, "return", "return");
+
+  const found = new Map<string, { name: string } & Partial<Record<Kind, number>>>();
+  const modelOf = (name: string): { name: string } & Partial<Record<Kind, number>> => {
+    const model = found.get(name.toLowerCase()) ?? { name };
+    found.set(name.toLowerCase(), model);
+    return model;
+  };
+  const taken = new Set([stamp?.date, stamp?.time, returns]);
+  for (const [role, choice] of Object.entries(chosen)) {
+    const forecast = forecastNamed(role);
+    if (!forecast) {
+      throw new TailriskError(
+        "UNKNOWN_OPTION",
+        `columns has no role ${shown(role)}. Use instrument, date, time, return, var, es, NAME_var or NAME_es.`,
+      );
+    }
+    const column = chosenColumn(table, choice, role);
+    modelOf(forecast.name)[forecast.kind] = column;
+    taken.add(column);
+  }
+  // Once a VaR is chosen, only the chosen models are read.
+  const onlyChosen = [...found.values()].some((model) => model.var !== undefined);
+  const byChoice = new Set(taken);
+  for (const [column, text] of table.names.entries()) {
+    const forecast = taken.has(column) ? undefined : forecastNamed(text);
+    if (!forecast || (onlyChosen && !found.has(forecast.name.toLowerCase()))) continue;
+    const model = modelOf(forecast.name);
+    const earlier = model[forecast.kind];
+    if (earlier !== undefined && byChoice.has(earlier)) continue;
+    if (earlier !== undefined) {
+      throw new TailriskError(
+        "AMBIGUOUS_INPUT",
+        `Columns ${earlier + 1} and ${column + 1} both hold the ${forecast.kind} of ${shown(model.name)}. Rename one, or choose (--columns ${forecast.kind}=${earlier + 1}).`,
+      );
+    }
+    model[forecast.kind] = column;
+    taken.add(column);
+  }
+
+  if (found.size === 0) throw lacks(table, "var or NAME_var", "var");
+  const models = [...found.values()].map(({ var: column, ...model }) => {
+    if (column !== undefined) return { ...model, var: column };
+    throw new TailriskError(
+      "BAD_FILE",
+      `${columnLabel(table, model.es as number)} has no VaR beside it, and ES cannot be tested alone. Add one, or pair them (--columns var=COLUMN,es=COLUMN).`,
+    );
+  });
+  const unused = numberColumns(table).filter((column) => !taken.has(column));
+  if (unused.length > 0) table.notes.push(`Did not use ${listColumns(table, unused)}.`);
+  return { stamp, returns, models };
+}
+
+function lacks(table: Table, name: string, role: string): TailriskError {
+  return new TailriskError(
+    "BAD_FILE",
+    `The file has no column named ${name}, only ${listColumns(table)}. Rename one, or choose it by name or number (--columns ${role}=COLUMN).`,
+  );
+}

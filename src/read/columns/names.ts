@@ -1,0 +1,92 @@
+import { MEASURE_NAMES } from "../../series/series.js";
+
+/** What the option `columns` can point at. */
+export const ROLES = [
+  "instrument",
+  "date",
+  "time",
+  "open",
+  "high",
+  "low",
+  "close",
+  "return",
+  ...MEASURE_NAMES,
+] as const;
+
+export type Role = (typeof ROLES)[number];
+
+const words = (list: string): string[] => list.split(" ");
+
+/** Names as `plainName` spells them, the likeliest first. A role also answers to its own name. */
+export const NAMES: Partial<Record<Role, string[]>> = {
+  open: words(
+    "open openprice opening openingprice pxopen openprc opnprc o 开盘 开盘价 開盤 開盤價 开盘指数 開盤指數 开盘点位 eröffnung eröffnungskurs erster ouverture apertura otwarcie",
+  ),
+  high: words(
+    "high highprice highest pxhigh high1 hiprc h 最高 最高价 最高價 最高指数 最高指數 最高点位 hoch tageshoch plushaut máximo massimo najwyzszy",
+  ),
+  low: words(
+    "low lowprice lowest pxlow low1 loprc l 最低 最低价 最低價 最低指数 最低指數 最低点位 tief tagestief plusbas mínimo minimo najnizszy",
+  ),
+  close: words(
+    "close closeprice closingprice closing closelast 收盘 收盘价 收盤 收盤價 收盘指数 收盤指數 收盘点位 收市价 收市價 clsprc clsindex schluss schlusskurs clôture cierre chiusura fechamento zamkniecie 終値 last lastprice pxlast trdprc1 zuletzt dernier último ultimo price c 最新价 现价 成交价 成交價 价格 價格 kurs cours settle settlement 结算价",
+  ),
+  return: words(
+    "logreturn logreturns logret return returns ret r retpct returnpct dailyreturn dailyreturns dlyret dretwd rendite 日收益率 对数收益率 收益率 報酬率",
+  ),
+  rv: words("rv rv5 realizedvariance realisedvariance"),
+  bpv: words("bpv bv"),
+  rsPlus: words("rsplus rvp rsp"),
+  rsMinus: words("rsminus rvn rsn"),
+};
+
+export const ADJUSTED_CLOSE = words(
+  "adjclose adjustedclose closeadj adjcloseprice adjusted closeadjusted adjustedprice adjprice 复权收盘价 后复权收盘价 前复权收盘价",
+);
+
+/** Lasting codes come before tickers, which can change. */
+export const INSTRUMENT = words(
+  "permno symbol ticker code tscode windcode thscode instrument instrumentid ric isin secid seccode secucode stockcode orderbookid stkcd indexcd sym tic 代码 股票代码 证券代码 指数代码 合约代码 代碼 證券代碼 證券代號 股票代號",
+);
+
+/** These tell instruments apart only where two of their values share a date. */
+export const INSTRUMENT_LABEL = words(
+  "name id security stock asset pair currency contract product series company index variable 名称 简称 股票名称 证券名称 证券简称 合约 品种 名稱 證券名稱",
+);
+
+export const DATE_NAME =
+  /date|time|^(?:day|dt|ts|t|unix|epoch|datum|fecha|trddt|dlycaldt)$|日期|时间|時間|年月日/;
+
+export const TIME_NAME =
+  /^(?:time|tradetime|updatetime|zeit|uhrzeit|heure|hora|时间|時間|成交时间|交易时间)$/;
+
+/** Columns that are never taken for the close, even where no other is left. */
+export const NOT_A_CLOSE =
+  /^(?:pre|prior|yest|lastclose|lclose|open|high|low|vol|amount|amt|size|qty|quantity|turnover|change|chg|vortag)|prev|前收|昨收|前结|昨结|开盘|開盤|最高|最低|成交[量额金股笔筆]|涨跌|漲跌/;
+
+/** Lower case, without punctuation or a unit in brackets: "5. Adj. Close (USD)" is "adjclose". */
+export function plainName(name: string): string {
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/^\d[ab]?\. /, "")
+    .replace(/(?<=.)[([][^()[\]]*[)\]]$/, "")
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** As `plainName`, less a ticker before the names of a whole bar: "GSPC.Open", …, "GSPC.Close". */
+export function plainNames(names: readonly string[]): string[] {
+  const prefixes = names.flatMap((name) => /^(.+[._ ])close$/i.exec(name)?.[1] ?? []);
+  const [prefix = ""] = prefixes;
+  const shared = (role: string): boolean =>
+    names.some((name) => name.toLowerCase() === (prefix + role).toLowerCase());
+  const cut = prefixes.length === 1 && shared("open") && !NOT_A_CLOSE.test(plainName(prefix));
+  return names.map((name) => plainName(cut && name.startsWith(prefix) ? name.slice(prefix.length) : name));
+}
+
+export function isKnownName(name: string): boolean {
+  const plain = plainName(name);
+  return (
+    DATE_NAME.test(plain) || [ADJUSTED_CLOSE, ...Object.values(NAMES)].some((list) => list.includes(plain))
+  );
+}

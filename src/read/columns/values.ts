@@ -1,0 +1,141 @@
+// Step 6: the chosen columns as typed arrays, in one walk over the rows. It serves any kind of table.
+import { shown } from "../../errors/checks.js";
+import { TailriskError } from "../../errors/tailrisk-error.js";
+import { counted, onLines } from "../../format/counts.js";
+import { isMissing, parseNumber } from "../cells/numbers.js";
+import { settleDecimalMark } from "../cells/spelling.js";
+import { type StampOptions, stampReader } from "../cells/stamp-reader.js";
+import { MOST_ROWS, pastLimit } from "../limits.js";
+import type { TableOptions } from "../table/options.js";
+import { columnLabel, type Table } from "../table/table.js";
+import { sampleOf } from "./columns.js";
+import type { StampColumns } from "./stamp-columns.js";
+
+export interface ValuesRequest<Key extends string> extends StampOptions, Pick<TableOptions, "decimal"> {
+  stamp?: StampColumns;
+  /** The column of each array wanted. */
+  numbers: Partial<Record<Key, number>>;
+  /** These are NaN where missing. A row that misses any other is dropped, with a note. */
+  optional?: readonly Key[];
+  /** Cells that stand for a missing value in one column only. */
+  missingCodes?: Partial<Record<Key, RegExp>>;
+}
+
+/** One element per row kept, in the file's order. */
+export interface Values<Key extends string> {
+  lines: Float64Array;
+  /** The file's wall clock as if UTC, in milliseconds. */
+  stamps?: Float64Array;
+  numbers: Partial<Record<Key, Float64Array>>;
+}
+
+class GrowingColumn {
+  private values: Float64Array;
+
+  constructor(expectedRows: number) {
+    this.values = new Float64Array(Math.min(expectedRows, MOST_ROWS) + 1);
+  }
+
+  set(row: number, value: number): void {
+    if (row === this.values.length) {
+      const larger = new Float64Array(row * 2);
+      larger.set(this.values);
+      this.values = larger;
+    }
+    this.values[row] = value;
+  }
+
+  first(rows: number): Float64Array {
+    return this.values.subarray(0, rows);
+  }
+}
+
+export function readValues<Key extends string>(table: Table, request: ValuesRequest<Key>): Values<Key> {
+  const fields = (Object.entries(request.numbers) as [Key, number][]).map(([key, column]) => ({
+    key,
+    column,
+    required: !request.optional?.includes(key),
+    codes: request.missingCodes?.[key],
+    percent: sampleOf(table, column).some((cell) => cell.endsWith("%")),
+    values: new GrowingColumn(table.expectedRows),
+  }));
+  const { stamp, decimal } = request;
+  const chosenMark = decimal && (decimal === "comma" ? "," : ".");
+  const mark =
+    chosenMark ??
+    settleDecimalMark(
+      table,
+      fields.map(({ column }) => column),
+    );
+  const readStamp = stamp && stampReader(table, stamp, request);
+  const lines = new GrowingColumn(table.expectedRows);
+  const stamps = new GrowingColumn(table.expectedRows);
+  const dropped: number[] = [];
+  const gaps = new Set<number>();
+  let drops = 0;
+  let rows = 0;
+
+  table.forEachRow((cells, line) => {
+    let complete = true;
+    for (const { column, required, codes, percent, values } of fields) {
+      const cell = cells[column];
+      const coded = codes?.test(cell);
+      const value = coded ? Number.NaN : parseNumber(cell, mark);
+      if (percent && value && !cell.includes("%"))
+        throw badCell(
+          table,
+          column,
+          cell,
+          line,
+          "a percentage, as others there are. Give the column one unit",
+        );
+      if (Number.isNaN(value)) {
+        if (!coded && !isMissing(cell))
+          throw badCell(table, column, cell, line, "a number. Mend it, or leave the cell empty");
+        if (required) gaps.add(column);
+        complete &&= !required;
+      }
+      values.set(rows, value);
+    }
+    if (complete) {
+      const time = readStamp ? readStamp(cells) : 0;
+      if (stamp && Number.isNaN(time)) throw badStamp(table, stamp, cells, line);
+      stamps.set(rows, time);
+      lines.set(rows++, line);
+    } else if (drops++ < 4) dropped.push(line);
+    if (rows + drops > MOST_ROWS) throw pastLimit(`The file has more than ${counted(MOST_ROWS, "row")}`);
+    return true;
+  });
+
+  const lacking = [...gaps].map((column) => columnLabel(table, column)).join(" or ");
+  if (rows === 0) {
+    throw new TailriskError(
+      "TOO_LITTLE_DATA",
+      `Every row lacks a value in ${lacking}. Choose another column with the option columns.`,
+    );
+  }
+  if (dropped.length > 0) {
+    table.notes.push(`Dropped ${counted(drops, "row")} with no value in ${lacking} (${onLines(dropped)}).`);
+  }
+  const numbers: Values<Key>["numbers"] = {};
+  for (const { key, values } of fields) numbers[key] = values.first(rows);
+  return { lines: lines.first(rows), stamps: readStamp && stamps.first(rows), numbers };
+}
+
+function badStamp(table: Table, { date, time }: StampColumns, cells: string[], line: number): TailriskError {
+  const cell = time === undefined ? cells[date] : `${cells[date]} ${cells[time]}`;
+  return badCell(
+    table,
+    date,
+    cell,
+    line,
+    "a date in a known form. Write it as 2015-06-08 or 2015-06-08 09:30:00",
+  );
+}
+
+function badCell(table: Table, column: number, cell: string, line: number, expected: string): TailriskError {
+  return new TailriskError(
+    "BAD_VALUE",
+    `Line ${line} has ${shown(cell)} in ${columnLabel(table, column)}, which is not ${expected}.`,
+  );
+}

@@ -1,0 +1,81 @@
+// Step 2: the encoding. Text is decoded piece by piece, so a large file is never held twice.
+import { shown } from "../../errors/checks.js";
+import { TailriskError } from "../../errors/tailrisk-error.js";
+import { startsWith } from "./bytes.js";
+
+/** Each call walks the text from its start. */
+export type Text = () => Iterable<string>;
+
+/** Small, so that few cells are alive when the garbage collector runs. */
+const PIECE_BYTES = 2 ** 14;
+
+/** Characters of market files' headers, simplified and traditional: a wrong decoding yields few of them. */
+const MARKET_CHARACTERS =
+  /[日期时時间間开開收盘盤价價高低成交量代码碼名称稱年月指数數益率方向盈亏虧损損买買卖賣]/g;
+
+export function decode(bytes: Uint8Array, encoding: string | undefined, notes: string[]): Text {
+  if (encoding !== undefined) {
+    if (decodes(bytes, checkEncoding(encoding))) return () => pieces(bytes, encoding);
+    throw new TailriskError(
+      "BAD_FILE",
+      `The file is not valid ${encoding}. Name another encoding, or leave the option out.`,
+    );
+  }
+  const found = detectEncoding(bytes);
+  if (found !== "UTF-8") notes.push(`Decoded the text as ${found}; the option encoding overrides that.`);
+  return () => pieces(bytes, found);
+}
+
+export function checkEncoding(encoding: string): string {
+  try {
+    return new TextDecoder(encoding).encoding;
+  } catch {
+    throw new TailriskError(
+      "BAD_OPTION",
+      `encoding cannot be ${shown(encoding)}. Use a name such as utf-8, utf-16le, gbk, big5 or windows-1252.`,
+    );
+  }
+}
+
+function detectEncoding(bytes: Uint8Array): string {
+  const head = bytes.subarray(0, 4096);
+  const zerosAt = (parity: number): number => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  if (startsWith(bytes, [0xff, 0xfe]) || zerosAt(1) > head.length / 4) return "UTF-16LE";
+  if (startsWith(bytes, [0xfe, 0xff]) || zerosAt(0) > head.length / 4) return "UTF-16BE";
+  if (head.includes(0)) throw new TailriskError("BAD_FILE", "The file is not text. Save its table as CSV.");
+  if (isAscii(bytes) || decodes(bytes, "UTF-8")) return "UTF-8";
+  const [gbk, big5] = ["GBK", "Big5"].map(
+    (encoding) => new TextDecoder(encoding).decode(head).match(MARKET_CHARACTERS)?.length ?? 0,
+  );
+  if (gbk + big5 === 0) return "Windows-1252";
+  return gbk >= big5 ? "GBK" : "Big5";
+}
+
+/** Four bytes at a time: several times quicker than decoding. */
+function isAscii(bytes: Uint8Array): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const last = bytes.length - 4;
+  for (let at = 0; at < last; at += 4) if (view.getInt32(at, true) & 0x80808080) return false;
+  return bytes.subarray(-4).every((byte) => byte < 0x80);
+}
+
+function decodes(bytes: Uint8Array, encoding: string): boolean {
+  try {
+    for (const _ of pieces(bytes, encoding, true));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function* pieces(bytes: Uint8Array, encoding: string, fatal = false): Iterable<string> {
+  const decoder = new TextDecoder(encoding, { fatal });
+  // Streaming leaves Node's fast path for UTF-8, whose pieces can be cut between characters instead.
+  const stream = decoder.encoding !== "utf-8";
+  for (let start = 0; start < bytes.length; ) {
+    let end = start + PIECE_BYTES;
+    for (let back = 0; !stream && back < 3 && (bytes[end] & 0xc0) === 0x80; back++) end--;
+    yield decoder.decode(bytes.subarray(start, end), { stream: stream && end < bytes.length });
+    start = end;
+  }
+}

@@ -1,0 +1,103 @@
+import { TailriskError } from "../../errors/tailrisk-error.js";
+import { counted, onLines } from "../../format/counts.js";
+import { isMissing, isNumber } from "../cells/numbers.js";
+import { isClock, isStamp } from "../cells/stamps.js";
+import { DATE_NAME, isKnownName, plainName, plainNames } from "../columns/names.js";
+
+export interface Row {
+  cells: string[];
+  line: number;
+}
+
+export const isValue = (cell: string): boolean => isNumber(cell) || isStamp(cell);
+
+/** Even a date that does not exist marks a data row, which is then refused by its line. */
+export const DATE_SHAPE = /^\d+([-/.])\d+\1\d+(?:$|[T ]\d)/;
+
+/** The columns' names and the line of the first data row, from the file's first rows. */
+export function findHeader(
+  rows: Row[],
+  width: number,
+  notes: string[],
+): { names: string[]; firstLine: number } {
+  // In a dated table numbers may be names (tickers), so only a date marks a data row.
+  const dated = rows.filter(({ cells }) => cells.some(isStamp)).length > rows.length / 2;
+  const isData = ({ cells }: Row): boolean =>
+    cells.length >= Math.min(width, 2) &&
+    cells.some((cell) => DATE_SHAPE.test(cell) || (dated ? isStamp(cell) : isValue(cell))) &&
+    (cells.length === width || cells.every((cell) => isValue(cell) || isMissing(cell)));
+  const preamble = preambleLength(rows);
+  let first = rows.findIndex((row, i) => i >= preamble && isData(row) && !isDatedBanner(row, rows));
+  if (first < 0) first = rows.findIndex(({ cells }) => cells.length === width && cells.some(isValue));
+
+  const body = rows[first].cells;
+  const fits = ({ cells }: Row): boolean =>
+    cells.slice(width).every((cell) => cell === "") && body.slice(cells.length).every((cell) => cell === "");
+  if (first > 0) nameRowLabels(rows.slice(first - 1), width);
+  let header: Row | undefined;
+  for (const row of rows.slice(preamble < first ? preamble : 0, first)) {
+    if (fits(row) && headerScore(row) >= (header ? headerScore(header) : 1)) header = row;
+  }
+  if (header === undefined) refuseMisfit(rows[first - 1], width);
+
+  // A row of numbers or gaps under the header is data, however it is spelt: it must not pass for a title.
+  const headerLine = header?.line ?? 0;
+  const looksLikeData = ({ cells, line }: Row): boolean =>
+    line > headerLine && (cells.every(isMissing) || (header !== undefined && cells.some(isNumber)));
+  while (first > 0 && looksLikeData(rows[first - 1])) first--;
+
+  const skipped = rows
+    .slice(0, first)
+    .filter((row) => row !== header && row.cells.some((cell) => cell !== ""));
+  if (skipped.length > 0)
+    notes.push(`Skipped the text above the table (${onLines(skipped.map((row) => row.line))}).`);
+  return {
+    names: Array.from({ length: width }, (_, i) => header?.cells[i] ?? ""),
+    firstLine: rows[first].line,
+  };
+}
+
+/** Terminals list their settings, dates among them, above a row of known names. */
+function preambleLength(rows: Row[]): number {
+  const isHeader = ({ cells }: Row): boolean => cells.filter(isKnownName).length > 1 && !cells.some(isValue);
+  const at = rows.slice(0, 40).findIndex(isHeader);
+  return at > 0 && rows.slice(0, at).every(({ cells }) => !isValue(cells[0])) ? at : 0;
+}
+
+/** R writes no name over its row labels, and between spaces a stamp's time has none either. */
+function nameRowLabels([header, ...body]: Row[], width: number): void {
+  const { cells } = header;
+  const [first, second = first] = body.map((row) => row.cells);
+  if (cells.length !== width - 1 || wordCount(header) !== cells.length) return;
+  const date = cells.findIndex((name) => DATE_NAME.test(plainName(name)));
+  const counts = /^\d+$/.test(first[0]) && Number(second[0]) === Number(first[0]) + 1 && !isStamp(first[0]);
+  // A title has as many words by chance, but no known name among them.
+  const named = plainNames(cells).some(isKnownName) || cells.join() === "x";
+  if (date >= 0 && isStamp(first[date]) && isClock(first[date + 1] ?? "")) cells.splice(date + 1, 0, "");
+  else if (date < 0 ? named && (counts || isStamp(first[0])) : counts && isStamp(first[date + 1] ?? ""))
+    cells.unshift("");
+}
+
+/** Known names count first, other words second. */
+function headerScore(row: Row): number {
+  return row.cells.filter(isKnownName).length * row.cells.length + wordCount(row);
+}
+
+function wordCount({ cells }: Row): number {
+  return new Set(cells.filter((cell) => !isMissing(cell) && !isValue(cell))).size;
+}
+
+/** "Exported,2020-01-31" above a header: it has a value, but where the rows below have none of its kind. */
+function isDatedBanner(row: Row, rows: Row[]): boolean {
+  const next = rows[rows.indexOf(row) + 1];
+  return next !== undefined && wordCount(row) > 0 && wordCount(next) > 1 && !next.cells.some(isValue);
+}
+
+/** Names that do not line up with the columns cannot be used, and must not be ignored. */
+function refuseMisfit(above: Row | undefined, width: number): void {
+  if (above === undefined || wordCount(above) < 2) return;
+  throw new TailriskError(
+    "BAD_FILE",
+    `Line ${above.line} has ${counted(above.cells.length, "name")} for ${counted(width, "column")}. Give each column one name, and quote cells that hold the separator.`,
+  );
+}

@@ -1,0 +1,39 @@
+// Which separator parts a text's records into a table.
+import { shown } from "../../errors/checks.js";
+import { TailriskError } from "../../errors/tailrisk-error.js";
+import { cellSplitter, SEPARATORS } from "../container/records.js";
+import { isValue, type Row } from "./header.js";
+
+interface Layout {
+  separator: string;
+  split: (record: string) => string[];
+  rows: Row[];
+  width: number;
+}
+
+/** The first separator that gives a good share of the records one width, and values among their cells. */
+export function chooseSeparator(head: [record: string, line: number][]): Layout {
+  const layouts = SEPARATORS.map((separator) => {
+    const split = cellSplitter(separator);
+    const rows = head.map(([record, line]) => ({ cells: split(record), line }));
+    const counts = new Map<number, number>();
+    for (const { cells } of rows) {
+      if (cells.some(isValue)) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+    }
+    const [width, count] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [0, 0];
+    return { separator, split, rows, width, count };
+  });
+  const most = Math.max(...layouts.map(({ count }) => count));
+  if (most === 0) {
+    const found =
+      head.length === 0 ? "is empty" : `starts with ${shown(head[0][0])} and has no rows of numbers`;
+    throw new TailriskError(
+      "BAD_FILE",
+      `The input ${found}. Give the contents (not the name) of a CSV file of prices or returns.`,
+    );
+  }
+  const fitting = layouts.filter(({ count }) => count > most / 2);
+  // A lone column of decimal commas would split in two, but for its header of one cell.
+  const lone = fitting[0].width === 1 && head.every(([record]) => /^[^\d,]+$|^[+-]?\d+(,\d+)?$/.test(record));
+  return (lone ? undefined : fitting.find(({ width }) => width > 1)) ?? fitting[0];
+}

@@ -1,0 +1,139 @@
+import { logRatios } from "../../core/realized.js";
+import { checkKeys } from "../../errors/checks.js";
+import { TailriskError } from "../../errors/tailrisk-error.js";
+import { counted } from "../../format/counts.js";
+import { withJson } from "../../format/json.js";
+import { clockTime, DAY, isoDate } from "../calendar.js";
+import type { DateOptions } from "../daily-rows.js";
+import { cleanPrices, noteSplits, type PriceInput, tooFewDays } from "../prices.js";
+import { inOrder, mapColumns } from "../rows.js";
+import type { Bars, Sampling, Series, Stamp } from "../series.js";
+import { wallTimes } from "../stamps.js";
+import { barSizes } from "./bar-size.js";
+import { checkSampling, DEFAULT_SAMPLING, measureBars, noteInterval } from "./measure-bars.js";
+import { type MinuteBars, minuteBars } from "./minute-bars.js";
+import { parseDayEnds, parseSession } from "./session.js";
+import { inferredClock, OUTSIDE, sessionClock } from "./trading-clock.js";
+import { tradingDays } from "./trading-days.js";
+
+export interface BarsInput extends PriceInput {
+  times: ArrayLike<Stamp>;
+}
+
+export interface BarOptions extends Sampling, DateOptions {
+  /** Trading hours, such as "09:30-11:30,13:00-15:00". Bars outside them are dropped. */
+  session?: string;
+  /** When the trading day ends, such as "17:00". Later bars belong to the next day. Default: midnight. */
+  dayEnds?: string;
+}
+
+export const BAR_OPTIONS = ["interval", "overnight", "kernel", "session", "dayEnds", "timeZone"] as const;
+
+interface ClockedBars extends Omit<MinuteBars, "ticks"> {
+  sizes: Int32Array;
+  clock: Int32Array;
+}
+
+/** Daily returns and realized measures from intraday bars or ticks. The first day gives only its close. */
+export function seriesFromBars(input: BarsInput, options: BarOptions = {}): Series {
+  checkKeys(input, ["times", "open", "high", "low", "close"], "seriesFromBars");
+  checkKeys(options, BAR_OPTIONS, "seriesFromBars");
+  const sampling = checkSampling(options, DEFAULT_SAMPLING);
+  const dayEnds = options.dayEnds === undefined ? undefined : parseDayEnds(options.dayEnds);
+  const session = options.session === undefined ? undefined : parseSession(options.session, dayEnds);
+
+  const notes: string[] = [];
+  const times = wallTimes(input.times, "times", options.timeZone);
+  const rows = inOrder({ times, columns: cleanPrices(input, times, "times", notes) }, notes);
+  const grouped = tradingDays(rows.times, dayEnds, notes);
+  if (grouped.days.length < 2) {
+    const last = rows.times.at(-1);
+    throw tooFewDays(times.length, last === undefined ? undefined : isoDate(Math.floor(last / DAY)));
+  }
+  const all = minuteBars(rows, grouped, notes);
+  if (all.minutes.length === all.days.length) {
+    throw new TailriskError(
+      "TOO_LITTLE_DATA",
+      `Each of the ${all.days.length} days has one price, and realized measures need several. Give daily prices to seriesFromPrices.`,
+    );
+  }
+  const sizes = barSizes(all);
+  const clocked = session
+    ? withinSession({ ...all, sizes, clock: sessionClock(all, sizes, session) }, notes)
+    : { ...all, sizes, clock: inferredClock(all, sizes) };
+
+  const bars = afterFirstDay(clocked, sampling);
+  const dates = clocked.days.slice(1).map(isoDate);
+  const close = Float64Array.from(dates, (_, d) => bars.close[bars.starts[d + 1] - 1]);
+  noteSplits(dates, bars.previousClose, bars.open, notes);
+  noteInterval(options.interval, bars, notes);
+  const returns = logRatios(close, bars.previousClose);
+  return withJson({
+    dates,
+    returns,
+    unit: "fraction",
+    frequency: "daily",
+    close,
+    measures: measureBars(bars),
+    bars,
+    notes,
+  });
+}
+
+function withinSession(bars: ClockedBars, notes: string[]): ClockedBars {
+  const inside = (_: number, i: number): boolean => bars.clock[i] !== OUTSIDE;
+  const { open, high, low, close } = bars.prices;
+  const [kept, starts]: number[][] = [[], [0]];
+  let count = 0;
+  for (let d = 0; d < bars.days.length; d++) {
+    for (let i = bars.starts[d]; i < bars.starts[d + 1]; i++) {
+      if (bars.clock[i] !== OUTSIDE) count++;
+      // A bar that ends as the session opens gives the opening price; the rest of it came before.
+      if (bars.clock[i] === 0) for (const column of [open, high, low]) column?.fill(close[i], i, i + 1);
+    }
+    if (count === starts[kept.length]) continue;
+    kept.push(d);
+    starts.push(count);
+  }
+  if (kept.length < 2) {
+    const hours = `${clockTime(bars.minutes[bars.starts[1]])} to ${clockTime(bars.minutes[bars.starts[2] - 1])}`;
+    throw new TailriskError(
+      "TOO_LITTLE_DATA",
+      `The session keeps ${count} of ${counted(bars.clock.length, "bar")}, on fewer than 2 days. ` +
+        `On ${isoDate(bars.days[1])} the bars run from ${hours}: give the session on that clock, or set timeZone.`,
+    );
+  }
+  if (count < bars.clock.length)
+    notes.push(`Dropped ${counted(bars.clock.length - count, "bar")} outside the session.`);
+  return {
+    days: kept.map((d) => bars.days[d]),
+    sizes: Int32Array.from(kept, (d) => bars.sizes[d]),
+    starts,
+    minutes: bars.minutes.filter(inside),
+    clock: bars.clock.filter(inside),
+    prices: mapColumns(bars.prices, (column) => column.filter(inside)),
+  };
+}
+
+function afterFirstDay(
+  { starts, sizes, minutes, clock, prices }: ClockedBars,
+  sampling: Bars["sampling"],
+): Bars {
+  const { open = prices.close, high, low, close } = prices;
+  const firstBars = starts.slice(1, -1);
+  const [from] = firstBars;
+  // A view saves a copy, but must not keep alive the ticks that the bars were made from.
+  const rest = <T extends Int32Array | Float64Array>(column: T): T =>
+    (column.buffer.byteLength > 1.1 * column.byteLength ? column.slice(from) : column.subarray(from)) as T;
+  return {
+    sampling,
+    starts: Int32Array.from(starts.slice(1), (start) => start - from),
+    previousClose: Float64Array.from(firstBars, (i) => close[i - 1]),
+    open: Float64Array.from(firstBars, (i) => open[i]),
+    barMinutes: sizes.slice(1),
+    minutes: rest(minutes),
+    clock: rest(clock),
+    close: rest(close),
+    ...(high && low && { high: rest(high), low: rest(low) }),
+  };
+}
