@@ -19,12 +19,12 @@ export function csvColumns(path) {
   return Object.fromEntries(header.map((name, i) => [name, rows.map((row) => row[i])]));
 }
 
-/** A suite that needs something outside the repository: skipped aloud without it, failed under CI. */
+/** A suite that needs something outside the repository: skipped aloud without it, failed under .ci/run. */
 export function describeNeeding(what, available, title, suite) {
   if (available) return describe(title, suite);
-  if (process.env.CI) {
+  if (process.env.TAILRISK_NO_SKIPS) {
     return it(title, () => {
-      throw new Error(`${what} is missing, and CI must run every test.`);
+      throw new Error(`${what} is missing, and TAILRISK_NO_SKIPS asks for every test.`);
     });
   }
   process.stderr.write(`SKIPPED, ${what} is missing: ${title}\n`);
