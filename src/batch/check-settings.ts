@@ -16,14 +16,22 @@ export function checkSettings({ read, design: { from, to, ...design } }: JobSett
     throw new TailriskError("BAD_OPTION", `--from ${from} is after --to ${to}. Swap them.`);
   const days = Math.min(Math.max(3000, (design.window ?? 0) + (design.days ?? 0) + 300), 20_000);
   const bars = simulateBars({ days: Math.ceil(days), barMinutes: 130 });
-  for (const check of [
-    () => seriesFromBars(bars, given(read, BAR_OPTIONS)),
-    () => prepareStudy(seriesFromBars(bars), design),
-  ]) {
-    try {
-      check();
-    } catch (error) {
-      if (!(error instanceof TailriskError) || isUsageError(error)) throw error;
-    }
+  const sampling = usageErrorOf(() => seriesFromBars(bars, given(read, BAR_OPTIONS)));
+  if (sampling) throw sampling;
+  // An ensemble's members, and so the options that it takes, depend on whether there are realized measures.
+  const withMeasures = seriesFromBars(bars);
+  const error = usageErrorOf(() => prepareStudy(withMeasures, design));
+  const closesOnly = { ...withMeasures, measures: undefined, bars: undefined };
+  if (error && (error.code !== "UNKNOWN_OPTION" || usageErrorOf(() => prepareStudy(closesOnly, design))))
+    throw error;
+}
+
+function usageErrorOf(attempt: () => unknown): TailriskError | undefined {
+  try {
+    attempt();
+  } catch (error) {
+    if (!(error instanceof TailriskError)) throw error;
+    if (isUsageError(error)) return error;
   }
+  return undefined;
 }

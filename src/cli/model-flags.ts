@@ -4,6 +4,7 @@ import { given } from "../errors/given.js";
 import { withOptions } from "../models/ensemble.js";
 import { MODEL_OPTIONS, type ModelOptionName, type ModelOptions } from "../models/options.js";
 import type { EnsembleOptions, Model } from "../models/resolve.js";
+import type { Series } from "../series/series.js";
 import { addSwitch, toList, toShare } from "./values.js";
 
 export type ModelFlags = ModelOptions & EnsembleOptions;
@@ -26,6 +27,6 @@ export function modelOptionsOf(flags: ModelFlags): ModelFlags {
   return given(flags, [...NAMES, "members"]);
 }
 
-export function modelOf(flags: ModelFlags & { model: string }): Model {
-  return withOptions([flags.model], modelOptionsOf(flags))[0];
+export function modelOf(flags: ModelFlags & { model: string }, series: Series): Model {
+  return withOptions([flags.model], modelOptionsOf(flags), series)[0];
 }

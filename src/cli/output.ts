@@ -1,5 +1,5 @@
 // Results go to standard output; notes and errors to standard error.
-import { plain } from "../format/json.js";
+import { withJson } from "../format/json.js";
 import type { TextTable } from "../format/table.js";
 import { renderTable, visible, wrap } from "./print/terminal.js";
 
@@ -13,7 +13,7 @@ export function print(...sections: Section[]): void {
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(plain(value))}\n`);
+  process.stdout.write(`${JSON.stringify(withJson(value))}\n`);
 }
 
 export function printNotes(notes: readonly string[]): void {

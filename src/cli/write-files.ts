@@ -4,7 +4,7 @@ import { access, constants, lstat, open, rename, rm, stat } from "node:fs/promis
 import { dirname, join, resolve } from "node:path";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { explained, unlessAbsent, writeDraft } from "../files/write.js";
-import { plain } from "../format/json.js";
+import { withJson } from "../format/json.js";
 import { FORECAST_COLUMNS, forecastsCsv } from "../report/forecasts-csv.js";
 import { REPORT_OPENING, renderReport } from "../report/render-report.js";
 import type { Study } from "../study/types.js";
@@ -39,7 +39,7 @@ export async function writeStudy(folder: string, study: Study): Promise<string[]
   const { formatVersion, settings, ...results } = study;
   const texts: [FileKind, string][] = [
     ["forecasts.csv", forecastsCsv(study)],
-    ["study.json", `${JSON.stringify(plain({ formatVersion, settings, ...results }))}\n`],
+    ["study.json", `${JSON.stringify(withJson({ formatVersion, settings, ...results }))}\n`],
     ["report.html", renderReport(study)],
   ];
   const files = texts.map(([kind, text]) => ({ path: join(folder, kind), kind, text }));

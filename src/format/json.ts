@@ -1,12 +1,27 @@
-/** The value with its typed arrays as plain ones. `JSON.stringify` then writes NaN as null. */
-export function plain(value: unknown): unknown {
-  if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
-  if (Array.isArray(value)) return value.map(plain);
-  if (typeof value !== "object" || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, plain(inner)]));
+/**
+ * Has `JSON.stringify` write each typed array within `result` as a plain array, with null for NaN. The arrays
+ * carry this themselves, so it holds for any part of the result and for a copy made by spreading.
+ */
+export function withJson<T>(result: T): T {
+  if (ArrayBuffer.isView(result)) {
+    if (!("toJSON" in result)) Reflect.defineProperty(result, "toJSON", { value: toPlainArray });
+  } else if (Array.isArray(result)) {
+    // Lists of dates and statuses are long, and hold no arrays.
+    if (typeof result[0] === "object") result.forEach(withJson);
+  } else if (typeof result === "object" && result !== null) Object.values(result).forEach(withJson);
+  return result;
 }
 
-/** Lets `JSON.stringify` write the result's typed arrays as arrays. It stays plain data otherwise. */
-export function withJson<T extends object>(result: T): T {
-  return Object.defineProperty(result, "toJSON", { value: () => plain(result), configurable: true });
+function toPlainArray(this: Float64Array): number[] {
+  return Array.from(this);
+}
+
+/**
+ * The list that parsed JSON holds, or undefined if it holds none. A typed array that has been through
+ * `structuredClone` or `postMessage` is written as `{"0":…,"1":…}`, which counts as a list too.
+ */
+export function listIn(value: unknown): unknown[] | undefined {
+  if (Array.isArray(value)) return value;
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return undefined;
+  return Object.keys(value).every((key, index) => key === String(index)) ? Object.values(value) : undefined;
 }

@@ -2,6 +2,7 @@ import { cdfOf, densityOf, drawsOf, logDensityOf, quantileOf, riskOf } from "../
 import { lossSign } from "../core/side.js";
 import { checkChoice, checkInteger, checkKeys, checkLevel, checkNumber, shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { withJson } from "../format/json.js";
 import { DEFAULT_SEED } from "../models/options.js";
 import { SIDES, type Side } from "../series/series.js";
 import { type LawName, type LawParameters, lawSpecOf } from "./parameters.js";
@@ -44,7 +45,9 @@ export function law(...[name, parameters = {}]: LawArguments): Law {
     expectedShortfall: (level, side) => risk(level, side)[1],
     sample: (count, options = {}) => {
       const { seed = DEFAULT_SEED } = checkKeys(options, ["seed"], "sample");
-      return drawsOf(spec, checkInteger(count, "count", 0, MOST_DRAWS), checkInteger(seed, "seed", 0));
+      return withJson(
+        drawsOf(spec, checkInteger(count, "count", 0, MOST_DRAWS), checkInteger(seed, "seed", 0)),
+      );
     },
   };
 }

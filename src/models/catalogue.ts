@@ -25,6 +25,15 @@ export const ENSEMBLE = "ensemble";
 
 export type ModelName = typeof ENSEMBLE | { [F in FilterName]: ModelsOf<F, (typeof ENTRIES)[F]> }[FilterName];
 
+/** One function for each entry that has `details`, taking what that entry reports. */
+type DetailReaders<Entry> = Entry extends { details(...args: never[]): infer Details }
+  ? (details: Details) => void
+  : never;
+
+/** Whatever any family adds to a fit, as its entry's `details` gives it. */
+export type FamilyDetails =
+  DetailReaders<(typeof ENTRIES)[FilterName]> extends (details: infer All) => void ? Partial<All> : never;
+
 export const FILTERS: Record<FilterName, FilterEntry> = ENTRIES;
 
 export const FILTER_NAMES = Object.keys(FILTERS) as FilterName[];

@@ -25,25 +25,38 @@ function usualMembers({ measures }: Series): ModelName[] {
   return measures?.rv ? ["gjr+evt", "rgarch+evt", "loghar+evt"] : ["gjr+evt", "caviar-as+evt"];
 }
 
+const ALL_OPTIONS = [...Object.keys(MODEL_OPTIONS), "members"];
+
 export function blendOf(model: Model<string>, series: Series): Blend {
   const { name, label, ...options } = spelledOut(model);
   if (name !== ENSEMBLE) return { label, members: [resolveModel(model)] };
-  const { members = usualMembers(series) } = checkKeys(options, ["members"], "The ensemble");
-  return { label, members: checkList(members, "members").map(resolveModel) };
+  const { members: _members, ...shared } = checkKeys(options, ALL_OPTIONS, "The ensemble");
+  return { label, members: withOptions(membersOf(options, series), shared, series).map(resolveModel) };
 }
 
-/** Gives each model the options that it takes, over its own. An option that none takes is an error. */
+function membersOf({ members }: EnsembleOptions, series: Series): Model[] {
+  return checkList(members ?? usualMembers(series), "members");
+}
+
+/**
+ * Gives each model the options that it takes, over its own. An ensemble takes those that any of its members
+ * takes. An option that no model takes is an error.
+ */
 export function withOptions(
   models: readonly Model<string>[],
   options: ModelOptions & EnsembleOptions,
+  series: Series,
 ): Model[] {
-  const given = Object.entries(
-    checkKeys(options, [...Object.keys(MODEL_OPTIONS), "members"], "modelOptions"),
+  const given = Object.entries(checkKeys(options, ALL_OPTIONS, "modelOptions")).filter(
+    ([, value]) => value !== undefined,
   );
-  const takes = (model: Model<string>, key: string): boolean =>
-    (optionsOf(spelledOut(model).name) as string[]).includes(key);
-  const [idle] =
-    given.find(([key, value]) => value !== undefined && !models.some((model) => takes(model, key))) ?? [];
+  const takes = (model: Model<string>, key: string): boolean => {
+    const { name, members } = spelledOut(model);
+    if (name !== ENSEMBLE) return (optionsOf(name) as string[]).includes(key);
+    const own = membersOf({ members: options.members ?? members }, series);
+    return key === "members" || own.some((member) => takes(resolveModel(member).name, key));
+  };
+  const [idle] = given.find(([key]) => !models.some((model) => takes(model, key))) ?? [];
   if (idle) {
     const names = models.map((model) => spelledOut(model).name).join(", ");
     throw new TailriskError(
@@ -52,7 +65,7 @@ export function withOptions(
     );
   }
   return models.map((model) => {
-    const own = given.filter(([key, value]) => value !== undefined && takes(model, key));
+    const own = given.filter(([key]) => takes(model, key));
     const base = typeof model === "string" ? { name: model } : model;
     return (own.length > 0 ? { ...base, ...Object.fromEntries(own) } : model) as Model;
   });

@@ -4,8 +4,7 @@ import { TailriskError } from "../errors/tailrisk-error.js";
 import { withJson } from "../format/json.js";
 import { checkSeries } from "../series/check.js";
 import { type Series, SIDES, type Side } from "../series/series.js";
-import type { FilterName, ModelName } from "./catalogue.js";
-import type { NigDetails } from "./families/nig.js";
+import type { FamilyDetails, FilterName, ModelName } from "./catalogue.js";
 import { fitTail, type GpdFit } from "./gpd.js";
 import { type Model, type ResolvedModel, resolveModelOrFilter } from "./resolve.js";
 import { filterSpecOf, notesOn, requestOf } from "./specs.js";
@@ -21,7 +20,7 @@ export interface FitOptions {
   side?: Side;
 }
 
-export interface Fit extends Partial<NigDetails> {
+export interface Fit extends FamilyDetails {
   model: string;
   days: number;
   /** In the returns' own unit. */
@@ -68,7 +67,7 @@ export function fit(data: Series, options: FitOptions): Fit {
   const named = (values: Float64Array): Record<string, number> =>
     Object.fromEntries(names.map((name, index) => [name, values[index]]));
   const { logLikelihood, objective, adjustedR2, converged } = fitted;
-  const result: Fit = withJson({
+  const result: Fit = {
     model: model.label,
     days,
     params: named(fitted.parameters),
@@ -79,41 +78,38 @@ export function fit(data: Series, options: FitOptions): Fit {
     ),
     standardizedReturns: measuresAlone || !fitted.usable ? new Float64Array() : fitted.residuals,
     notes: notesOn(model, series),
-  });
+  };
   if (!fitted.usable) {
     result.notes.push(
       "These parameters give no positive scale, and so no forecast: too few days have a loss.",
     );
-    return result;
+    return withJson(result);
   }
   Object.assign(result, model.filter.details?.(fitted.details, request));
   if (model.filter.hasVolatility)
     result.volatility = fitted.scales.subarray(0, days).filter((scale) => scale > 0);
   if (model.tail === TAILS.evt) result.tail = { side, ...fitTail(fitted.residuals, side, model.options) };
-  result.notes.push(...warningsOn(result));
+  result.notes.push(...notesOnEstimates(result));
   const zeros = series.returns.filter((value) => value === 0).length;
   if (model.tail.parameters.length > 0 && zeros > MOST_ZERO_SHARE * days) {
     result.notes.push(
       `${zeros} of ${days} returns are zero, which distorts this law. Forecasts use ${model.filterName}+evt in its place.`,
     );
   }
-  return result;
+  return withJson(result);
 }
 
 function canDoWithoutReturns({ filter, plain, options }: ResolvedModel): boolean {
   return filter.fitsMeasuresAlone === true && plain && (options.link ?? "simple") === "simple";
 }
 
-function warningsOn({ standardErrors, converged, tail }: Fit): string[] {
-  const warnings: string[] = [];
+function notesOnEstimates({ standardErrors, converged, tail }: Fit): string[] {
+  const notes: string[] = [];
   const without = Object.keys(standardErrors).filter((name) => Number.isNaN(standardErrors[name]));
   if (without.length > 0) {
-    warnings.push(
-      `No standard error for ${without.join(", ")}: on a bound, or not identified by these data.`,
-    );
+    notes.push(`No standard error for ${without.join(", ")}: on a bound, or not identified by these data.`);
   }
-  if (!converged)
-    warnings.push("The search did not converge. These are the best parameters that it reached.");
-  if (tail?.atBound) warnings.push(`The tail's shape is held at its bound, ${tail.shape}.`);
-  return warnings;
+  if (!converged) notes.push("The search did not converge. These are the best parameters that it reached.");
+  if (tail?.atBound) notes.push(`The tail's shape is held at its bound, ${tail.shape}.`);
+  return notes;
 }

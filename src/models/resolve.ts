@@ -40,9 +40,8 @@ export function resolveModelOrFilter(model: Model<string>): ResolvedModel {
   return resolve(model, [...MODEL_NAMES, ...FILTER_NAMES]);
 }
 
-/** The options that a model of this name takes. */
-export function optionsOf(name: string): (ModelOptionName | "members")[] {
-  if (name === ENSEMBLE) return ["members"];
+/** The options that a model of this name takes. An ensemble takes those of its members. */
+export function optionsOf(name: string): ModelOptionName[] {
   return takenBy(resolveModelOrFilter(name));
 }
 

@@ -1,5 +1,6 @@
 import { checkNumbers, shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { listIn, withJson } from "../format/json.js";
 import { type Bars, type Series, UNITS } from "./series.js";
 
 const WHOLE_COLUMNS = ["starts", "barMinutes", "minutes", "clock"];
@@ -15,7 +16,7 @@ export function checkSeries(value: unknown): Series {
   }
   if (typeof value !== "object" || value === null)
     refuse(`Expected a series but got ${shown(value)}. ${MAKE_ONE}`);
-  const series = Array.isArray((value as Series).returns) ? revived(value as Series) : (value as Series);
+  const series = listIn((value as Series).returns) ? revived(value as Series) : (value as Series);
   const { dates, returns, unit, notes, measures, bars } = series;
   if (!Array.isArray(dates) || !Array.isArray(notes) || !UNITS.includes(unit)) {
     refuse(`This object is not a series: it needs dates, returns, unit and notes. ${MAKE_ONE}`);
@@ -43,17 +44,18 @@ export function barsOf(series: Series, purpose: string): Bars {
 function revived({ returns, close, measures, bars, ...rest }: Series): Series {
   const typed = <T extends object>(columns: T): T =>
     Object.fromEntries(
-      Object.entries(columns).map(([name, values]) => {
-        if (!Array.isArray(values)) return [name, values];
+      Object.entries(columns).map(([name, column]) => {
+        const values = listIn(column) as number[] | undefined;
+        if (!values) return [name, column];
         return [name, WHOLE_COLUMNS.includes(name) ? Int32Array.from(values) : checkNumbers(values, name)];
       }),
     ) as T;
-  return {
+  return withJson({
     ...rest,
     ...typed({ returns, ...(close && { close }) }),
     ...(measures && { measures: typed(measures) }),
     ...(bars && { bars: typed(bars) }),
-  };
+  });
 }
 
 function checkDaily(column: Float64Array, name: string, length: number): void {

@@ -1,5 +1,6 @@
 import { kernel } from "../core/instance.js";
 import { checkInteger, checkKeys } from "../errors/checks.js";
+import { withJson } from "../format/json.js";
 import { law } from "../laws/law.js";
 import { DAY, dayOf, MINUTE, weekdaysFrom } from "../series/calendar.js";
 
@@ -54,5 +55,5 @@ export function simulateBars(options: SimulateOptions = {}): SimulatedBars {
     }
     logVolatility = 0.975 * logVolatility - 0.05 * shock + 0.08 * news[day];
   }
-  return { times, open, high, low, close };
+  return withJson({ times, open, high, low, close });
 }

@@ -48,7 +48,7 @@ export function chooseModels(
 ): Model[] {
   const { models, preset, modelOptions = {} } = design;
   if (models !== undefined && !isAll(models))
-    return checkLabels(withOptions(checkList(models, "models"), modelOptions));
+    return checkLabels(withOptions(checkList(models, "models"), modelOptions, series));
 
   const allow = (model: Model, test: (member: ResolvedModel) => boolean): boolean =>
     blendOf(model, series).members.every(test);
@@ -66,7 +66,7 @@ export function chooseModels(
     : preset
       ? keep(presetModels(PRESETS[preset], series, notes), "the series lacks the data", hasData)
       : usualModels(series);
-  const reaching = keep(withOptions(candidates, modelOptions), "for one day only", (member) =>
+  const reaching = keep(withOptions(candidates, modelOptions, series), "for one day only", (member) =>
     reachesHorizon(member, risk.horizon),
   );
   return keep(

@@ -1,8 +1,6 @@
 import { varianceLosses } from "../backtest/variance-losses.js";
-import { slotMinutesOf } from "../describe/describe.js";
-import { describeSlots } from "../describe/nig.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { fit } from "../models/fit.js";
+import { type Fit, fit } from "../models/fit.js";
 import type { Model, ResolvedModel } from "../models/resolve.js";
 import { filterKeyOf, requestOf } from "../models/specs.js";
 import { TAILS } from "../models/tails.js";
@@ -10,6 +8,7 @@ import { sumsAhead } from "../rolling/assemble.js";
 import type { Roll } from "../rolling/results.js";
 import type { Series } from "../series/series.js";
 import { sliceSeries } from "../series/slice.js";
+import { nigStudyDetails } from "./nig-fit.js";
 import type { PreparedStudy } from "./prepare.js";
 import type { StudyFit, StudyVarianceLosses } from "./types.js";
 
@@ -30,12 +29,9 @@ export function fitsOf({ series, settings, rolls: [plan] }: PreparedStudy, notes
         ...period,
         ...target,
       }));
-      const slotMinutes = slotMinutesOf(spec);
-      const lawTomorrow = fits[0].law && end < series.dates.length && lastLaw(series, spec, settings);
-      const extras = {
-        ...(lawTomorrow && { lawTomorrow }),
-        ...(slotMinutes !== undefined && { adjacentSlots: describeSlots(window, slotMinutes) }),
-      };
+      const extras = nigStudyDetails(spec, fits[0], window, () =>
+        end < series.dates.length ? lastFit(series, spec, settings) : undefined,
+      );
       return fits.map((fitted) => ({ ...fitted, ...extras }));
     } catch (error) {
       if (!(error instanceof TailriskError)) throw error;
@@ -47,13 +43,13 @@ export function fitsOf({ series, settings, rolls: [plan] }: PreparedStudy, notes
 }
 
 /** Nothing where the last window cannot be fitted; tomorrow's status already says so. */
-function lastLaw(
+function lastFit(
   series: Series,
   model: Model,
   { expanding, window, levels }: PreparedStudy["settings"],
-): StudyFit["law"] {
+): Fit | undefined {
   try {
-    return fit(sliceSeries(series, expanding ? 0 : -window), { model, level: Math.min(...levels) }).law;
+    return fit(sliceSeries(series, expanding ? 0 : -window), { model, level: Math.min(...levels) });
   } catch (error) {
     if (error instanceof TailriskError) return undefined;
     throw error;

@@ -1,7 +1,6 @@
 import type { RankedBacktest } from "../backtest/compare.js";
 import type { CompareOptions } from "../backtest/options.js";
 import type { VarianceLosses } from "../backtest/variance-losses.js";
-import type { SlotPair } from "../describe/nig.js";
 import type { Fit } from "../models/fit.js";
 import type { ModelOptions } from "../models/options.js";
 import type { EnsembleOptions, Model } from "../models/resolve.js";
@@ -10,6 +9,7 @@ import type { ScheduleOptions } from "../rolling/settings.js";
 import type { Period } from "../series/between.js";
 import type { Sampling, Series, Side } from "../series/series.js";
 import type { SizingComparison } from "../sizing/compare.js";
+import type { NigStudyDetails } from "./nig-fit.js";
 import type { PresetName } from "./presets.js";
 
 export const FORMAT_VERSION = 1;
@@ -68,15 +68,7 @@ export type StudyBacktest = RankedBacktest;
 export type StudyForecast = Forecast & { model: string; horizon: number };
 
 /** A fit on the days `from` to `to`. It has a side and a level where it depends on them. */
-export type StudyFit = Fit &
-  Required<Period> & {
-    side?: Side;
-    level?: number;
-    /** A NIG model's `law` from the last window, where this fit is on an earlier one. */
-    lawTomorrow?: Fit["law"];
-    /** For models that cut the day into slots. */
-    adjacentSlots?: SlotPair[];
-  };
+export type StudyFit = Fit & Required<Period> & NigStudyDetails & { side?: Side; level?: number };
 
 export interface StudyVarianceLosses {
   model: string;

@@ -31,8 +31,13 @@ export function addDescribe(program: Command): void {
         "A model's option has no effect without a model. Add --model.",
       );
     }
-    const [model] = withOptions(flags.model === undefined ? [] : [flags.model], modelOptionsOf(flags));
-    const description = describeSeries(await loadSeries(file, flags), { model, side: flags.side });
+    const series = await loadSeries(file, flags);
+    const [model] = withOptions(
+      flags.model === undefined ? [] : [flags.model],
+      modelOptionsOf(flags),
+      series,
+    );
+    const description = describeSeries(series, { model, side: flags.side });
     printNotes(description.notes);
     if (flags.json) return printJson(description);
     const heading = description.model ? [`With ${description.model}, fitted to the whole file`] : [];

@@ -27,8 +27,8 @@ export function addFit(program: Command): void {
     .option("--side <side>", "for the tail, and CAViaR: long (default) or short")
     .option("--json", "print JSON");
   addSeriesFlags(addModelFlags(command)).action(async (file: string, flags: Flags) => {
-    const model = modelOf(flags);
-    const fitted = fit(await loadSeries(file, flags), { model, ...given(flags, ["level", "side"]) });
+    const series = await loadSeries(file, flags);
+    const fitted = fit(series, { model: modelOf(flags, series), ...given(flags, ["level", "side"]) });
     printNotes(fitted.notes);
     if (flags.json) printJson(fitted);
     else print(...sectionsOf(fitted));

@@ -33,8 +33,8 @@ export function addForecast(program: Command): void {
 }
 
 async function run(file: string, flags: Flags): Promise<void> {
-  const model = modelOf(flags);
   const series = await loadSeries(file, flags);
+  const model = modelOf(flags, series);
   const forecasts = forecast(series, { model, ...given(flags, [...RISK_OPTIONS, "date", "position"]) });
   const { label, members } = blendOf(model, series);
   printNotes(members.flatMap((member) => notesOn(member, series)));

@@ -21,7 +21,7 @@ export function addModels(program: Command): void {
 }
 
 function entryOf(name: string): object {
-  if (name === ENSEMBLE) return { name, summary: ENSEMBLE_SUMMARY, needs: [], options: optionsOf(name) };
+  if (name === ENSEMBLE) return { name, summary: ENSEMBLE_SUMMARY, needs: [], options: ["members"] };
   const { filter, tail } = resolveModel(name);
   return {
     name,

@@ -98,9 +98,14 @@ function sizeFromEs(flags: Flags): void {
 }
 
 async function sizeFromFile(file: string, flags: Flags): Promise<void> {
-  const options = { model: modelOf(flags), levels: [flags.level], sides: SIDES, window: flags.window };
   if (flags.out !== undefined) await checkStudyFolder(flags.out);
   const series = await loadSeries(file, flags);
+  const options = {
+    model: modelOf(flags, series),
+    levels: [flags.level],
+    sides: SIDES,
+    window: flags.window,
+  };
   const forecasts = forecast(series, options);
   const { label, members } = blendOf(options.model, series);
   printNotes(members.flatMap((member) => notesOn(member, series)));

@@ -2,6 +2,7 @@ import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { withJson } from "../../format/json.js";
 import { FORMAT_VERSION, type Study, type StudyBacktest } from "../types.js";
+import { nigDailyLists } from "./nig-shape.js";
 import { damaged, isRecord } from "./shapes.js";
 import { STUDY_SHAPE } from "./study-shape.js";
 
@@ -22,7 +23,7 @@ export function parseStudy(json: string): Study {
     );
   }
   if (version < 1 || !("rolls" in value)) throw notAStudy("it holds something else");
-  const study = STUDY_SHAPE(value, "") as Study;
+  const study = STUDY_SHAPE(value, "");
   checkLengths(study);
   checkComplete(study);
   return withJson(study);
@@ -73,9 +74,9 @@ function checkLengths({ series, rolls, fits, sizing }: Study): void {
     check(`rolls[${i}]`, dates.length, [returns, volatility, ...paths]);
     checkWithin(`rolls[${i}]`, dates[0], dates.at(-1), dates.length);
   }
-  for (const [i, { from, to, days, paths, scores }] of fits.entries()) {
-    check(`fits[${i}]`, days, [...Object.values(paths ?? {}), ...Object.values(scores ?? {})]);
-    checkWithin(`fits[${i}]`, from, to, days);
+  for (const [i, fit] of fits.entries()) {
+    check(`fits[${i}]`, fit.days, nigDailyLists(fit));
+    checkWithin(`fits[${i}]`, fit.from, fit.to, fit.days);
   }
   for (const outcome of [sizing?.overall, sizing?.long, sizing?.short])
     if (outcome) check("sizing", outcome.dates.length, [outcome.fixed.equity, outcome.scaled.equity]);

@@ -1,10 +1,27 @@
-// A Study as study.json holds it.
-import { STATUS_OF_OUTCOME } from "../../rolling/results.js";
-import { SIDES, UNITS } from "../../series/series.js";
-import { PRESETS } from "../presets.js";
+// A Study as study.json holds it. Each record is typed, so a field added to Study does not compile until it is here.
+import type { VarianceLosses } from "../../backtest/variance-losses.js";
+import type { Model } from "../../models/resolve.js";
+import { type ForecastPath, type Roll, STATUS_OF_OUTCOME } from "../../rolling/results.js";
+import { type Sampling, SIDES, UNITS } from "../../series/series.js";
+import type { Trade } from "../../series/trade.js";
+import type { SizedTrade, SizingComparison, SizingOutcome } from "../../sizing/compare.js";
+import type { Performance } from "../../sizing/performance.js";
+import { RULE_KEYS } from "../../sizing/position-size.js";
+import { PRESET_NAMES } from "../presets.js";
+import {
+  FORMAT_VERSION,
+  type Study,
+  type StudyFit,
+  type StudyForecast,
+  type StudySettings,
+  type StudyVarianceLosses,
+} from "../types.js";
+import { backtest } from "./backtest-shape.js";
+import { NIG_FIELDS } from "./nig-shape.js";
 import {
   count,
   date,
+  dictionary,
   doubles,
   each,
   flag,
@@ -18,136 +35,139 @@ import {
   text,
 } from "./shapes.js";
 
+const RISK = ["valueAtRisk", "expectedShortfall"] as const;
+
 const side = oneOf(SIDES);
 const status = oneOf([...new Set(STATUS_OF_OUTCOME)]);
 const notes = listOf(text);
-const risk = each("valueAtRisk expectedShortfall", number);
-const target = { model: text, horizon: count, side, level };
-const test = record({
-  ...each("statistic df pValue monteCarloPValue", optional(number)),
-  ...each("reason caution", optional(text)),
-});
 
-const settings = record({
-  preset: optional(oneOf(Object.keys(PRESETS))),
-  models: listOf(
-    (value, path) => (typeof value === "string" ? value : record({ name: text })(value, path)),
-    1,
-  ),
-  ...each("window days paths seed", count),
+/** Only the name is read, so a model or an option of a later release does no harm. */
+const model: Shape<Model> = (value, path) =>
+  (typeof value === "string" ? value : record({ name: text })(value, path)) as Model;
+
+const settings = record<StudySettings>({
+  preset: optional(oneOf(PRESET_NAMES)),
+  models: listOf(model, 1),
+  ...each(["window", "days", "paths", "seed"], count),
   levels: listOf(level, 1),
   sides: listOf(side, 1),
   horizons: listOf(count, 1),
   refit: (value, path) => (value === "never" ? value : count(value, path)),
-  ...each("expanding inSample", flag),
-  ...each("position alpha", optional(number)),
-  sampling: optional(record({ interval: number, overnight: flag, kernel: flag })),
+  ...each(["expanding", "inSample"], flag),
+  ...each(["from", "to"], optional(date)),
+  ...each(["position", "alpha"], optional(number)),
+  ...each(["resamples", "simulations", "moments"], optional(count)),
+  rankBy: optional(oneOf(["joint", "quantile"])),
+  statistic: optional(oneOf(["range", "max"])),
+  sampling: optional(record<Required<Sampling>>({ interval: number, overnight: flag, kernel: flag })),
 });
 
-const series = record({
+const series = record<Study["series"]>({
   dates: listOf(date, 1),
   returns: doubles,
   unit: oneOf(UNITS),
   frequency: oneOf(["daily", "weekly", "monthly", "undated"]),
   close: optional(doubles),
-  measures: optional(record({}, doubles)),
+  measures: optional(dictionary(doubles)),
   notes,
 });
 
-const roll = record({
+const forecastPath = record<ForecastPath>({
+  side,
+  level,
+  horizon: optional(count),
+  ...each(RISK, doubles),
+  status: listOf(status),
+});
+
+const roll = record<Roll>({
   model: text,
   horizon: count,
+  inSample: optional(flag),
   dates: listOf(date, 1),
   returns: doubles,
   volatility: optional(doubles),
-  forecasts: listOf(
-    record({ side, level, ...each("valueAtRisk expectedShortfall", doubles), status: listOf(status) }),
-    1,
-  ),
+  forecasts: listOf(forecastPath, 1),
   notes,
 });
 
-const backtest = record({
-  ...target,
-  ...each("days hits", count),
-  ...each("expectedHits successRate quantileLoss", number),
-  ...each("shortfallHits jointLoss", optional(number)),
-  statuses: record({}, count),
-  verdict: text,
-  ...each("kupiec independence conditionalCoverage dynamicQuantile", test),
-  ...each("durationCoverage durationIndependence durationConditional", test),
-  ...each("shortfallBootstrap acerbiSzekely calibration", test),
-  trafficLight: record({ zone: text }, (value) => value ?? NaN),
-  ranking: optional(
-    record({
-      rank: count,
-      by: text,
-      ...each("days meanLoss pValue", number),
-      included: flag,
-      dieboldMariano: test,
-    }),
-  ),
+const forecast = record<StudyForecast>({
+  model: text,
+  horizon: count,
+  side,
+  level,
+  date,
+  ...each(RISK, number),
+  status,
+  amounts: optional(record(each(RISK, number))),
 });
 
-const nigLaw = optional(record(each("mu delta alpha beta", number)));
-const nigStates = optional(record(each("mu lambda nu eta", doubles)));
+const tail = record<NonNullable<StudyFit["tail"]>>({
+  side,
+  excesses: count,
+  ...each(["threshold", "shape", "scale", "logLikelihood"], number),
+  standardErrors: record(each(["shape", "scale"], number)),
+  atBound: flag,
+});
 
-const fit = record({
+const fit = record<StudyFit>({
   model: text,
   days: count,
-  ...each("from to", date),
+  ...each(["from", "to"], date),
   side: optional(side),
   level: optional(level),
-  ...each("params standardErrors", record({}, number)),
-  ...each("logLikelihood objective adjustedR2 slotLogLikelihood gapRatio", optional(number)),
-  tail: optional(
-    record({
-      side,
-      excesses: count,
-      ...each("threshold shape scale logLikelihood", number),
-      standardErrors: record(each("shape scale", number)),
-    }),
-  ),
+  ...each(["params", "standardErrors"], dictionary(number)),
+  converged: flag,
+  ...each(["logLikelihood", "objective", "adjustedR2"], optional(number)),
+  tail: optional(tail),
   standardizedReturns: doubles,
-  ...each("volatility seasonalCurve", optional(doubles)),
-  ...each("law lawTomorrow", nigLaw),
-  ...each("paths scores", nigStates),
-  adjacentSlots: optional(listOf(record({ slots: listOf(count), days: count, pearson: test }))),
+  volatility: optional(doubles),
   notes,
+  ...NIG_FIELDS,
 });
 
-const varianceLosses = optional(record(each("days mse mae qlike", number)));
+const varianceLosses = record<StudyVarianceLosses>({
+  model: text,
+  horizon: count,
+  ...each(
+    ["inSample", "outOfSample"],
+    optional(record<VarianceLosses>(each(["days", "mse", "mae", "qlike"], number))),
+  ),
+});
 
-const performance = record({
-  ...each("meanContracts totalProfit winRate maxDrawdown", number),
-  ...each("profitToLoss sharpe", optional(number)),
+const performance = record<Performance>({
+  ...each(["meanContracts", "totalProfit", "winRate", "maxDrawdown"], number),
+  ...each(["profitToLoss", "sharpe"], optional(number)),
   equity: listOf(number),
 });
-const outcome = record({ dates: listOf(date, 1), fixed: performance, scaled: performance });
 
-const sizing = record({
-  settings: record({
+const outcome = record<SizingOutcome>({ dates: listOf(date, 1), fixed: performance, scaled: performance });
+
+const trade = { date, side, profit: number };
+
+const sizing = record<SizingComparison>({
+  settings: record<SizingComparison["settings"]>({
     model: text,
     level,
-    ...each("allowedLoss riskCoefficient averageLoss fixedContracts", number),
+    ...each([...RULE_KEYS, "fixedContracts"], number),
   }),
-  ...each("trades unsized", listOf(record({ date, side, profit: number }))),
+  trades: listOf(record<SizedTrade>({ ...trade, expectedShortfall: number, contracts: number })),
+  unsized: listOf(record<Trade & { reason: string }>({ ...trade, reason: text })),
   overall: outcome,
-  ...each("long short", optional(outcome)),
+  ...each(["long", "short"], optional(outcome)),
   notes,
 });
 
-export const STUDY_SHAPE: Shape = record({
+export const STUDY_SHAPE: Shape<Study> = record<Study>({
+  formatVersion: oneOf([FORMAT_VERSION]),
   title: optional(text),
   settings,
   series,
   rolls: listOf(roll, 1),
   backtests: listOf(backtest, 1),
-  tomorrow: listOf(record({ ...target, date, ...risk, status, amounts: optional(record(risk)) }), 1),
+  tomorrow: listOf(forecast, 1),
   fits: listOf(fit),
-  varianceLosses: listOf(
-    record({ model: text, horizon: count, ...each("inSample outOfSample", varianceLosses) }),
-  ),
+  varianceLosses: listOf(varianceLosses),
   sizing: optional(sizing),
   notes,
 });
