@@ -67,7 +67,7 @@ export function describeSeries(data: Series, options: DescribeOptions = {}): Des
 function describeFit(series: Series, fitted: Fit, side: Side, slotMinutes?: number): FitDiagnostics {
   const { model, standardizedReturns, scores } = fitted;
   const standardizes = standardizedReturns.length > 0;
-  // No parameter is shown, so neither is the want of a standard error.
+  // A description shows no parameters, so a note on their standard errors would only confuse.
   const notes = fitted.notes.filter((note) => !note.startsWith("No standard error"));
   if (!standardizes) notes.push(`${model} gives no standardized returns on this series.`);
   return {

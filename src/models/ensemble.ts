@@ -15,7 +15,7 @@ import {
 export const ENSEMBLE_SUMMARY =
   "the mean of gjr+evt, rgarch+evt and loghar+evt; without rv, of gjr+evt and caviar-as+evt";
 
-/** What is rolled: the mean of its members' forecasts. Any model but an ensemble is its own one member. */
+/** A model as a list of members whose forecasts are averaged. Every model but an ensemble has one member. */
 export interface Blend {
   label: string;
   members: ResolvedModel[];

@@ -5,7 +5,7 @@ const DEFAULT_TAIL_FRACTION = 0.1;
 /** As in assembly/tails/extreme.ts. */
 export const FEWEST_EXCESSES = 5;
 
-/** Of a window's returns. A law with a shape narrows onto a value that repeats more, and understates risk. */
+/** With a larger share of zero returns in a window, a law with a shape narrows onto zero and understates risk. */
 export const MOST_ZERO_SHARE = 0.1;
 
 /** The least n for which ⌊share × n⌋ reaches `count`. */

@@ -51,7 +51,7 @@ export function assembleRolls(plan: Plan, results: readonly BlockResult[]): Roll
   });
 }
 
-/** For `days` days from `first`: the sum of that day's value and those after it, `horizon` in all. */
+/** Sums `horizon` consecutive values, starting on each of the `days` days from `first`. */
 export function sumsAhead(values: Float64Array, first: number, days: number, horizon: number): Float64Array {
   const sums = values.slice(first, first + days);
   for (let ahead = 1; ahead < horizon; ahead++) {

@@ -5,7 +5,7 @@ import type { Series } from "../series/series.js";
 import { PRESET_NAMES, PRESETS, type Preset } from "./presets.js";
 import type { StudyDesign } from "./types.js";
 
-/** The preset's options under the caller's, fitted to the series. Its models stay apart: see `presetModels`. */
+/** Fills the options that the caller left out from the preset. `presetModels` gives the preset's models. */
 export function applyPreset(series: Series, given: StudyDesign, notes: string[]): StudyDesign {
   if (given.preset === undefined) return given;
   const { levels, sides, lengths, sampling, options } =

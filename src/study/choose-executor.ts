@@ -17,7 +17,7 @@ export function setThreads(threads: StartThread): void {
   suppliedThreads = threads;
 }
 
-/** Threads, where the work is worth them. `cost` is in microseconds, roughly. */
+/** Chooses threads if the work is long enough to repay starting them. `cost` is a rough time in microseconds. */
 export function chooseExecutor({ workers }: StudyOptions, cost: number): Executor<Task, TaskResult> {
   const slots = Math.min(workerCount(workers), Math.floor(cost / WORK_PER_THREAD));
   const threads = suppliedThreads ?? threadsRunning(workerSource);

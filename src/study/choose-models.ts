@@ -56,7 +56,7 @@ export function chooseModels(
   const keep = (list: Model[], why: string, test: (member: ResolvedModel) => boolean): Model[] => {
     const kept = list.filter((model) => allow(model, test));
     const left = list.filter((model) => !kept.includes(model)).map((model) => spelledOut(model).label);
-    // With none left, the first one's own error says what is needed.
+    // If no model can run, all are kept, so that the first one's error says what is needed.
     if (kept.length === 0) return list;
     if (left.length > 0) notes.push(`Left out ${left.join(", ")}: ${why}.`);
     return kept;

@@ -42,7 +42,7 @@ export function fitsOf({ series, settings, rolls: [plan] }: PreparedStudy, notes
   });
 }
 
-/** Nothing where the last window cannot be fitted; tomorrow's status already says so. */
+/** Gives nothing where the last window cannot be fitted, since tomorrow's status already says so. */
 function lastFit(
   series: Series,
   model: Model,

@@ -32,7 +32,7 @@ export class InlineExecutor implements Executor<Task, TaskResult> {
     return performance.now() - this.lastPause > SLICE;
   }
 
-  /** A message, since browsers slow timers down, above all in a hidden tab. */
+  /** Waits for a message rather than a timer, since browsers slow timers down, above all in a hidden tab. */
   private async pause(): Promise<void> {
     const { port1, port2 } = new MessageChannel();
     await new Promise((resolve) => {

@@ -23,7 +23,7 @@ export class Runner {
     this.executor = chooseExecutor(options, this.totalCost);
   }
 
-  /** The next stage. The dearest tasks go first, so that no thread is left with a long one at the end. */
+  /** Runs the next stage. The longest tasks go first, so that no thread is left with a long one at the end. */
   async run<Result extends TaskResult>(tasks: (() => Task)[]): Promise<Result[]> {
     const { signal, onProgress } = this.options;
     const costs = this.costs.slice(this.begun, this.begun + tasks.length);

@@ -1,13 +1,13 @@
 import type { Command } from "commander";
 import { given } from "../../errors/given.js";
-import { fixed, grouped, significant } from "../../format/numbers.js";
-import { type Fit, fit } from "../../models/fit.js";
+import { fit } from "../../models/fit.js";
 import type { ModelOptions } from "../../models/options.js";
+import { fitTables } from "../../present/fit.js";
 import type { ReadOptions } from "../../read/options.js";
 import type { Side } from "../../series/series.js";
 import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
 import { addModelFlags, modelOf } from "../model-flags.js";
-import { print, printJson, printNotes, type Section } from "../output.js";
+import { print, printJson, printNotes } from "../output.js";
 import { toShare } from "../values.js";
 
 interface Flags extends ReadOptions, ModelOptions {
@@ -31,36 +31,6 @@ export function addFit(program: Command): void {
     const fitted = fit(series, { model: modelOf(flags, series), ...given(flags, ["level", "side"]) });
     printNotes(fitted.notes);
     if (flags.json) printJson(fitted);
-    else print(...sectionsOf(fitted));
+    else print(...fitTables(fitted));
   });
-}
-
-function sectionsOf({ model, days, params, standardErrors, tail, ...fitted }: Fit): Section[] {
-  const header = ["parameter", "estimate", "standard error", "t"];
-  const row = (name: string, value: number, error: number): string[] => [
-    name,
-    significant(value, 6),
-    significant(error),
-    fixed(value / error, 2),
-  ];
-  const measures = [
-    fitted.logLikelihood !== undefined && `log likelihood ${fixed(fitted.logLikelihood, 3)}`,
-    fitted.objective !== undefined && `objective ${significant(fitted.objective, 7)}`,
-    fitted.adjustedR2 !== undefined && `adjusted R² ${fixed(fitted.adjustedR2, 4)}`,
-    !fitted.converged && "not converged",
-  ];
-  const sections: Section[] = [[`${model} on ${grouped(days)} days`, ...measures].filter(Boolean).join(", ")];
-  const rows = Object.entries(params).map(([name, value]) => row(name, value, standardErrors[name]));
-  if (rows.length > 0) sections.push({ header, rows });
-  if (tail) {
-    sections.push({
-      title: `GPD of the ${tail.side} side: ${tail.excesses} standardized losses beyond ${significant(tail.threshold)}`,
-      header,
-      rows: [
-        row("shape", tail.shape, tail.standardErrors.shape),
-        row("scale", tail.scale, tail.standardErrors.scale),
-      ],
-    });
-  }
-  return sections;
 }

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { given } from "../../errors/given.js";
-import { grouped, levelLabel, percent } from "../../format/numbers.js";
 import { ENSEMBLE } from "../../models/catalogue.js";
 import { blendOf } from "../../models/ensemble.js";
 import type { ModelOptions } from "../../models/options.js";
 import { notesOn } from "../../models/specs.js";
+import { forecastTable } from "../../present/forecast.js";
 import type { ReadOptions } from "../../read/options.js";
 import { forecast } from "../../rolling/forecast.js";
 import { RISK_OPTIONS, type RiskOptions } from "../../rolling/settings.js";
@@ -36,40 +36,15 @@ async function run(file: string, flags: Flags): Promise<void> {
   const series = await loadSeries(file, flags);
   const model = modelOf(flags, series);
   const forecasts = forecast(series, { model, ...given(flags, [...RISK_OPTIONS, "date", "position"]) });
-  const { label, members } = blendOf(model, series);
-  printNotes(members.flatMap((member) => notesOn(member, series)));
+  const blend = blendOf(model, series);
+  printNotes(blend.members.flatMap((member) => notesOn(member, series)));
   if (flags.date !== undefined && flags.date > nextDate(series)) {
     printNotes([
       `The data end on ${series.dates.at(-1)}, so ${flags.date} is taken to be the next trading day.`,
     ]);
   }
   if (flags.json) printJson(forecasts);
-  else {
-    const span = (flags.horizon ?? 1) > 1 ? `For ${flags.horizon} days beginning` : "For";
-    const day =
-      series.frequency === "undated" && flags.date === undefined ? "the next day" : forecasts[0].date;
-    const header = [
-      "side",
-      "level",
-      "VaR",
-      "ES",
-      ...(flags.position ? ["VaR amount", "ES amount"] : []),
-      "status",
-    ];
-    print({
-      title: `${span} ${day}, from ${label}${members.length > 1 ? ` (${members.map(({ name }) => name).join(", ")})` : ""}`,
-      header,
-      textColumns: [0, header.length - 1],
-      rows: forecasts.map(({ side, level, valueAtRisk, expectedShortfall, amounts, status }) => [
-        side,
-        levelLabel(level),
-        percent(valueAtRisk, series.unit),
-        percent(expectedShortfall, series.unit),
-        ...(amounts ? [grouped(amounts.valueAtRisk, 2), grouped(amounts.expectedShortfall, 2)] : []),
-        status,
-      ]),
-    });
-  }
+  else print(forecastTable(forecasts, series, blend, flags));
   if (forecasts.some(({ status }) => status === "failed")) {
     printError(
       "A forecast failed: the model finds no loss of a plausible size. Look for flat stretches or wrong prices, or try another model.",

@@ -1,19 +1,17 @@
-import type { Test } from "../../backtest/tests.js";
 import { HELD_UP } from "../../backtest/verdict.js";
-import { fixed, MISSING, pValue } from "../../format/numbers.js";
-import type { TextTable } from "../../format/table.js";
+import { pValue } from "../../format/numbers.js";
 import { tablesByLevel } from "../../present/papers.js";
 import { comparisonsOf, comparisonTable, dayAfter } from "../../present/study.js";
+import { HIT_TESTS, OTHER_MEASURES, SHORTFALL_TESTS } from "../../present/test-meanings.js";
+import { otherMeasuresTable, statisticsTable, testTable } from "../../present/tests.js";
 import type { Study, StudyBacktest } from "../../study/types.js";
 import { chooser, definitions, folded, paragraph, type Section, table } from "../blocks.js";
 import { type Content, html } from "../html.js";
 import { leading, TARGET_MENUS, targetChoice, targetLabel } from "../labels.js";
-import { HIT_TESTS, OTHER_MEASURES, SHORTFALL_TESTS, type TestEntry } from "../test-meanings.js";
 
 const SMALL_P = 0.05;
 
 const isSmall = (cell: string): boolean => cell === pValue(0) || Number(cell) < SMALL_P;
-const shownP = (test?: Test): string => pValue(test?.monteCarloPValue ?? test?.pValue);
 
 export function ranking(study: Study): Section {
   const comparisons = comparisonsOf(study);
@@ -52,12 +50,7 @@ function tablesOf(study: Study, results: StudyBacktest[]): Content {
   const tested = ["Kupiec", "Chr.", "ES p"];
   const label = targetLabel(results[0]);
   const hits = testTable(`Tests of the hits (${label}): Monte Carlo p-values`, HIT_TESTS, results);
-  const others = testTable(`Tests of ES, and other measures (${label})`, SHORTFALL_TESTS, results);
-  others.header.push("confidence set", "Diebold–Mariano", "success rate", "traffic light");
-  for (const [i, { ranking, successRate, trafficLight, days }] of results.entries()) {
-    others.rows[i].push(pValue(ranking?.pValue), shownP(ranking?.dieboldMariano), fixed(successRate, 3));
-    others.rows[i].push(days > 0 ? trafficLight.zone : MISSING);
-  }
+  const others = otherMeasuresTable(`Tests of ES, and other measures (${label})`, results);
   return [
     table(ranks, (cell, column) =>
       tested.includes(ranks.header[column]) ? isSmall(cell) : cell === HELD_UP,
@@ -69,30 +62,4 @@ function tablesOf(study: Study, results: StudyBacktest[]): Content {
       [HIT_TESTS, SHORTFALL_TESTS].map((tests) => table(statisticsTable(tests, results))),
     ),
   ];
-}
-
-function testTable(title: string, tests: TestEntry[], results: StudyBacktest[]): TextTable {
-  const reasons = tests.flatMap(({ key, column }) => {
-    const reason = results.find((result) => result[key].reason)?.[key].reason;
-    return reason ? `${column} (${reason[0].toLowerCase()}${reason.slice(1, -1)})` : [];
-  });
-  return {
-    title,
-    header: ["model", ...tests.map(({ column }) => column)],
-    rows: results.map((result) => [result.model, ...tests.map(({ key }) => shownP(result[key]))]),
-    caption:
-      reasons.length > 0
-        ? `A dash is a test that these days do not allow: ${reasons.join("; ")}.`
-        : undefined,
-  };
-}
-
-function statisticsTable(tests: TestEntry[], results: StudyBacktest[]): TextTable {
-  const cell = ({ statistic, df, pValue: p }: Test): string =>
-    df === undefined ? fixed(statistic, 2) : `${fixed(statistic, 2)} (${pValue(p)})`;
-  return {
-    header: ["model", ...tests.map(({ column }) => column)],
-    rows: results.map((result) => [result.model, ...tests.map(({ key }) => cell(result[key]))]),
-    caption: "In brackets: the asymptotic χ² p-value, where the test has one.",
-  };
 }
