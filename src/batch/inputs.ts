@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { loadBytes, titleOf } from "../files/read.js";
 import { counted } from "../format/counts.js";
-import { unpack } from "../read/container/bytes.js";
+import { unpack } from "../read/container/unpack.js";
 import { splitInstruments } from "../read/instruments/split-instruments.js";
 import type { ReadOptions } from "../read/options.js";
 import type { Job } from "./job.js";

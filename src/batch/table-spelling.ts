@@ -6,7 +6,7 @@ import { findSeriesColumns } from "../read/columns/series-columns.js";
 import { findInstrumentColumn } from "../read/instruments/instruments.js";
 import type { ReadOptions } from "../read/options.js";
 import { readSeries } from "../read/read-series.js";
-import { readTable } from "../read/table/table.js";
+import { readTable } from "../read/table/read-table.js";
 import type { Series } from "../series/series.js";
 
 export type Spelling = Pick<ReadOptions, "dateOrder" | "decimal">;

@@ -11,3 +11,7 @@ export const LONGEST_ROW = 2 ** 20;
 export function pastLimit(what: string, remedy = "Split it by instrument or by period."): TailriskError {
   return new TailriskError("LIMIT_EXCEEDED", `${what}. ${remedy}`);
 }
+
+export function checkSize(size: number): void {
+  if (size > MOST_BYTES) throw pastLimit(`The file holds more than ${MOST_BYTES / 2 ** 20} MiB`);
+}

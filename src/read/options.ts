@@ -2,9 +2,9 @@ import { checkChoice, checkInteger, checkKeys } from "../errors/checks.js";
 import { BAR_OPTIONS, type BarOptions } from "../series/bars/from-bars.js";
 import type { Unit } from "../series/series.js";
 import { zoneClock } from "../series/time-zone.js";
-import { ROLES } from "./columns/names.js";
+import { ROLES } from "./cells/column-names.js";
 import type { ColumnChoices } from "./columns/series-columns.js";
-import { checkTableOptions, TABLE_OPTIONS, type TableOptions } from "./table/options.js";
+import { checkTableOptions, TABLE_OPTIONS, type TableOptions } from "./table/table-options.js";
 
 export interface ReadOptions extends BarOptions, TableOptions {
   /** Columns by name, or by number counted from 1: `{ close: "Last" }`, `{ return: 3 }`. The rest are found. */

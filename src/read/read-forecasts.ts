@@ -2,13 +2,14 @@ import { TailriskError } from "../errors/tailrisk-error.js";
 import { counted } from "../format/counts.js";
 import { inOrder } from "../series/rows.js";
 import { dateOfStamp } from "./cells/stamps.js";
-import { type ColumnChoice, sampleOf } from "./columns/columns.js";
 import { findForecastColumns } from "./columns/forecast-columns.js";
 import { typicalSize } from "./columns/infer-prices.js";
-import { readValues } from "./columns/values.js";
+import { type ColumnChoice, sampleOf } from "./columns/lookup.js";
+import { readValues } from "./columns/read-values.js";
 import { findInstrumentColumn, oneInstrument } from "./instruments/instruments.js";
-import { checkTableOptions, type TableOptions } from "./table/options.js";
-import { columnLabel, readTable, type Table } from "./table/table.js";
+import { readTable } from "./table/read-table.js";
+import { columnLabel, type Table } from "./table/table.js";
+import { checkTableOptions, type TableOptions } from "./table/table-options.js";
 
 export interface ForecastFileOptions extends TableOptions {
   /** By role: instrument, date, time, return, var, es, NAME_var, NAME_es. */

@@ -8,15 +8,16 @@ import { seriesFromPrices } from "../series/from-prices.js";
 import { placeholders, seriesFromReturns } from "../series/from-returns.js";
 import type { Series } from "../series/series.js";
 import { dateOfStamp } from "./cells/stamps.js";
+import { guessUnit } from "./columns/guess-unit.js";
 import { typicalSize } from "./columns/infer-prices.js";
+import { readValues, type Values } from "./columns/read-values.js";
 import { findSeriesColumns, type NumberRole, type SeriesColumns } from "./columns/series-columns.js";
-import { guessUnit } from "./columns/unit.js";
-import { readValues, type Values } from "./columns/values.js";
+import { asFractions, measuresOf, withMeasures } from "./file-measures.js";
+import { datesOf, isIntraday, pricesOf } from "./file-prices.js";
 import { findInstrumentColumn, oneInstrument } from "./instruments/instruments.js";
-import { asFractions, measuresOf, withMeasures } from "./measures.js";
 import { checkReadOptions, type ReadOptions, SAMPLING_OPTIONS } from "./options.js";
-import { datesOf, isIntraday, pricesOf } from "./prices.js";
-import { columnLabel, readTable, type Table } from "./table/table.js";
+import { readTable } from "./table/read-table.js";
+import { columnLabel, type Table } from "./table/table.js";
 
 /** CRSP's and the Fama-French files' marks for a missing return. */
 const NO_RETURN = /^(?:[BC]|-(?:66|77|88|99|999)(?:\.0+)?|-99\.99)$/;

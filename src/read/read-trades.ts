@@ -12,12 +12,13 @@ import {
   namedColumn,
   numberColumns,
   sampleOf,
-} from "./columns/columns.js";
+} from "./columns/lookup.js";
+import { readValues } from "./columns/read-values.js";
 import { findStampColumns } from "./columns/stamp-columns.js";
-import { readValues } from "./columns/values.js";
 import { namedInstrumentColumn, oneInstrument } from "./instruments/instruments.js";
-import { checkTableOptions, type TableOptions } from "./table/options.js";
-import { columnLabel, readTable, type Table } from "./table/table.js";
+import { readTable } from "./table/read-table.js";
+import { columnLabel, type Table } from "./table/table.js";
+import { checkTableOptions, type TableOptions } from "./table/table-options.js";
 
 const ROLES = ["date", "time", "side", "profit"] as const;
 
@@ -91,10 +92,10 @@ export async function readTrades(
 /** Without a known name, the one column that spells sides in words. */
 function findSide(table: Table, choice?: ColumnChoice): number {
   if (choice !== undefined) return chosenColumn(table, choice, "side");
-  const spelt = [...table.names.keys()].filter((column) =>
+  const inWords = [...table.names.keys()].filter((column) =>
     sampleOf(table, column).some((cell) => !/\d/.test(cell) && sideOf(cell)),
   );
-  const side = namedColumn(table, SIDE_NAMES, "side") ?? (spelt.length === 1 ? spelt[0] : undefined);
+  const side = namedColumn(table, SIDE_NAMES, "side") ?? (inWords.length === 1 ? inWords[0] : undefined);
   if (side === undefined) throw lacks(table, "side");
   return side;
 }

@@ -58,11 +58,11 @@ export function nextDate({ dates, frequency }: Pick<Series, "dates" | "frequency
   if (frequency === "monthly") return isoDate(nextMonth(last, recent.some(isWeekend)));
   const seen = [0, 0, 0, 0, 0, 0, 0];
   for (const day of recent) seen[weekdayOf(day)]++;
-  // A lone make-up Saturday is no habit. A market open on Sundays may rest on Fridays.
+  // One Saturday worked in place of a holiday does not count. A market open on Sundays may close on Fridays.
   const usual = seen.map((count) => 2 * count >= Math.max(...seen));
-  const ownWeek = usual[SATURDAY] || usual[SATURDAY + 1];
+  const tradesWeekends = usual[SATURDAY] || usual[SATURDAY + 1];
   const trades = (day: number): boolean =>
-    ownWeek ? last - recent[0] < 6 || usual[weekdayOf(day)] : !isWeekend(day);
+    tradesWeekends ? last - recent[0] < 6 || usual[weekdayOf(day)] : !isWeekend(day);
   let next = last + 1;
   while (!trades(next)) next++;
   return isoDate(next);

@@ -3,7 +3,7 @@ import { TailriskError } from "../errors/tailrisk-error.js";
 import { dailyRows } from "./daily-rows.js";
 import { completeMeasures, type MeasuresInput } from "./given-measures.js";
 import { type Series, type Stamp, UNITS, type Unit } from "./series.js";
-import { wallTimes } from "./stamps.js";
+import { wallTimes } from "./wall-times.js";
 
 /** A series of realized measures without returns: `returns` is empty. */
 export function seriesFromMeasures(input: {

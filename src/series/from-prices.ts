@@ -1,11 +1,11 @@
 import { logRatios } from "../core/realized.js";
 import { checkKeys } from "../errors/checks.js";
 import { withJson } from "../format/json.js";
-import { rangeVariances } from "./bars/measure-bars.js";
+import { cleanPrices, noteSplits, type PriceInput, tooFewDays } from "./clean-prices.js";
 import { type DateOptions, dailyRows } from "./daily-rows.js";
-import { cleanPrices, noteSplits, type PriceInput, tooFewDays } from "./prices.js";
+import { rangeVariances } from "./range-variances.js";
 import type { Series, Stamp } from "./series.js";
-import { wallTimes } from "./stamps.js";
+import { wallTimes } from "./wall-times.js";
 
 export interface PricesInput extends PriceInput {
   dates: ArrayLike<Stamp>;

@@ -7,7 +7,7 @@ import { completeMeasures, type MeasuresInput, noteScale } from "./given-measure
 import { looksLikePercent } from "./percent.js";
 import { checkColumn } from "./rows.js";
 import { type Series, type Stamp, UNITS, type Unit } from "./series.js";
-import { wallTimes } from "./stamps.js";
+import { wallTimes } from "./wall-times.js";
 
 export interface ReturnsInput {
   /** Log returns. */

@@ -73,12 +73,16 @@ export function partPastWhole(
 }
 
 /** rv leaves out the night, so it may well be half the returns' variance, but not this many times off. */
-const FAR = 5;
+const LARGEST_RATIO = 5;
 const FEWEST_TO_COMPARE = 20;
 
 export function noteScale(returns: Float64Array, rv: Float64Array, notes: string[]): void {
   const ratio = rv.reduce((sum, value) => sum + value, 0) / returns.reduce((sum, r) => sum + r * r, 0);
-  if (returns.length < FEWEST_TO_COMPARE || !Number.isFinite(ratio) || (ratio < FAR && ratio > 1 / FAR))
+  if (
+    returns.length < FEWEST_TO_COMPARE ||
+    !Number.isFinite(ratio) ||
+    (ratio < LARGEST_RATIO && ratio > 1 / LARGEST_RATIO)
+  )
     return;
   notes.push(
     `rv is far from the returns' variance: ${Number(ratio.toPrecision(2))} times it on average. ` +

@@ -10,12 +10,12 @@ export interface Rows<C extends Columns> {
   columns: C;
 }
 
-/** A copy of a column of finite numbers, one for each of the `length` entries of `lead`. */
+/** A copy of a column of finite numbers, one for each of the `length` entries of the column `lengthOf`. */
 export function checkColumn(
   values: ArrayLike<number>,
   name: string,
   length: number,
-  lead: string,
+  lengthOf: string,
 ): Float64Array {
   const column =
     values instanceof Float64Array && allFinite(values)
@@ -24,11 +24,11 @@ export function checkColumn(
   if (column.length === length) return column;
   throw new TailriskError(
     "BAD_VALUE",
-    `${name} has ${counted(column.length, "value")} and ${lead} has ${length}. Give them the same length.`,
+    `${name} has ${counted(column.length, "value")} and ${lengthOf} has ${length}. Give them the same length.`,
   );
 }
 
-/** For one kind of array only, which keeps it quick on a million bars. */
+/** Only NaN and the infinities give NaN when multiplied by 0. This is quick on a million bars. */
 function allFinite(values: Float64Array): boolean {
   let zero = 0;
   for (let i = 0; i < values.length; i++) zero += values[i] * 0;

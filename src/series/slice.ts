@@ -5,7 +5,7 @@ import { DAY, isoDate } from "./calendar.js";
 import { checkSeries } from "./check.js";
 import { mapColumns } from "./rows.js";
 import type { Bars, Series } from "./series.js";
-import { parseIso } from "./stamps.js";
+import { parseIso } from "./wall-times.js";
 
 /**
  * A copy of the days from `start` up to, but without, `end`. As in `Array.slice`, a negative index counts

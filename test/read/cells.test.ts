@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseNumber } from "../../src/read/cells/numbers.js";
 import { stampParser } from "../../src/read/cells/stamps.js";
-import { blockSplitter, cellSplitter, forEachRecord } from "../../src/read/container/records.js";
+import { blockSplitter, cellSplitter, forEachRecord } from "../../src/read/table/records.js";
 
 const holds = (...property) => fc.assert(fc.property(...property), { seed: 1, numRuns: 500 });
 

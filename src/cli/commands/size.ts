@@ -9,7 +9,7 @@ import { notesOn } from "../../models/specs.js";
 import { positionsTable, sizingTable } from "../../present/sizing.js";
 import type { ReadOptions } from "../../read/options.js";
 import { readTrades } from "../../read/read-trades.js";
-import { TABLE_OPTIONS } from "../../read/table/options.js";
+import { TABLE_OPTIONS } from "../../read/table/table-options.js";
 import { forecast } from "../../rolling/forecast.js";
 import { type RollOptions, roll } from "../../rolling/roll.js";
 import { riskSettings } from "../../rolling/settings.js";

@@ -1,9 +1,9 @@
 // Which columns of a table hold returns, and each model's VaR and ES.
 import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
+import { NAMES } from "../cells/column-names.js";
 import { columnLabel, type Table } from "../table/table.js";
-import { type ColumnChoice, chosenColumn, listColumns, namedColumn, numberColumns } from "./columns.js";
-import { NAMES } from "./names.js";
+import { type ColumnChoice, chosenColumn, listColumns, namedColumn, numberColumns } from "./lookup.js";
 import { findStampColumns, type StampColumns } from "./stamp-columns.js";
 
 export interface ForecastColumns {

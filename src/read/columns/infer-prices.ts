@@ -2,17 +2,17 @@
 
 import { parseNumber, provenMark } from "../cells/numbers.js";
 import type { Table } from "../table/table.js";
-import { isCounter } from "./columns.js";
+import { isCounter } from "./lookup.js";
 
 export type BarColumns = Record<"open" | "high" | "low" | "close", number>;
 
 /** The search is cubic in the columns, and prices come early. */
 const MOST_COLUMNS = 24;
 /** The share of rows that may hold a bad tick. */
-const STRAYS = 0.05;
+const BAD_TICK_SHARE = 0.05;
 /** A random walk's range is twice its move on average; four separate instruments lie much further apart. */
 const WIDEST_RANGE = 8;
-/** The mean size of a log return. Volumes and amounts change several times as much. */
+/** The largest mean absolute log return that prices have. Volumes and amounts change several times as much. */
 const LARGEST_MOVE = 0.15;
 
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
@@ -31,7 +31,7 @@ export function typicalSize(table: Table, column: number | undefined): number {
 }
 
 /** The mean size of the log ratio of `a` to `b`, `lag` rows earlier. */
-function distance(a: number[], b: number[], lag = 0): number {
+function meanLogDistance(a: number[], b: number[], lag = 0): number {
   return mean(a.map((value, i) => Math.abs(Math.log(value / b[i - lag]))).filter(Number.isFinite));
 }
 
@@ -41,8 +41,8 @@ export function movesLikePrices(table: Table, column: number): boolean {
   const values = all.filter((value) => value > 0);
   const steps = new Set(values.slice(1).map((value, i) => Math.sign(value - values[i])));
   const turns = (steps.has(1) && steps.has(-1)) || (values.length < 20 && !isCounter(table, column));
-  const move = distance(values, values, 1);
-  return values.length >= (1 - STRAYS) * all.length && turns && move > 0 && move < LARGEST_MOVE;
+  const move = meanLogDistance(values, values, 1);
+  return values.length >= (1 - BAD_TICK_SHARE) * all.length && turns && move > 0 && move < LARGEST_MOVE;
 }
 
 /**
@@ -59,12 +59,12 @@ export function inferBar(table: Table, candidates: number[], lag: number): BarCo
   const { high, low, inside } = envelope;
   const pairs = inside
     .flatMap((open) => inside.map((close) => ({ open, close })))
-    .filter(({ open, close }) => distance(values[open], values[close]) > 0)
-    .map((pair) => ({ ...pair, gap: distance(values[pair.open], values[pair.close], lag) }))
+    .filter(({ open, close }) => meanLogDistance(values[open], values[close]) > 0)
+    .map((pair) => ({ ...pair, gap: meanLogDistance(values[pair.open], values[pair.close], lag) }))
     .sort((a, b) => a.gap - b.gap);
   if (pairs.length === 0) return undefined;
   let { open, close } = pairs[0];
-  if (!(distance(values[open], values[close], -lag) > 1.25 * pairs[0].gap)) {
+  if (!(meanLogDistance(values[open], values[close], -lag) > 1.25 * pairs[0].gap)) {
     // The values leave it open, so only the usual order can be trusted.
     [open, close] = [high - 1, high + 2];
     if (low !== high + 1 || !inside.includes(open) || !inside.includes(close)) return undefined;
@@ -76,7 +76,7 @@ export function inferBar(table: Table, candidates: number[], lag: number): BarCo
 
   const bodies = new Set(values[close].map((value, i) => Math.sign(value - values[open][i])));
   const crosses = table.sample.length < 20 || (bodies.has(1) && bodies.has(-1));
-  const narrow = envelope.range < WIDEST_RANGE * distance(values[close], values[close], 1);
+  const narrow = envelope.range < WIDEST_RANGE * meanLogDistance(values[close], values[close], 1);
   return crosses && narrow ? { open, high, low, close } : undefined;
 }
 
@@ -85,7 +85,7 @@ interface Envelope {
   low: number;
   inside: number[];
   range: number;
-  strays: number;
+  violations: number;
 }
 
 function findEnvelope(columns: number[], values: number[][]): Envelope | undefined {
@@ -93,20 +93,20 @@ function findEnvelope(columns: number[], values: number[][]): Envelope | undefin
   for (const high of columns) {
     for (const low of columns) {
       const [highs, lows] = [values[high], values[low]];
-      const range = distance(highs, lows);
+      const range = meanLogDistance(highs, lows);
       if (!(range > 0 && range < 2 * LARGEST_MOVE)) continue;
       const rows = [...lows.keys()].filter((i) => lows[i] > 0 && highs[i] > 0);
       const outside = (column: number): number =>
         rows.filter((i) => !(values[column][i] <= highs[i] && values[column][i] >= lows[i])).length;
       const inside = columns.filter(
-        (column) => column !== high && column !== low && outside(column) <= STRAYS * rows.length,
+        (column) => column !== high && column !== low && outside(column) <= BAD_TICK_SHARE * rows.length,
       );
       const [first, second] = inside.map(outside).sort((a, b) => a - b);
-      if (inside.length >= 2) found.push({ high, low, inside, range, strays: first + second });
+      if (inside.length >= 2) found.push({ high, low, inside, range, violations: first + second });
     }
   }
   // Daily price limits enclose the bar too, but loosely.
   const tightest = Math.min(...found.map(({ range }) => range));
   const near = found.filter(({ range }) => range < 3 * tightest);
-  return near.sort((a, b) => a.strays - b.strays || a.range - b.range)[0];
+  return near.sort((a, b) => a.violations - b.violations || a.range - b.range)[0];
 }

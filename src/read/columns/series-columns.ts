@@ -1,10 +1,10 @@
 // Which columns of a table make a series.
 import { MEASURE_NAMES } from "../../series/series.js";
-import { type StampOptions, stampReader } from "../cells/stamp-reader.js";
+import { ADJUSTED_CLOSE, NAMES, plainName, plainNames, type Role } from "../cells/column-names.js";
 import type { Table } from "../table/table.js";
-import { type ColumnChoice, chosenColumn, namedColumn, sampleOf } from "./columns.js";
-import { ADJUSTED_CLOSE, NAMES, plainName, plainNames, type Role } from "./names.js";
+import { type ColumnChoice, chosenColumn, namedColumn, sampleOf } from "./lookup.js";
 import { findStampColumns, type StampColumns } from "./stamp-columns.js";
+import { type StampOptions, stampReader } from "./stamp-reader.js";
 import { inferColumns } from "./unnamed-columns.js";
 
 export type ColumnChoices = Partial<Record<Role, ColumnChoice>>;

@@ -1,11 +1,11 @@
 // Which columns of a table hold its dates and times.
 
+import { DATE_NAME, isKnownName, plainName, TIME_NAME } from "../cells/column-names.js";
 import { isNumber } from "../cells/numbers.js";
 import { numericStamps, stampNumber } from "../cells/numeric-stamps.js";
 import { isClock, isStamp } from "../cells/stamps.js";
 import type { Table } from "../table/table.js";
-import { type ColumnChoice, chosenColumn, columnsOf, isCounter, sampleOf } from "./columns.js";
-import { DATE_NAME, isKnownName, plainName, TIME_NAME } from "./names.js";
+import { type ColumnChoice, chosenColumn, columnsOf, isCounter, sampleOf } from "./lookup.js";
 
 export interface StampColumns {
   date: number;
@@ -13,7 +13,7 @@ export interface StampColumns {
 }
 
 /** Without a date's name, numbers are taken for dates only between these years. */
-const LIKELY = [Date.UTC(1980, 0), Date.UTC(2050, 0)];
+const LIKELY_YEARS = [Date.UTC(1980, 0), Date.UTC(2050, 0)];
 
 /** Dates are known by their values, whatever their name; the name only decides between several. */
 export function findStampColumns(
@@ -45,16 +45,16 @@ function findDate(table: Table, plain: string[], clocks: number[]): number | und
   const named = columns.filter(
     (column) => DATE_NAME.test(plain[column]) && !clocks.includes(column) && !isCounter(table, column),
   );
-  const spelt = columnsOf(table, isStamp);
+  const textDates = columnsOf(table, isStamp);
   // A column that never changes, such as an expiry, is not the rows' date if another does change.
-  const moving = spelt.filter((column) => distinct(column) > 1);
-  const candidates = moving.length > 0 ? moving : spelt;
+  const moving = textDates.filter((column) => distinct(column) > 1);
+  const candidates = moving.length > 0 ? moving : textDates;
   return (
     candidates.find((column) => named.includes(column)) ??
     candidates[0] ??
     named.find((column) => numericStamps(sampleOf(table, column))) ??
     unnamedNumericDate(table) ??
-    // What has a date's name or shape is taken even so: its first cell then explains the error.
+    // A column with a date's name or shape is taken though it does not parse, so that the error names its cell.
     named[0] ??
     columnsOf(table, (cell) => /\d\D+\d/.test(cell) && /^\d|\d$/.test(cell) && !isNumber(cell)).find(
       (column) => distinct(column) > table.sample.length / 2 && !/id$/.test(plain[column]),
@@ -68,14 +68,14 @@ function unnamedNumericDate(table: Table): number | undefined {
     const cells = sampleOf(table, column);
     const mayBe = table.names.length > 1 && (name === "" || (column === 0 && !isKnownName(name)));
     const stamps = mayBe ? numericStamps(cells) : undefined;
-    if (!stamps || stamps.typical < LIKELY[0] || stamps.typical > LIKELY[1]) return [];
+    if (!stamps || stamps.typical < LIKELY_YEARS[0] || stamps.typical > LIKELY_YEARS[1]) return [];
     if (!stamps.isEpoch && column > 1) return [];
     const steps = cells.slice(1).map((cell, i) => Math.sign(stampNumber(cell) - stampNumber(cells[i])));
     const moves = steps.filter((step) => step !== 0);
     const oneWay = Math.abs(moves.reduce((sum, step) => sum + step, 0)) > 0.9 * moves.length;
-    return oneWay ? [{ column, fine: stamps.isEpoch && stampNumber(cells[0]) > 1e11 }] : [];
+    return oneWay ? [{ column, subsecond: stamps.isEpoch && stampNumber(cells[0]) > 1e11 }] : [];
   });
-  return (found.find(({ fine }) => fine) ?? found[0])?.column;
+  return (found.find(({ subsecond }) => subsecond) ?? found[0])?.column;
 }
 
 /** An unnamed 093500 or 0935 right after dates that repeat. */

@@ -1,9 +1,9 @@
-// The prices or returns of a table in which no name gives them away.
+// Finds the prices or returns of a table whose column names are missing or unknown.
 import { TailriskError } from "../../errors/tailrisk-error.js";
+import { NOT_A_CLOSE, plainName } from "../cells/column-names.js";
 import { columnLabel, type Table } from "../table/table.js";
-import { isCounter, listColumns, numberColumns, sampleOf } from "./columns.js";
 import { type BarColumns, inferBar, movesLikePrices, sampleNumbers } from "./infer-prices.js";
-import { NOT_A_CLOSE, plainName } from "./names.js";
+import { isCounter, listColumns, numberColumns, sampleOf } from "./lookup.js";
 
 type Inferred = Partial<BarColumns> & { return?: number };
 
@@ -41,10 +41,10 @@ export function inferColumns(table: Table, taken: (number | undefined)[], stamps
     }
   }
   const prices = candidates.filter((column) => movesLikePrices(table, column));
-  // A column with a name of its own may be another instrument, so only sizes and nameless ones are passed over.
-  const isAside = (column: number): boolean => table.names[column] === "" || !mayBeClose(column);
+  // A column with a name of its own may be another instrument, so only volumes and nameless ones are ignored.
+  const isIgnorable = (column: number): boolean => table.names[column] === "" || !mayBeClose(column);
   const [price] = prices;
-  const alone = prices.length === 1 && candidates.every((column) => column === price || isAside(column));
+  const alone = prices.length === 1 && candidates.every((column) => column === price || isIgnorable(column));
   if (alone && candidates.length > 1 && taken[0] !== undefined && mayBeClose(price)) {
     took(`${columnLabel(table, price)} for prices`, "as the only column that moves like them");
     return { close: price };

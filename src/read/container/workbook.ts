@@ -3,7 +3,6 @@ import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { MOST_CELLS, pastLimit } from "../limits.js";
 import { type Archive, damaged } from "./archive.js";
-import { joinCells } from "./records.js";
 
 /** A time of day without a date falls on one of the last days of 1899. */
 const FIRST_DATE = Date.UTC(1900, 0, 1);
@@ -14,10 +13,10 @@ const TABLE_ROWS = 20;
 export async function workbookText(parts: Archive, notes: string[]): Promise<string> {
   checkExtent(parts);
   const { readSheets } = await import("./libraries.js");
-  const sheets = await readSheets(await stored(parts)).catch((cause) => {
+  const sheets = await readSheets(await uncompressedZip(parts)).catch((cause) => {
     throw damaged(cause);
   });
-  const sizes = sheets.map(({ data }) => data.filter((row) => row.some(hasFigure)).length);
+  const sizes = sheets.map(({ data }) => data.filter((row) => row.some(isNumeric)).length);
   const enough = Math.max(1, Math.min(TABLE_ROWS, Math.max(...sizes)));
   const chosen = sheets[sizes.findIndex((size) => size >= enough)];
   if (chosen === undefined) {
@@ -29,8 +28,8 @@ export async function workbookText(parts: Archive, notes: string[]): Promise<str
   return chosen.data.map((row) => joinCells(row.map(cellText))).join("\n");
 }
 
-/** Stored parts are read on this thread; packed ones would start workers, which a page's policy may forbid. */
-async function stored(parts: Archive): Promise<Blob> {
+/** Zips the parts without compression. Compressed ones would start workers, which a page's policy may forbid. */
+async function uncompressedZip(parts: Archive): Promise<Blob> {
   const { Zip, ZipPassThrough } = await import("./libraries.js");
   const pieces: Uint8Array<ArrayBuffer>[] = [];
   const zip = new Zip((_, piece) => pieces.push(piece as Uint8Array<ArrayBuffer>));
@@ -43,7 +42,12 @@ async function stored(parts: Archive): Promise<Blob> {
   return new Blob(pieces);
 }
 
-const hasFigure = (cell: unknown): boolean =>
+/** Cells as a tab-separated record. */
+export function joinCells(cells: readonly string[]): string {
+  return cells.map((cell) => (/["\t\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join("\t");
+}
+
+const isNumeric = (cell: unknown): boolean =>
   typeof cell === "number" || (typeof cell === "string" && /^\W?\d/.test(cell));
 
 function cellText(cell: unknown): string {

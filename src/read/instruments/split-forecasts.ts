@@ -1,10 +1,11 @@
 // Forecasts in rows, as in a study's forecasts.csv: columns say whose each is, and for what side, level and horizon.
 import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
-import { plainName } from "../columns/names.js";
+import { plainName } from "../cells/column-names.js";
 import { findStampColumns } from "../columns/stamp-columns.js";
-import { joinCells } from "../container/records.js";
-import { readTable, type Table } from "../table/table.js";
+import { joinCells } from "../container/workbook.js";
+import { readTable } from "../table/read-table.js";
+import type { Table } from "../table/table.js";
 
 const TARGET_COLUMNS = ["side", "level", "horizon"] as const;
 

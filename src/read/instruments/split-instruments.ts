@@ -1,6 +1,7 @@
-import { joinCells } from "../container/records.js";
+import { joinCells } from "../container/workbook.js";
 import { checkReadOptions, type ReadOptions } from "../options.js";
-import { readTable, type Table } from "../table/table.js";
+import { readTable } from "../table/read-table.js";
+import type { Table } from "../table/table.js";
 import { type Extent, findInstrumentColumn, instrumentName, listInstruments } from "./instruments.js";
 
 export interface InstrumentInput {

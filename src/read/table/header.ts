@@ -1,8 +1,8 @@
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { counted, onLines } from "../../format/counts.js";
+import { DATE_NAME, isKnownName, plainName, plainNames } from "../cells/column-names.js";
 import { isMissing, isNumber } from "../cells/numbers.js";
 import { isClock, isStamp } from "../cells/stamps.js";
-import { DATE_NAME, isKnownName, plainName, plainNames } from "../columns/names.js";
 
 export interface Row {
   cells: string[];
@@ -38,7 +38,7 @@ export function findHeader(
   for (const row of rows.slice(preamble < first ? preamble : 0, first)) {
     if (fits(row) && headerScore(row) >= (header ? headerScore(header) : 1)) header = row;
   }
-  if (header === undefined) refuseMisfit(rows[first - 1], width);
+  if (header === undefined) refuseMisalignedHeader(rows[first - 1], width);
 
   // A row of numbers or gaps under the header is data, however it is spelt: it must not pass for a title.
   const headerLine = header?.line ?? 0;
@@ -64,14 +64,17 @@ function preambleLength(rows: Row[]): number {
   return at > 0 && rows.slice(0, at).every(({ cells }) => !isValue(cells[0])) ? at : 0;
 }
 
-/** R writes no name over its row labels, and between spaces a stamp's time has none either. */
+/**
+ * Adds an empty name to a header that is one short. R writes no name over its row labels, and where spaces
+ * separate the cells, a stamp's time becomes a column without a name.
+ */
 function nameRowLabels([header, ...body]: Row[], width: number): void {
   const { cells } = header;
   const [first, second = first] = body.map((row) => row.cells);
   if (cells.length !== width - 1 || wordCount(header) !== cells.length) return;
   const date = cells.findIndex((name) => DATE_NAME.test(plainName(name)));
   const counts = /^\d+$/.test(first[0]) && Number(second[0]) === Number(first[0]) + 1 && !isStamp(first[0]);
-  // A title has as many words by chance, but no known name among them.
+  // A title may have the same number of words by chance, but it has no known name among them.
   const named = plainNames(cells).some(isKnownName) || cells.join() === "x";
   if (date >= 0 && isStamp(first[date]) && isClock(first[date + 1] ?? "")) cells.splice(date + 1, 0, "");
   else if (date < 0 ? named && (counts || isStamp(first[0])) : counts && isStamp(first[date + 1] ?? ""))
@@ -87,14 +90,14 @@ function wordCount({ cells }: Row): number {
   return new Set(cells.filter((cell) => !isMissing(cell) && !isValue(cell))).size;
 }
 
-/** "Exported,2020-01-31" above a header: it has a value, but where the rows below have none of its kind. */
+/** A title such as "Exported,2020-01-31" holds a value, but is followed by a row of names. */
 function isDatedBanner(row: Row, rows: Row[]): boolean {
   const next = rows[rows.indexOf(row) + 1];
   return next !== undefined && wordCount(row) > 0 && wordCount(next) > 1 && !next.cells.some(isValue);
 }
 
 /** Names that do not line up with the columns cannot be used, and must not be ignored. */
-function refuseMisfit(above: Row | undefined, width: number): void {
+function refuseMisalignedHeader(above: Row | undefined, width: number): void {
   if (above === undefined || wordCount(above) < 2) return;
   throw new TailriskError(
     "BAD_FILE",

@@ -1,15 +1,6 @@
-// Step 4: records into a table: its separator, its header, and what lies around it.
 import { shown } from "../../errors/checks.js";
-import { TailriskError } from "../../errors/tailrisk-error.js";
-import { counted, onLines } from "../../format/counts.js";
-import { isMissing } from "../cells/numbers.js";
-import { checkSize, unpack } from "../container/bytes.js";
-import { blockSplitter, forEachRecord } from "../container/records.js";
-import { decode, type Text } from "../container/text.js";
-import { DATE_SHAPE, findHeader, isValue } from "./header.js";
-import { chooseSeparator } from "./layout.js";
 
-/** Rows are walked, not stored: a large file's cells never exist all at once. */
+/** Rows of text cells: a whole file, or a view of a part of it. Columns and values are read from this alone. */
 export interface Table {
   /** One per column; empty where the file gives none. */
   names: string[];
@@ -25,117 +16,7 @@ export interface Table {
 
 export const SAMPLE_RECORDS = 200;
 
-export async function readTable(input: Uint8Array | string, encoding?: string): Promise<Table> {
-  const notes: string[] = [];
-  if (typeof input === "string") {
-    checkSize(input.length);
-    return textTable(() => slices(input), input.length, notes);
-  }
-  if (!ArrayBuffer.isView(input)) {
-    throw new TailriskError(
-      "BAD_FILE",
-      `The input is ${shown(input)}. Give the file's contents, as a Uint8Array or a string.`,
-    );
-  }
-  const bytes = await unpack(new Uint8Array(input.buffer, input.byteOffset, input.byteLength), notes);
-  if (typeof bytes === "string") return textTable(() => slices(bytes), bytes.length, notes);
-  return textTable(decode(bytes, encoding, notes), bytes.length, notes);
-}
-
 /** A column as messages name it. */
 export function columnLabel(table: Table, column: number): string {
   return table.names[column] === "" ? `column ${column + 1}` : shown(table.names[column]);
-}
-
-function* slices(text: string): Iterable<string> {
-  for (let at = text[0] === "\ufeff" ? 1 : 0; at < text.length; at += 2 ** 16)
-    yield text.slice(at, at + 2 ** 16);
-}
-
-function textTable(text: Text, size: number, notes: string[]): Table {
-  const head: [record: string, line: number][] = [];
-  forEachRecord(text, (record, line) => head.push([record, line]) < SAMPLE_RECORDS);
-  refuseMarkup(head[0]?.[0] ?? "");
-  const { separator, split, rows, width } = chooseSeparator(head);
-  const splitBlock = blockSplitter(separator, width);
-  const { names, firstLine } = findHeader(rows, width, notes);
-  const isFull = (cells: string[]): boolean =>
-    cells.length === width || (cells.length > width && cells.slice(width).every(isEmpty));
-
-  const firstRow = rows.find(({ line }) => line >= firstLine)?.cells ?? [];
-  const startsWithValue = isValue(firstRow[0] ?? "");
-  // A digit there marks an ordinary row, which needs none of the slow checks.
-  const telling = startsWithValue ? 0 : Math.max(firstRow.findIndex(isValue), 0);
-  const isHeader = (cells: string[]): boolean => names.every((name, i) => name === cells[i]);
-
-  function forEachRow(visit: (cells: string[], line: number) => boolean): void {
-    const footer: number[] = [];
-    const between: number[] = [];
-    const take = (record: string | string[], line: number): boolean => {
-      if (line < firstLine) return true;
-      const cells = typeof record === "string" ? split(record) : record;
-      if (cells.length === width && footer.length === 0 && startsWithDigit(cells[telling]) && cells[1] !== "")
-        return visit(cells, line);
-      if (cells.every(isEmpty)) return true;
-      // Files joined end to end repeat their header, with any footer and title before it.
-      if (isHeader(cells)) {
-        between.push(...footer.splice(0), line);
-        return true;
-      }
-      if ((width > 1 && isRemark(cells, width)) || (startsWithValue && TOTAL.test(cells[0]))) {
-        footer.push(line);
-        return true;
-      }
-      if (footer.length > 0) {
-        throw new TailriskError("BAD_FILE", `Line ${footer[0]} is text amid the table's rows. Remove it.`);
-      }
-      if (isFull(cells)) return visit(cells, line);
-      throw new TailriskError(
-        "BAD_FILE",
-        `Line ${line} has ${counted(cells.length, "cell")} where the table has ${width}. Mend or remove it; a cell that holds the separator needs quotes.`,
-      );
-    };
-    forEachRecord(text, take, splitBlock);
-    for (const [what, lines] of [
-      ["the repeated header", between],
-      ["the text below the table", footer],
-    ] as const) {
-      if (lines.length === 0) continue;
-      const earlier = notes.findIndex((note) => note.startsWith(`Skipped ${what}`));
-      notes[earlier < 0 ? notes.length : earlier] = `Skipped ${what} (${onLines(lines)}).`;
-    }
-  }
-
-  const sample = rows
-    .filter(
-      ({ cells, line }) =>
-        line >= firstLine &&
-        isFull(cells) &&
-        cells.some(isValue) &&
-        !(startsWithValue && TOTAL.test(cells[0])),
-    )
-    .map(({ cells }) => cells);
-  const meanLength = head.reduce((sum, [record]) => sum + record.length + 1, 0) / head.length;
-  return { names, sample, expectedRows: Math.ceil(size / meanLength), forEachRow, notes };
-}
-
-const isEmpty = (cell: string): boolean => cell === "";
-
-const startsWithDigit = (cell: string): boolean => cell.charCodeAt(0) >= 48 && cell.charCodeAt(0) <= 57;
-
-const TOTAL = /^(?:(?:grand )?totals?|sum|summe|average|mean|合计|总计|合計|總計|平均)[:：]?$/i;
-
-/** Words and no value. A row that is only damaged starts as a date, a number or a quote does. */
-function isRemark(cells: string[], width: number): boolean {
-  if (cells.some((cell) => DATE_SHAPE.test(cell) || isValue(cell)) || cells.every(isMissing)) return false;
-  if (cells.length === width && cells.slice(1).some((cell) => cell !== "" && isMissing(cell))) return false;
-  return !/^["\d+-]/.test(cells[0]) || /^\d[^",;\t]*\p{L}{3}/u.test(cells[0]);
-}
-
-function refuseMarkup(start: string): void {
-  const kind = /^\s*<(?:[!?]|html|table)/i.test(start)
-    ? "HTML or XML"
-    : /^\s*[[{]\s*(?:$|["[{])/.test(start) && "JSON";
-  if (kind)
-    throw new TailriskError("BAD_FILE", `The input is ${kind}, not a table. Save or fetch it as CSV.`);
 }

@@ -7,7 +7,7 @@ const CLEAR_SHARE = 0.75;
 
 /**
  * Each day's bar in minutes: the commonest distance between its stamps. A short or thinly traded day takes
- * the commonest of all days so far. Later days have no say.
+ * the commonest of all days so far. Later days are not used, so there is no look-ahead.
  */
 export function barSizes({ minutes, starts, ticks }: MinuteBars): Int32Array {
   const sizes = new Int32Array(ticks.length);

@@ -1,6 +1,7 @@
-import { logRatios, sumDays, testJumps } from "../../core/realized.js";
+import { sumDays, testJumps } from "../../core/realized.js";
 import { checkBoolean, checkInteger } from "../../errors/checks.js";
 import { DAY_MINUTES } from "../calendar.js";
+import { rangeVariances } from "../range-variances.js";
 import type { Bars, Measures, Sampling } from "../series.js";
 import { cutSlots, type Slots } from "./slots.js";
 
@@ -38,13 +39,6 @@ export function measureBars(bars: Bars): Measures {
     ...(bars.high && bars.low && { range: realizedRange(bars.high, bars.low, slots) }),
     ...testJumps(returns, starts, sums.rv),
   };
-}
-
-/** Parkinson's variance of each high and low. */
-export function rangeVariances(high: Float64Array, low: Float64Array): Float64Array {
-  const ranges = logRatios(high, low);
-  for (let i = 0; i < ranges.length; i++) ranges[i] *= ranges[i] / (4 * Math.LN2);
-  return ranges;
 }
 
 function realizedRange(high: Float64Array, low: Float64Array, { starts, ends }: Slots): Float64Array {

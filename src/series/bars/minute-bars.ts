@@ -1,6 +1,6 @@
 import { counted } from "../../format/counts.js";
 import { clockTime, DAY_MINUTES, isoDate, MINUTE } from "../calendar.js";
-import type { Prices } from "../prices.js";
+import type { Prices } from "../clean-prices.js";
 import { mapColumns, type Rows } from "../rows.js";
 import type { TradingDays } from "./trading-days.js";
 

@@ -1,5 +1,6 @@
-// The trading minutes that a day has run at the end of each bar. An opening print stands at 0.
-// What stamps mean is settled by a running vote of the days so far, so later days change nothing.
+// A bar's clock is the trading minutes elapsed in its day when it ends. The opening price, where it has a
+// row of its own (an opening print), is at 0. Whether stamps mark the starts or the ends of bars is decided
+// by the majority of the days so far, so there is no look-ahead.
 import { DAY_MINUTES, minuteOfDay } from "../calendar.js";
 import type { MinuteBars } from "./minute-bars.js";
 import type { Session } from "./session.js";
@@ -29,7 +30,10 @@ export function inferredClock(bars: MinuteBars, sizes: Int32Array): Int32Array {
   return clock;
 }
 
-/** Trading starts and stops at round times, so stamps on both ends of a stretch are one too many. */
+/**
+ * Whether a day's first row is an opening print. Trading starts and stops at round times, so if the first
+ * and the last stamp before a break are both round, there is one more row than there are bars.
+ */
 function opensWithPrint({ minutes, prices }: MinuteBars, start: number, end: number, bar: number): boolean {
   let resumes = start + 1;
   while (resumes < end && !isBreak(minutes[resumes] - minutes[resumes - 1], bar)) resumes++;
@@ -37,7 +41,8 @@ function opensWithPrint({ minutes, prices }: MinuteBars, start: number, end: num
   if (minutes[start] % round !== 0) return false;
   if (bar < 15) return resumes > start + 1 && minutes[resumes - 1] % round === 0;
 
-  // Stamps of long bars are round anyway. A print has no range; closes alone leave only the day's shape.
+  // Long bars always have round stamps, so a print is known by its high being equal to its low. With closes
+  // alone, it is known by the day's last stamp, or by the morning having one row more than the afternoon.
   const { high = prices.open, low = prices.close } = prices;
   if (high) return high[start] === low[start] && high[start + 1] !== low[start + 1];
   if (bar === 15) return minutes[end - 1] % 60 === 0;

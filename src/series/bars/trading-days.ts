@@ -26,8 +26,8 @@ export function tradingDays(times: Float64Array, dayEnds: number | undefined, no
 
 /**
  * Friday's night session spills into Saturday morning and currencies open on Sunday evening, but only a
- * market that is open at weekends trades from Saturday noon to Sunday noon. Each weekend with bars has a
- * vote and follows the majority so far, so that a stray tick decides nothing and later weeks change nothing.
+ * market that is open at weekends trades from Saturday noon to Sunday noon. A weekend's bars join the
+ * next trading day unless most weekends so far traded then, so a stray tick or a later week decides nothing.
  */
 function joinWeekends(times: Float64Array, { days, starts }: TradingDays, notes: string[]): TradingDays {
   const joined: TradingDays = { days: [], starts: [0] };

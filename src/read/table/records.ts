@@ -1,9 +1,9 @@
-// Step 3: text into records, and a record into cells.
+// Splits text into records, and a record into cells.
 // udsv counts no lines and joins a short row to the next, so it gets only what can be checked afterwards.
 import { initParser } from "udsv";
 import { TailriskError } from "../../errors/tailrisk-error.js";
+import type { Text } from "../container/encoding.js";
 import { LONGEST_ROW, pastLimit } from "../limits.js";
-import type { Text } from "./text.js";
 
 /** In order of preference. A space stands for any run of blanks. */
 export const SEPARATORS = ["\t", ";", "|", ",", " "] as const;
@@ -96,22 +96,17 @@ export function cellSplitter(separator: string): (record: string) => string[] {
   };
 }
 
-/** Cells as a tab-separated record. */
-export function joinCells(cells: readonly string[]): string {
-  return cells.map((cell) => (/["\t\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join("\t");
-}
-
 /** Splits a run of lines at once, if none has a quote and each has exactly `width` cells. */
 export function blockSplitter(separator: string, width: number): (block: string) => string[][] | undefined {
   const cols = new Array(width);
   const parser = initParser({ col: separator, row: "\n", encl: "", esc: "", trim: false, cols });
   const blank = `[^\\S\\n${separator}]`;
   const padding = new RegExp(`${blank}(?:[\\n${separator}]|(?<=(?:^|[\\n${separator}]).))`);
-  // A full last row, for a short one before it to run into.
-  const guard = `${separator.repeat(width - 1)}0\n`;
+  // udsv joins a short row to the next. This extra row lets that show when the short row is the last.
+  const sentinel = `${separator.repeat(width - 1)}0\n`;
   return (block) => {
     if (separator === " " || block.includes('"')) return undefined;
-    const rows = parser.stringArrs<string[]>(block + guard).slice(0, -1);
+    const rows = parser.stringArrs<string[]>(block + sentinel).slice(0, -1);
     let lines = 0;
     for (let at = block.indexOf("\n"); at >= 0; at = block.indexOf("\n", at + 1)) lines++;
     const regular = rows.length === lines && !rows.some((cells) => cells[width - 1].includes(separator));

@@ -1,11 +1,10 @@
-// What one cell leaves open, the whole column settles: the order of a date's parts, and the decimal mark.
+// A date such as 01/02/03 fits several orders of year, month and day. The rest of its column decides.
 import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { DAY, weekdayOf } from "../../series/calendar.js";
-import { numberColumns, sampleOf } from "../columns/columns.js";
+import { DATE_ORDERS, type DateOrder, parseStamp } from "../cells/stamps.js";
 import { columnLabel, type Table } from "../table/table.js";
-import { type DecimalMark, isNumber, provenMark } from "./numbers.js";
-import { DATE_ORDERS, type DateOrder, parseStamp } from "./stamps.js";
+import { sampleOf } from "./lookup.js";
 
 const ORDER_WORDS = {
   ymd: "year, month, day",
@@ -20,7 +19,8 @@ const SUNDAY = 6;
 export function settleDateOrder(table: Table, column: number): DateOrder {
   const readings = (cell: string, orders: readonly DateOrder[]): number[] =>
     orders.map((order) => parseStamp(cell, order)).filter((stamp) => !Number.isNaN(stamp));
-  const isOpen = (cell: string): boolean => /^\d\d?\D/.test(cell) && readings(cell, DATE_ORDERS).length > 0;
+  const isAmbiguous = (cell: string): boolean =>
+    /^\d\d?\D/.test(cell) && readings(cell, DATE_ORDERS).length > 0;
   const settled = (example: string, order: DateOrder): DateOrder => {
     table.notes.push(`Read dates such as ${shown(example)} as ${ORDER_WORDS[order]}.`);
     return order;
@@ -28,7 +28,7 @@ export function settleDateOrder(table: Table, column: number): DateOrder {
   const sample = sampleOf(table, column);
   const roc = sample.find((cell) => ROC_YEAR.test(cell));
   if (roc !== undefined) return settled(roc, "roc");
-  const example = sample.find(isOpen);
+  const example = sample.find(isAmbiguous);
   if (example === undefined) return "ymd";
   if (/^\w+\W*\p{L}{3,}\W*\d{4}/u.test(example)) return "dmy";
 
@@ -48,7 +48,8 @@ export function settleDateOrder(table: Table, column: number): DateOrder {
   });
   if (/^\w+\W*\p{L}{3}/u.test(example))
     orders = orders.filter((order) => order !== "mdy" || !orders.includes("dmy"));
-  // Only between year first and year last: twelve month starts and twelve days in January are both plausible.
+  // The path decides only between year first and year last. It cannot tell day from month, since the
+  // first days of twelve months are as plausible as twelve days in January.
   if (orders.length === 2 && orders[0] === "ymd") {
     if (path.ymd > 20 * path[orders[1]]) orders.shift();
     else if (path[orders[1]] > 20 * path.ymd) orders.pop();
@@ -64,7 +65,10 @@ export function settleDateOrder(table: Table, column: number): DateOrder {
   return settled(example, orders[0]);
 }
 
-/** In Taiwan the year 99 is 2010. A year 100 shows that; in traditional Chinese, so do trading days on Sundays. */
+/**
+ * The calendars that two-digit years may be in: Taiwan's year 99 is 2010. A year of 100 or more proves
+ * Taiwan's. Under a header in traditional Chinese, the calendar with fewer rows on Sundays is taken.
+ */
 function calendarsOf(table: Table, column: number): DateOrder[] {
   const sundays = { ymd: 0, roc: 0 };
   let reaches100 = false;
@@ -78,44 +82,4 @@ function calendarsOf(table: Table, column: number): DateOrder[] {
   if (!/[盤價數]/.test(table.names.join())) return ["ymd"];
   if (sundays.ymd === sundays.roc) return ["ymd", "roc"];
   return sundays.ymd < sundays.roc ? ["ymd"] : ["roc"];
-}
-
-export function settleDecimalMark(table: Table, columns: readonly number[]): DecimalMark {
-  let mark: DecimalMark | undefined;
-  let withComma: string | undefined;
-  let withPoint: string | undefined;
-  const hundreds = new Set<number>();
-  const pointed = new Set<number>();
-  table.forEachRow((cells) => {
-    for (const column of columns) {
-      const cell = cells[column];
-      mark ??= provenMark(cell);
-      if (/^-?\d{3}$/.test(cell)) hundreds.add(column);
-      else if (/[.,]/.test(cell) && isNumber(cell)) {
-        if (cell.includes(",")) withComma ??= cell;
-        else if (/^-?\d\./.test(cell)) pointed.add(column);
-        if (pointed.has(column)) withPoint ??= cell;
-      }
-    }
-    return mark === undefined;
-  });
-  // 1.002 beside 998 may well be a thousand and two.
-  const unsettled =
-    withComma ?? ([...pointed].some((column) => hundreds.has(column)) ? withPoint : undefined);
-  if (mark === undefined && (withComma ?? withPoint) !== undefined) {
-    const proven = new Set(
-      numberColumns(table).flatMap((column) =>
-        sampleOf(table, column).flatMap((cell) => provenMark(cell) ?? []),
-      ),
-    );
-    if (proven.size === 1) [mark] = proven;
-  }
-  if (mark === undefined && unsettled !== undefined) {
-    throw new TailriskError(
-      "AMBIGUOUS_INPUT",
-      `The ${withComma ? "comma" : "point"} in numbers such as ${shown(unsettled)} may mark decimals or thousands. Set the option decimal (--decimal) to point or comma.`,
-    );
-  }
-  if (mark === ",") table.notes.push("Read commas in numbers as decimal marks.");
-  return mark ?? ".";
 }

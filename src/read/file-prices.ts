@@ -3,8 +3,8 @@ import { TailriskError } from "../errors/tailrisk-error.js";
 import { counted, onLines } from "../format/counts.js";
 import { DAY } from "../series/calendar.js";
 import { dateOfStamp } from "./cells/stamps.js";
+import type { Values } from "./columns/read-values.js";
 import type { NumberRole } from "./columns/series-columns.js";
-import type { Values } from "./columns/values.js";
 
 export interface Prices {
   close: Float64Array;

@@ -1,15 +1,15 @@
-// Step 6: the chosen columns as typed arrays, in one walk over the rows. It serves any kind of table.
+// Reads the chosen columns as typed arrays, in one walk over the rows. It serves any kind of table.
 import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { counted, onLines } from "../../format/counts.js";
 import { isMissing, parseNumber } from "../cells/numbers.js";
-import { settleDecimalMark } from "../cells/spelling.js";
-import { type StampOptions, stampReader } from "../cells/stamp-reader.js";
 import { MOST_ROWS, pastLimit } from "../limits.js";
-import type { TableOptions } from "../table/options.js";
 import { columnLabel, type Table } from "../table/table.js";
-import { sampleOf } from "./columns.js";
+import type { TableOptions } from "../table/table-options.js";
+import { settleDecimalMark } from "./decimal-mark.js";
+import { sampleOf } from "./lookup.js";
 import type { StampColumns } from "./stamp-columns.js";
+import { type StampOptions, stampReader } from "./stamp-reader.js";
 
 export interface ValuesRequest<Key extends string> extends StampOptions, Pick<TableOptions, "decimal"> {
   stamp?: StampColumns;

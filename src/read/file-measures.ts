@@ -4,8 +4,8 @@ import { seriesFromReturns } from "../series/from-returns.js";
 import { partPastWhole } from "../series/given-measures.js";
 import { MEASURE_NAMES, type MeasureName, type Measures, type Series } from "../series/series.js";
 import { dateOfStamp } from "./cells/stamps.js";
+import type { Values } from "./columns/read-values.js";
 import type { NumberRole } from "./columns/series-columns.js";
-import type { Values } from "./columns/values.js";
 
 /** The power of the returns' unit that a measure is in, where that is not 2. */
 const POWERS: Partial<Record<MeasureName, number>> = { count: 0, jumpZ: 0, rq: 4, cttq: 4 };

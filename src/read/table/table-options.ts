@@ -2,7 +2,7 @@
 import { checkChoice, shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { DATE_CHOICES, type DateOrder } from "../cells/stamps.js";
-import { checkEncoding } from "../container/text.js";
+import { checkEncoding } from "../container/encoding.js";
 
 export interface TableOptions {
   /** The one to read from a long table of several, as the file spells it. */

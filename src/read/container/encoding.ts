@@ -1,7 +1,7 @@
-// Step 2: the encoding. Text is decoded piece by piece, so a large file is never held twice.
+// Finds a file's encoding. Text is decoded piece by piece, so a large file is never held twice.
 import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
-import { startsWith } from "./bytes.js";
+import { startsWith } from "./signature.js";
 
 /** Each call walks the text from its start. */
 export type Text = () => Iterable<string>;

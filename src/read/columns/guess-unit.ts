@@ -1,7 +1,7 @@
 import { looksLikePercent } from "../../series/percent.js";
 import type { Unit } from "../../series/series.js";
 import { columnLabel, type Table } from "../table/table.js";
-import { sampleOf } from "./columns.js";
+import { sampleOf } from "./lookup.js";
 
 /** The unit of a column of returns or volatilities: by a percent sign, else by its name, else by its size. */
 export function guessUnit(table: Table, column: number, moves: Float64Array): Unit {

@@ -1,7 +1,8 @@
-// Step 1: the container. Whatever comes in leaves as text, or as the bytes of a text file.
+// Unpacks gzip, zip and workbooks. The result is text, or the bytes of a text file.
 import { TailriskError } from "../../errors/tailrisk-error.js";
-import { MOST_BYTES, pastLimit } from "../limits.js";
+import { checkSize } from "../limits.js";
 import { unzip, WORKBOOK_PART } from "./archive.js";
+import { startsWith } from "./signature.js";
 import { workbookText } from "./workbook.js";
 
 const GZIP = [0x1f, 0x8b];
@@ -13,14 +14,6 @@ const UNREAD_CONTAINERS: [signature: number[], name: string][] = [
   [[0x50, 0x41, 0x52, 0x31], "a Parquet file"],
   [[0x25, 0x50, 0x44, 0x46], "a PDF document"],
 ];
-
-export function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
-  return signature.every((byte, i) => bytes[i] === byte);
-}
-
-export function checkSize(size: number): void {
-  if (size > MOST_BYTES) throw pastLimit(`The file holds more than ${MOST_BYTES / 2 ** 20} MiB`);
-}
 
 export async function unpack(packed: Uint8Array, notes: string[]): Promise<Uint8Array | string> {
   checkSize(packed.length);

@@ -1,12 +1,12 @@
 // A table's date and time columns as stamps.
 import { shown } from "../../errors/checks.js";
 import { zoneClock } from "../../series/time-zone.js";
-import { columnsOf, sampleOf } from "../columns/columns.js";
-import type { StampColumns } from "../columns/stamp-columns.js";
+import { numericStamps, stampNumber } from "../cells/numeric-stamps.js";
+import { type DateOrder, dateOfStamp, isStamp, stampParser } from "../cells/stamps.js";
 import type { Table } from "../table/table.js";
-import { numericStamps, stampNumber } from "./numeric-stamps.js";
-import { settleDateOrder } from "./spelling.js";
-import { type DateOrder, dateOfStamp, isStamp, stampParser } from "./stamps.js";
+import { settleDateOrder } from "./date-order.js";
+import { columnsOf, sampleOf } from "./lookup.js";
+import type { StampColumns } from "./stamp-columns.js";
 
 export interface StampOptions {
   dateOrder?: DateOrder;
@@ -33,14 +33,14 @@ export function stampReader(
   }
   const parse = stampParser(dateOrder ?? settleDateOrder(table, date), toWallClock);
   if (time === undefined) return (cells) => parse(cells[date]);
-  const clockOf = clockSpeller(sampleOf(table, time));
+  const clockOf = clockNormalizer(sampleOf(table, time));
   const midnight = sample.some((cell) => cell.includes(":")) ? /[ T]0?0:00(:00)?$/ : undefined;
   return (cells) =>
     parse(`${midnight ? cells[date].replace(midnight, "") : cells[date]} ${clockOf(cells[time])}`);
 }
 
 /** A time kept as a number has lost its leading zeros, or is a share of a day. */
-function clockSpeller(sample: string[]): (cell: string) => string {
+function clockNormalizer(sample: string[]): (cell: string) => string {
   if (sample.every((cell) => /^\d+$/.test(cell))) {
     const longest = Math.max(...sample.map((cell) => cell.length));
     // 00:05:00 to 00:59:00 without their zeros look like whole hours, but for the hours past 24.

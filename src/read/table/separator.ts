@@ -1,8 +1,7 @@
-// Which separator parts a text's records into a table.
 import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
-import { cellSplitter, SEPARATORS } from "../container/records.js";
 import { isValue, type Row } from "./header.js";
+import { cellSplitter, SEPARATORS } from "./records.js";
 
 interface Layout {
   separator: string;

@@ -1,10 +1,10 @@
-// Step 5: finding columns, for any kind of table. Columns are counted from 0 here, from 1 for users.
+// Finds columns by name, number or kind of cell. Columns are counted from 0 here, from 1 for users.
 import { shown } from "../../errors/checks.js";
 import { nearest } from "../../errors/nearest.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
+import { plainName, plainNames } from "../cells/column-names.js";
 import { isMissing, isNumber } from "../cells/numbers.js";
 import { columnLabel, type Table } from "../table/table.js";
-import { plainName, plainNames } from "./names.js";
 
 /** A column's name, or its number counted from 1. */
 export type ColumnChoice = string | number;
@@ -19,7 +19,7 @@ export function sampleOf(table: Table, column: number): string[] {
   return table.sample.map((cells) => cells[column]).filter((cell) => !isMissing(cell));
 }
 
-/** Most is enough: the odd bad cell is reported later, with its line. */
+/** The columns whose sampled cells are mostly of one kind. A bad cell is reported later, with its line. */
 export function columnsOf(table: Table, isKind: (cell: string) => boolean): number[] {
   return [...table.names.keys()].filter((column) => {
     const cells = sampleOf(table, column);
@@ -60,7 +60,7 @@ export function chosenColumn(table: Table, choice: ColumnChoice, role: string): 
   );
 }
 
-/** The column with the earliest of these plain names. Namesakes must hold the same values. */
+/** The column with the earliest of these plain names. Columns that share it must hold the same values. */
 export function namedColumn(
   table: Table,
   names: readonly string[],
