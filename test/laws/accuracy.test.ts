@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { withWorkspace } from "../../src/core/workspace.js";
 import { law } from "../../src/index.js";
 import { expectClose } from "../support/expect.js";
-import { describeShared, sharedJson } from "../support/shared.js";
+import { referenceJson } from "../support/reference.js";
 
 const grid = (skews, shapes) => skews.flatMap((skew) => shapes.map((shape) => ({ skew, shape })));
 /** With mean 0, so that doubles can tell the quantiles of a narrow law apart. */
@@ -105,7 +105,7 @@ describe("against outside values", () => {
   });
 });
 
-describeShared("the reference laws", () => {
+describe("the reference laws", () => {
   const expectRisks = (found, risks) => {
     for (const { side, level, valueAtRisk, expectedShortfall } of risks) {
       expectClose(found.valueAtRisk(level, side), valueAtRisk, 1e-8);
@@ -114,21 +114,21 @@ describeShared("the reference laws", () => {
   };
 
   it("standard laws", () => {
-    for (const { law: name, params, at, logDensity, risk } of sharedJson("reference/laws.json").standard) {
+    for (const { law: name, params, at, logDensity, risk } of referenceJson("laws.json").standard) {
       expectClose(at.map(law(name, params).logDensity), logDensity, 1e-8, name);
       expectRisks(law(name, params), risk);
     }
   });
 
   it("the four-parameter NIG", () => {
-    const { risk, ...parameters } = sharedJson("reference/laws.json").nig;
+    const { risk, ...parameters } = referenceJson("laws.json").nig;
     expectRisks(law("nig", parameters), risk);
   });
 
   it("scaled Bessel functions", () => {
     withWorkspace((space) => {
       const out = space.allocate(5);
-      for (const { x, k0, k1 } of sharedJson("reference/laws.json").besselScaled) {
+      for (const { x, k0, k1 } of referenceJson("laws.json").besselScaled) {
         space.kernel.besselAt(x, out);
         expectClose(space.take(out, 2), [k0, k1], 1e-8);
       }

@@ -1,8 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { nigTwin } from "../../bench/twins/nig.js";
 import { withNigAt } from "../../src/core/nig.js";
-import { fit, seriesFromBars, sliceSeries } from "../../src/index.js";
-import { realSeries } from "../support/data.js";
+import { fit, seriesFromBars } from "../../src/index.js";
 import { expectClose } from "../support/expect.js";
 import {
   coordinatesOf,
@@ -17,7 +16,7 @@ import {
   specOf,
   standardParams,
 } from "../support/nig.js";
-import { describeShared, sharedJson } from "../support/shared.js";
+import { describeReferenceCases, referenceJson, windowOf } from "../support/reference.js";
 import { barsOfReturns, intradayReturns } from "../support/simulate.js";
 
 const A = [0.05, 1, 0.01, 0.3, 4, 0.05, 0.9, 2, 0.02, -0.1, 1, 0.01];
@@ -80,17 +79,16 @@ describe("the NIG likelihoods", () => {
   });
 });
 
-describeShared("the NIG filter and the independent reference", () => {
-  const cases = sharedJson("reference/forecasts.json").filter(({ law }) => law);
-  const windowOf = async ({ data, date, window }) => {
-    const series = await realSeries(data);
-    return sliceSeries(series, series.dates.indexOf(date) - window, series.dates.indexOf(date));
-  };
-
-  it.each(sharedJson("reference/laws.json").nigScores)("the plain scores agree at $return", (c) => {
+it.each(referenceJson("laws.json").nigScores)(
+  "the plain NIG scores agree with the reference at $return",
+  (c) => {
     const { logDensity, scores } = nigScores(c.return, [c.mu, c.lambda, c.nu, c.eta]);
     expectClose([logDensity, ...scores], [c.logDensity, c.sMu, c.sLambda, c.sNu, c.sEta], 1e-8);
-  });
+  },
+);
+
+describeReferenceCases("the NIG filter and the independent reference", (all) => {
+  const cases = all.filter(({ law }) => law);
 
   it.each(cases)("$model at the reference's parameters for $data on $date", async (expected) => {
     const series = await windowOf(expected);

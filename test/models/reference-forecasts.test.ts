@@ -1,25 +1,22 @@
 import { expect, it } from "vitest";
-import { fit, forecast, sliceSeries } from "../../src/index.js";
-import { MODEL_NAMES } from "../../src/models/catalogue.js";
-import { realSeries } from "../support/data.js";
+import { fit, forecast } from "../../src/index.js";
 import { expectClose } from "../support/expect.js";
 import { deviation, plainModel, plainRisk, standardParams } from "../support/nig.js";
-import { describeShared, sharedJson } from "../support/shared.js";
+import { describeReferenceCases, seriesOf, windowOf } from "../support/reference.js";
 
-describeShared("forecasts agree with the independent reference", () => {
-  const cases = sharedJson("reference/forecasts.json").filter(({ model }) => MODEL_NAMES.includes(model));
-
+describeReferenceCases("forecasts agree with the independent reference", (cases) => {
   it.each(cases)("$model on $data for $date", async (expected) => {
     const { model, window, date } = expected;
-    const series = await realSeries(expected.data);
-    const end = series.dates.indexOf(date);
-    const sample = sliceSeries(series, end - window, end);
+    const series = await seriesOf(expected);
+    const sample = await windowOf(expected);
     const fitted = fit(sample, { model });
     expect(fitted.converged).toBe(true);
 
     let tolerance = 1e-5;
     let risk = expected.risk;
     if (expected.coefficients) expectClose(Object.values(fitted.params), expected.coefficients, 1e-5);
+    if (expected.neweyWestErrors)
+      expectClose(Object.values(fitted.standardErrors), expected.neweyWestErrors, 1e-5);
     if (expected.law) {
       expect(fitted.logLikelihood).toBeGreaterThan(expected.logLikelihood - 0.1);
       const gain = fitted.logLikelihood - expected.logLikelihood;

@@ -133,3 +133,34 @@ export function nigReturns(days, random, p) {
     return r;
   });
 }
+
+/**
+ * Slot returns from nig-dcs-intraday, as fractions, and each day's true law. `slotsOn(day)` gives m, B and C of
+ * μ and ν for each slot that trades, in percent. The daily model, whose parameters are `daily`, sets α and β.
+ */
+export function intradayNigReturns(days, random, daily, slotsOn) {
+  const [byDay, laws, ofSlots] = [[], [], []];
+  let ofDay = [daily[0], daily[3], daily[6], daily[9]];
+  for (let day = 0; day < days; day++) {
+    const [logAlpha, eta] = [ofDay[2] - ofDay[1], ofDay[3]];
+    const alpha = 100 * exp(logAlpha);
+    const law = { mu: 0, delta: 0, alpha, beta: alpha * tanh(eta) };
+    const returns = slotsOn(day).map((p, slot) => {
+      const [mu, nu] = ofSlots[slot] ?? [p[0], p[3]];
+      const states = [mu, nu - logAlpha, nu, eta];
+      const r = drawNig(random, states);
+      const { scores } = nigScores(r, states);
+      ofSlots[slot] = step(p, [mu, nu], [scores[0], scores[1] + scores[2]]);
+      law.mu += mu / 100;
+      law.delta += exp(nu) / alpha;
+      return r;
+    });
+    ofDay = step(daily, ofDay, nigScores(sum(returns), ofDay).scores);
+    byDay.push(returns.map((r) => r / 100));
+    laws.push(law);
+  }
+  return { byDay, laws };
+}
+
+export const nigDeviation = ({ delta, alpha, beta }) =>
+  sqrt((delta * alpha ** 2) / (alpha ** 2 - beta ** 2) ** 1.5);

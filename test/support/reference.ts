@@ -1,0 +1,32 @@
+import { readFileSync } from "node:fs";
+import { describe, expect } from "vitest";
+import { seriesFromBars, simulateBars, sliceSeries } from "../../src/index.js";
+import { realSeries } from "./data.js";
+import { describeShared, sharedJson } from "./shared.js";
+
+export const referenceJson = (name) =>
+  JSON.parse(readFileSync(new URL(`../reference/${name}`, import.meta.url), "utf8"));
+
+/** Runs a suite on the cases in test/reference, and again on those that need the market data in ../shared. */
+export function describeReferenceCases(title, suite) {
+  describe(title, () => suite([...referenceJson("sp500.json"), ...referenceJson("simulated.json")]));
+  describeShared(`${title}, on market data`, () =>
+    suite(sharedJson("reference/forecasts.json").filter(({ data }) => !data.startsWith("vega-datasets"))),
+  );
+}
+
+const SIMULATED = "simulateBars({ days: 600, barMinutes: 15, seed: 7 })";
+
+/** The whole series that a reference case names. */
+export const seriesOf = async ({ data }) =>
+  data === SIMULATED
+    ? seriesFromBars(simulateBars({ days: 600, barMinutes: 15, seed: 7 }))
+    : realSeries(data);
+
+/** The days that a reference case was fitted on. */
+export async function windowOf({ data, date, window }) {
+  const series = await seriesOf({ data });
+  const end = series.dates.indexOf(date);
+  expect(end, `the days before ${date}`).toBeGreaterThanOrEqual(window);
+  return sliceSeries(series, end - window, end);
+}
