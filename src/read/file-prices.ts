@@ -1,32 +1,17 @@
-// Checks and repairs of price columns that need the file's line numbers.
-import { TailriskError } from "../errors/tailrisk-error.js";
+// The price columns of a file, before `series/` checks them.
 import { counted, onLines } from "../format/counts.js";
 import { DAY } from "../series/calendar.js";
-import { dateOfStamp } from "./cells/stamps.js";
+import type { Prices } from "../series/clean-prices.js";
 import type { Values } from "./columns/read-values.js";
 import type { NumberRole } from "./columns/series-columns.js";
 
-export interface Prices {
-  close: Float64Array;
-  open?: Float64Array;
-  high?: Float64Array;
-  low?: Float64Array;
-}
-
-/** Positive closes, and beside them a complete open, high and low on the closes' scale. */
+/** The closes, with any open, high and low adjusted as the close is, and their gaps filled with it. */
 export function pricesOf(
   close: Float64Array,
   { numbers, lines }: Values<NumberRole>,
   notes: string[],
 ): Prices {
   const { open, high, low, unadjusted } = numbers;
-  const bad = close.findIndex((price) => price <= 0);
-  if (bad >= 0) {
-    throw new TailriskError(
-      "BAD_VALUE",
-      `Line ${lines[bad]} has a close of ${close[bad]}, and prices must be above zero. Mend or remove it; if the column holds returns, say so with the option columns (--columns return=NAME).`,
-    );
-  }
   const filled = new Set<number>();
   for (const prices of [open, high, low]) {
     for (let i = 0; prices !== undefined && i < prices.length; i++) {
@@ -45,7 +30,7 @@ export function pricesOf(
   return { close, open, high, low };
 }
 
-/** Bars or ticks, as against one row a day that happens to carry a time. */
+/** Whether the rows are bars or ticks. Daily rows may carry a time too, but do not share their dates. */
 export function isIntraday(stamps: Float64Array): boolean {
   let withinDay = 0;
   let acrossDays = 0;
@@ -54,22 +39,4 @@ export function isIntraday(stamps: Float64Array): boolean {
     else if (stamps[i] !== stamps[i - 1]) withinDay++;
   }
   return withinDay > acrossDays / 10;
-}
-
-/** The stamps' dates. Rows that share one must agree in every column. */
-export function datesOf(stamps: Float64Array, { numbers, lines }: Values<NumberRole>): Float64Array {
-  const dates = stamps.map((stamp) => Math.floor(stamp / DAY) * DAY);
-  const rowOf = new Map<number, number>();
-  dates.forEach((date, row) => {
-    const earlier = rowOf.get(date) ?? row;
-    rowOf.set(date, earlier);
-    if (earlier === row) return;
-    const values = Object.values(numbers).find((column) => !Object.is(column[earlier] + 0, column[row] + 0));
-    if (values === undefined) return;
-    throw new TailriskError(
-      "BAD_VALUE",
-      `Lines ${lines[earlier]} and ${lines[row]} give ${values[earlier]} and ${values[row]} for the same date, ${dateOfStamp(date)}. Keep one row a day, give intraday prices with their times, or name the column that tells instruments apart (--columns instrument=COLUMN).`,
-    );
-  });
-  return dates;
 }

@@ -1,19 +1,18 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { counted } from "../format/counts.js";
-import { withJson } from "../format/json.js";
-import { seriesFromBars } from "../series/bars/from-bars.js";
+import { buildFromBars } from "../series/bars/from-bars.js";
 import { DAY, dayOf } from "../series/calendar.js";
 import { seriesFromMeasures } from "../series/from-measures.js";
-import { seriesFromPrices } from "../series/from-prices.js";
-import { placeholders, seriesFromReturns } from "../series/from-returns.js";
-import type { Series } from "../series/series.js";
+import { buildFromPrices } from "../series/from-prices.js";
+import { buildFromReturns, placeholders } from "../series/from-returns.js";
+import { makeSeries, type Series } from "../series/series.js";
 import { dateOfStamp } from "./cells/stamps.js";
 import { guessUnit } from "./columns/guess-unit.js";
 import { typicalSize } from "./columns/infer-prices.js";
 import { readValues, type Values } from "./columns/read-values.js";
 import { findSeriesColumns, type NumberRole, type SeriesColumns } from "./columns/series-columns.js";
-import { asFractions, measuresOf, withMeasures } from "./file-measures.js";
-import { datesOf, isIntraday, pricesOf } from "./file-prices.js";
+import { measuresOf, withMeasures } from "./file-measures.js";
+import { isIntraday, pricesOf } from "./file-prices.js";
 import { findInstrumentColumn, oneInstrument } from "./instruments/instruments.js";
 import { checkReadOptions, type ReadOptions, SAMPLING_OPTIONS } from "./options.js";
 import { readTable } from "./table/read-table.js";
@@ -21,6 +20,8 @@ import { columnLabel, type Table } from "./table/table.js";
 
 /** CRSP's and the Fama-French files' marks for a missing return. */
 const NO_RETURN = /^(?:[BC]|-(?:66|77|88|99|999)(?:\.0+)?|-99\.99)$/;
+
+const startOfDay = (stamp: number): number => Math.floor(stamp / DAY) * DAY;
 
 interface Reading {
   table: Table;
@@ -55,21 +56,21 @@ export async function readSeries(input: Uint8Array | string, options: ReadOption
   if (options.unit === "percent" && close && (intraday || !values.numbers.rv)) {
     table.notes.push("The option unit has no effect: returns from prices are always fractions.");
   }
-  return withJson({ ...series, notes: [summary(reading, intraday), ...table.notes, ...series.notes] });
+  return makeSeries({ ...series, notes: [summary(reading, intraday), ...table.notes, ...series.notes] });
 }
 
 function fromPrices(reading: Reading, close: Float64Array, intraday: boolean): Series {
   const { table, values, options } = reading;
+  const { lines } = values;
   const stamps = values.stamps ?? Float64Array.from(placeholders(close.length), (date) => dayOf(date) * DAY);
   const measures = measuresOf(values, table.notes);
   const prices = pricesOf(close, values, table.notes);
   if (intraday) {
     if (measures) table.notes.push("Computed realized measures from the bars, in place of the file's own.");
     const barOptions = Object.fromEntries(SAMPLING_OPTIONS.map((name) => [name, options[name]]));
-    return seriesFromBars({ times: stamps, ...prices }, barOptions);
+    return buildFromBars({ times: stamps, ...prices }, barOptions, lines);
   }
-  const dates = datesOf(stamps, values);
-  const series = seriesFromPrices({ dates, ...prices });
+  const series = buildFromPrices({ dates: stamps.map(startOfDay), ...prices }, {}, lines);
   if (values.stamps === undefined) {
     series.frequency = "undated";
     table.notes.push("Took the prices as one a day, oldest first. Any dates shown are placeholders.");
@@ -77,30 +78,30 @@ function fromPrices(reading: Reading, close: Float64Array, intraday: boolean): S
   if (measures === undefined) return series;
   const { rv } = measures;
   const column = reading.columns.numbers.rv as number;
-  if ((options.unit ?? (rv && guessUnit(table, column, rv.map(Math.sqrt)))) !== "percent") {
-    return withMeasures(series, dates, measures);
+  const unit = options.unit ?? (rv ? guessUnit(table, column, rv.map(Math.sqrt)) : "fraction");
+  if (unit === "percent") {
+    table.notes.push("Converted the realized measures from percent to fractions, the unit of the returns.");
   }
-  table.notes.push("Converted the realized measures from percent to fractions, the unit of the returns.");
-  return withMeasures(series, dates, asFractions(measures));
+  return withMeasures(series, stamps, measures, unit, lines);
 }
 
 function fromReturns({ table, columns, values, options }: Reading): Series {
-  const { stamps, numbers } = values;
+  const { stamps, numbers, lines } = values;
   const measures = measuresOf(values, table.notes);
   const returns = numbers.return;
   // Without a close or a return, columns are only found where there is an rv.
   const main = returns ?? (numbers.rv as Float64Array);
   const column = columns.numbers.return ?? (columns.numbers.rv as number);
-  const dates = stamps && datesOf(stamps, values);
+  const dates = stamps?.map(startOfDay);
   const unit = options.unit ?? guessUnit(table, column, returns ?? main.map(Math.sqrt));
-  if (returns) return seriesFromReturns({ returns, dates, measures, unit });
+  if (returns) return buildFromReturns({ returns, dates, measures, unit }, {}, lines);
   if (dates === undefined) {
     throw new TailriskError(
       "BAD_FILE",
       "The file has realized measures but no dates or returns. Add a column of dates, such as 2015-06-08.",
     );
   }
-  return seriesFromMeasures({ dates, measures: measures ?? {}, unit });
+  return seriesFromMeasures({ dates, measures: measures ?? {}, unit }, lines);
 }
 
 function summary({ table, columns, values }: Reading, intraday: boolean): string {

@@ -1,7 +1,7 @@
 import { checkNumbers, shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { listIn, withJson } from "../format/json.js";
-import { type Bars, type Series, UNITS } from "./series.js";
+import { listIn } from "../format/json.js";
+import { type Bars, makeSeries, type Series, UNITS } from "./series.js";
 
 const WHOLE_COLUMNS = ["starts", "barMinutes", "minutes", "clock"];
 const MAKE_ONE = "Make one with readSeries, seriesFromPrices, seriesFromBars or seriesFromReturns.";
@@ -50,7 +50,7 @@ function revived({ returns, close, measures, bars, ...rest }: Series): Series {
         return [name, WHOLE_COLUMNS.includes(name) ? Int32Array.from(values) : checkNumbers(values, name)];
       }),
     ) as T;
-  return withJson({
+  return makeSeries({
     ...rest,
     ...typed({ returns, ...(close && { close }) }),
     ...(measures && { measures: typed(measures) }),

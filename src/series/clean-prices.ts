@@ -2,7 +2,7 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { counted } from "../format/counts.js";
 import { DAY, isoDate } from "./calendar.js";
-import { checkColumn } from "./rows.js";
+import { checkColumn, type Lines } from "./rows.js";
 
 export interface PriceInput {
   open?: ArrayLike<number>;
@@ -14,25 +14,32 @@ export interface PriceInput {
 export type Prices = { close: Float64Array; open?: Float64Array; high?: Float64Array; low?: Float64Array };
 
 /** A high or low further than this share beyond both open and close is a bad tick. */
-const WIDEST_WICK = 0.5;
+const LARGEST_OVERSHOOT = 0.5;
 /** An open this many times above or below its close is a bad tick. */
-const WIDEST_BODY = 10;
+const LARGEST_OPEN_RATIO = 10;
 
-/** Checked copies of the prices, one for each of `times` (called `lead` in messages), with bad ticks replaced. */
-export function cleanPrices(input: PriceInput, times: Float64Array, lead: string, notes: string[]): Prices {
-  const close = checkColumn(input.close, "close", times.length, lead);
+/** Checked copies of the prices, one for each of `times` (called `lengthOf` in messages), with bad ticks replaced. */
+export function cleanPrices(
+  input: PriceInput,
+  times: Float64Array,
+  lengthOf: string,
+  notes: string[],
+  lines?: Lines,
+): Prices {
+  const close = checkColumn(input.close, "close", times.length, lengthOf);
   for (let i = 0; i < close.length; i++) {
     if (close[i] > 0) continue;
     throw new TailriskError(
       "BAD_VALUE",
-      `close is ${close[i]} in row ${i + 1} (index ${i}, ${isoDate(Math.floor(times[i] / DAY))}), and a log return ` +
-        "needs prices above zero. Remove or correct that row.",
+      lines
+        ? `Line ${lines[i]} has a close of ${close[i]}, and prices must be above zero. Mend or remove it; if the column holds returns, say so with the option columns (--columns return=NAME).`
+        : `close is ${close[i]} in row ${i + 1} (index ${i}, ${isoDate(Math.floor(times[i] / DAY))}), and a log return needs prices above zero. Remove or correct that row.`,
     );
   }
   const prices: Prices = { close };
   for (const name of ["open", "high", "low"] as const) {
     const values = input[name];
-    if (values !== undefined) prices[name] = checkColumn(values, name, times.length, lead);
+    if (values !== undefined) prices[name] = checkColumn(values, name, times.length, lengthOf);
   }
   if (!prices.high !== !prices.low) {
     notes.push(`Left out the ${prices.high ? "highs" : "lows"}: a range needs both highs and lows.`);
@@ -49,14 +56,14 @@ function repairTicks({ open, high, low, close }: Prices, times: Float64Array, no
     column[row] = price;
   };
   for (let i = 0; i < close.length; i++) {
-    if (open && (open[i] * WIDEST_BODY < close[i] || open[i] > close[i] * WIDEST_BODY)) {
+    if (open && (open[i] * LARGEST_OPEN_RATIO < close[i] || open[i] > close[i] * LARGEST_OPEN_RATIO)) {
       replace("open", open, i, close[i]);
     }
     if (!high || !low) continue;
     const top = open ? Math.max(open[i], close[i]) : close[i];
     const bottom = open ? Math.min(open[i], close[i]) : close[i];
-    if (high[i] < top || high[i] > top * (1 + WIDEST_WICK)) replace("high", high, i, top);
-    if (low[i] > bottom || low[i] < bottom * (1 - WIDEST_WICK)) replace("low", low, i, bottom);
+    if (high[i] < top || high[i] > top * (1 + LARGEST_OVERSHOOT)) replace("high", high, i, top);
+    if (low[i] > bottom || low[i] < bottom * (1 - LARGEST_OVERSHOOT)) replace("low", low, i, bottom);
   }
   for (const [name, { count, row }] of Object.entries(repairs)) {
     if (count === 0) continue;

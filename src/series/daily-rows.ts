@@ -1,6 +1,6 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { DAY, isoDate } from "./calendar.js";
-import { type Columns, inOrder } from "./rows.js";
+import { type Columns, inOrder, type Lines, type Rows } from "./rows.js";
 import type { Series } from "./series.js";
 
 export interface DateOptions {
@@ -8,24 +8,38 @@ export interface DateOptions {
   timeZone?: string;
 }
 
-/** One row a date, oldest first. `remedy` ends the error for a date whose rows disagree. */
+const FILE_REMEDY =
+  "Keep one row a day, give intraday prices with their times, or name the column that tells instruments apart (--columns instrument=COLUMN).";
+
+/** One row a date, oldest first. Rows that share a date must agree; `remedy` is for arrays that do not. */
 export function dailyRows<C extends Columns>(
   times: Float64Array,
   columns: C,
-  remedy: string,
   notes: string[],
+  lines?: Lines,
+  remedy = "Keep one row a date.",
 ): Pick<Series, "dates" | "frequency"> & { columns: C } {
-  const rows = inOrder({ times: times.map((time) => Math.floor(time / DAY)), columns }, notes);
+  const givenDays = times.map((time) => Math.floor(time / DAY));
+  const rows = inOrder({ times: givenDays, columns }, notes);
   const days = rows.times;
-  const clash = days.findIndex((day, i) => day === days[i - 1]);
-  for (const [name, column] of clash > 0 ? Object.entries(rows.columns) : []) {
-    if (!column || column[clash] === column[clash - 1]) continue;
+  const repeated = days.find((day, i) => day === days[i - 1]);
+  if (repeated !== undefined) refuseRepeatedDay(repeated, { times: givenDays, columns }, lines, remedy);
+  return { dates: Array.from(days, isoDate), frequency: frequencyOf(days, notes), columns: rows.columns };
+}
+
+function refuseRepeatedDay(day: number, rows: Rows<Columns>, lines: Lines | undefined, remedy: string): void {
+  const [first, ...later] = [...rows.times.keys()].filter((row) => rows.times[row] === day);
+  for (const [name, column] of Object.entries(rows.columns)) {
+    const other = later.find((row) => column?.[row] !== column?.[first]);
+    if (!column || other === undefined) continue;
+    const values = `${column[first]} and ${column[other]}`;
     throw new TailriskError(
       "BAD_VALUE",
-      `${isoDate(days[clash])} appears more than once, with ${name} ${column[clash - 1]} and ${column[clash]}. ${remedy}`,
+      lines
+        ? `Lines ${lines[first]} and ${lines[other]} give ${values} for the same date, ${isoDate(day)}. ${FILE_REMEDY}`
+        : `${isoDate(day)} appears more than once, with ${name} ${values}. ${remedy}`,
     );
   }
-  return { dates: Array.from(days, isoDate), frequency: frequencyOf(days, notes), columns: rows.columns };
 }
 
 function frequencyOf(days: Float64Array, notes: string[]): Series["frequency"] {

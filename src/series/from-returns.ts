@@ -1,12 +1,11 @@
 import { checkChoice, checkKeys, checkNumbers } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { withJson } from "../format/json.js";
 import { weekdaysFrom } from "./calendar.js";
 import { type DateOptions, dailyRows } from "./daily-rows.js";
-import { completeMeasures, type MeasuresInput, noteScale } from "./given-measures.js";
+import { checkMeasures, completeMeasures, type MeasuresInput, noteScale } from "./given-measures.js";
 import { looksLikePercent } from "./percent.js";
-import { checkColumn } from "./rows.js";
-import { type Series, type Stamp, UNITS, type Unit } from "./series.js";
+import { checkColumn, type Lines } from "./rows.js";
+import { makeSeries, type Series, type Stamp, UNITS, type Unit } from "./series.js";
 import { wallTimes } from "./wall-times.js";
 
 export interface ReturnsInput {
@@ -27,6 +26,11 @@ const MOST_UNDATED = 2_000_000;
 export function seriesFromReturns(input: ReturnsInput, options: DateOptions = {}): Series {
   checkKeys(input, ["returns", "dates", "measures", "unit"], "seriesFromReturns");
   checkKeys(options, ["timeZone"], "seriesFromReturns");
+  return buildFromReturns(input, options);
+}
+
+/** `seriesFromReturns` for rows that may come from a file. */
+export function buildFromReturns(input: ReturnsInput, options: DateOptions, lines?: Lines): Series {
   const unit = checkChoice(input.unit ?? "fraction", UNITS, "unit");
   const notes: string[] = [];
   const times = input.dates === undefined ? undefined : wallTimes(input.dates, "dates", options.timeZone);
@@ -36,9 +40,10 @@ export function seriesFromReturns(input: ReturnsInput, options: DateOptions = {}
   if (given.length === 0) {
     throw new TailriskError("TOO_LITTLE_DATA", "Found no returns. Give a few hundred for a forecast.");
   }
-  const all = { returns: given, ...completeMeasures(input.measures ?? {}, given.length, "returns") };
+  const checked = checkMeasures(input.measures ?? {}, given.length, "returns", lines);
+  const all = { returns: given, ...completeMeasures(checked) };
   const { dates, frequency, columns } = times
-    ? dailyRows(times, all, "Keep one row a date.", notes)
+    ? dailyRows(times, all, notes, lines)
     : { dates: placeholders(given.length), frequency: "undated" as const, columns: all };
 
   const { returns, ...measures } = columns;
@@ -50,7 +55,7 @@ export function seriesFromReturns(input: ReturnsInput, options: DateOptions = {}
     );
   }
   if (measures.rv) noteScale(returns, measures.rv, notes);
-  return withJson(series);
+  return makeSeries(series);
 }
 
 /** Consecutive weekdays, to stand for the dates of values that have none. */

@@ -1,7 +1,7 @@
 // Realized measures that the user computed elsewhere.
 import { checkKeys } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { checkColumn } from "./rows.js";
+import { checkColumn, type Lines } from "./rows.js";
 import { MEASURE_NAMES, type MeasureName, type Measures } from "./series.js";
 
 export type MeasuresInput = Partial<Record<MeasureName, ArrayLike<number>>>;
@@ -15,61 +15,68 @@ const PARTS = [
 /** A part may exceed rv by this share, since files round their figures. */
 const ROUNDING = 0.01;
 
-/** Checked copies, one value for each entry of `lead`, with the measures that follow from them added. */
-export function completeMeasures(input: MeasuresInput, length: number, lead: string): Measures {
+/** Checked copies of the measures, one value for each of the `length` entries of the column `lengthOf`. */
+export function checkMeasures(
+  input: MeasuresInput,
+  length: number,
+  lengthOf: string,
+  lines?: Lines,
+): Measures {
   checkKeys(input, MEASURE_NAMES, "measures");
+  const refuse = (name: MeasureName, column: Float64Array, row: number, fault: string): never => {
+    const found = lines
+      ? `Line ${lines[row]} has ${column[row]} for ${name}`
+      : `${name} is ${column[row]} in row ${row + 1} (index ${row})`;
+    throw new TailriskError("BAD_VALUE", `${found}, ${fault}`);
+  };
   const measures: Measures = {};
   for (const name of MEASURE_NAMES) {
     const values = input[name];
     if (values === undefined) continue;
-    const column = checkColumn(values, name, length, lead);
+    const column = checkColumn(values, name, length, lengthOf);
     const row = name === "jumpZ" ? -1 : column.findIndex((value) => value < 0);
-    if (row >= 0) {
-      throw new TailriskError(
-        "BAD_VALUE",
-        `${name} is ${column[row]} in row ${row + 1} (index ${row}), and cannot be negative. Give the measure itself, not its log.`,
-      );
-    }
+    if (row >= 0)
+      refuse(name, column, row, "which cannot be negative. Give the measure itself, not its logarithm.");
     measures[name] = column;
   }
-  for (const [a, b] of PARTS) {
-    const [first, second] = [measures[a], measures[b]];
-    if (first && second) measures.rv ??= first.map((value, i) => value + second[i]);
-  }
-  const excess = partPastWhole(measures);
-  if (excess) {
-    const { name, row, part, whole } = excess;
-    throw new TailriskError(
-      "BAD_VALUE",
-      `${name} is ${part} in row ${row + 1} (index ${row}), more than the rv of ${whole} that it is part of. Give both in one unit.`,
-    );
-  }
-  const { rv } = measures;
-  for (const [a, b] of PARTS) {
-    const [first, second] = [measures[a], measures[b]];
-    if (rv && first) measures[b] ??= remainder(rv, first);
-    if (rv && second) measures[a] ??= remainder(rv, second);
+  // Where only one of a pair is given, the other will be the rest of rv, and must not be negative.
+  const rv = realizedVariance(measures);
+  for (const pair of PARTS) {
+    const [name, other] = pair.filter((part) => measures[part]);
+    const column = other ? undefined : measures[name];
+    if (!rv || !column) continue;
+    const row = column.findIndex((part, i) => part > rv[i] * (1 + ROUNDING));
+    if (row >= 0)
+      refuse(name, column, row, `more than the rv of ${rv[row]} that it is part of. Give both in one unit.`);
   }
   return measures;
 }
 
-function remainder(rv: Float64Array, part: Float64Array): Float64Array {
-  return rv.map((whole, row) => Math.max(whole - part[row], 0));
+/** Checked measures, with those that follow from them added. */
+export function completeMeasures(given: Measures): Measures {
+  const rv = realizedVariance(given);
+  if (!rv) return given;
+  const measures = { ...given, rv };
+  for (const [a, b] of PARTS) {
+    const [first, second] = [given[a], given[b]];
+    if (first) measures[b] ??= remainder(rv, first);
+    if (second) measures[a] ??= remainder(rv, second);
+  }
+  return measures;
 }
 
-/** The first value too large for the other of its pair to be taken as the rest of rv. */
-export function partPastWhole(
-  measures: Measures,
-): { name: MeasureName; row: number; part: number; whole: number } | undefined {
-  const { rv } = measures;
-  for (const pair of PARTS) {
-    const [name, other] = pair.filter((part) => measures[part]);
-    const values = other ? undefined : measures[name];
-    if (!rv || !values) continue;
-    const row = values.findIndex((part, i) => part > rv[i] * (1 + ROUNDING));
-    if (row >= 0) return { name, row, part: values[row], whole: rv[row] };
+/** rv itself, or else the sum of a pair of its parts. */
+function realizedVariance(measures: Measures): Float64Array | undefined {
+  let { rv } = measures;
+  for (const [a, b] of PARTS) {
+    const [first, second] = [measures[a], measures[b]];
+    if (first && second) rv ??= first.map((value, i) => value + second[i]);
   }
-  return undefined;
+  return rv;
+}
+
+function remainder(rv: Float64Array, part: Float64Array): Float64Array {
+  return rv.map((whole, row) => Math.max(whole - part[row], 0));
 }
 
 /** rv leaves out the night, so it may well be half the returns' variance, but not this many times off. */

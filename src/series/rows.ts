@@ -4,6 +4,9 @@ import { counted } from "../format/counts.js";
 
 export type Columns = Partial<Record<string, Float64Array>>;
 
+/** Each row's line in the file that it was read from. Errors then name the line, not the index. */
+export type Lines = ArrayLike<number>;
+
 /** Stamped rows, held as columns. Times are milliseconds on the market's clock. */
 export interface Rows<C extends Columns> {
   times: Float64Array;

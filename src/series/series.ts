@@ -1,4 +1,5 @@
 import type { Side } from "../core/side.js";
+import { withJson } from "../format/json.js";
 
 export type Unit = "fraction" | "percent";
 
@@ -74,4 +75,9 @@ export interface Series {
   bars?: Bars;
   /** Whatever was guessed, dropped or converted on the way in. */
   notes: string[];
+}
+
+/** Every series is made here, copies included, so that each one can be written as JSON. */
+export function makeSeries(fields: Series): Series {
+  return withJson(fields);
 }

@@ -1,10 +1,9 @@
 import { shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { withJson } from "../format/json.js";
 import { DAY, isoDate } from "./calendar.js";
 import { checkSeries } from "./check.js";
 import { mapColumns } from "./rows.js";
-import type { Bars, Series } from "./series.js";
+import { type Bars, makeSeries, type Series } from "./series.js";
 import { parseIso } from "./wall-times.js";
 
 /**
@@ -19,7 +18,7 @@ export function sliceSeries(
   const { dates, returns, close, measures, bars, notes } = checkSeries(series);
   const from = indexOf(start, dates, "start");
   const to = Math.max(from, indexOf(end ?? dates.length, dates, "end"));
-  return withJson({
+  return makeSeries({
     ...series,
     dates: dates.slice(from, to),
     returns: returns.slice(from, to),

@@ -2,12 +2,11 @@ import { logRatios } from "../../core/realized.js";
 import { checkKeys } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { counted } from "../../format/counts.js";
-import { withJson } from "../../format/json.js";
 import { clockTime, DAY, isoDate } from "../calendar.js";
 import { cleanPrices, noteSplits, type PriceInput, tooFewDays } from "../clean-prices.js";
 import type { DateOptions } from "../daily-rows.js";
-import { inOrder, mapColumns } from "../rows.js";
-import type { Bars, Sampling, Series, Stamp } from "../series.js";
+import { inOrder, type Lines, mapColumns } from "../rows.js";
+import { type Bars, makeSeries, type Sampling, type Series, type Stamp } from "../series.js";
 import { wallTimes } from "../wall-times.js";
 import { barSizes } from "./bar-size.js";
 import { checkSampling, DEFAULT_SAMPLING, measureBars, noteInterval } from "./measure-bars.js";
@@ -38,13 +37,18 @@ interface ClockedBars extends Omit<MinuteBars, "ticks"> {
 export function seriesFromBars(input: BarsInput, options: BarOptions = {}): Series {
   checkKeys(input, ["times", "open", "high", "low", "close"], "seriesFromBars");
   checkKeys(options, BAR_OPTIONS, "seriesFromBars");
+  return buildFromBars(input, options);
+}
+
+/** `seriesFromBars` for rows that may come from a file. */
+export function buildFromBars(input: BarsInput, options: BarOptions, lines?: Lines): Series {
   const sampling = checkSampling(options, DEFAULT_SAMPLING);
   const dayEnds = options.dayEnds === undefined ? undefined : parseDayEnds(options.dayEnds);
   const session = options.session === undefined ? undefined : parseSession(options.session, dayEnds);
 
   const notes: string[] = [];
   const times = wallTimes(input.times, "times", options.timeZone);
-  const rows = inOrder({ times, columns: cleanPrices(input, times, "times", notes) }, notes);
+  const rows = inOrder({ times, columns: cleanPrices(input, times, "times", notes, lines) }, notes);
   const grouped = tradingDays(rows.times, dayEnds, notes);
   if (grouped.days.length < 2) {
     const last = rows.times.at(-1);
@@ -68,7 +72,7 @@ export function seriesFromBars(input: BarsInput, options: BarOptions = {}): Seri
   noteSplits(dates, bars.previousClose, bars.open, notes);
   noteInterval(options.interval, bars, notes);
   const returns = logRatios(close, bars.previousClose);
-  return withJson({
+  return makeSeries({
     dates,
     returns,
     unit: "fraction",

@@ -1,6 +1,6 @@
 import { checkKeys } from "../../errors/checks.js";
 import { barsOf } from "../check.js";
-import type { Sampling, Series } from "../series.js";
+import { makeSeries, type Sampling, type Series } from "../series.js";
 import { checkSampling, measureBars, noteInterval } from "./measure-bars.js";
 
 /** The series with its measures taken again from its bars. An option left out keeps its value. */
@@ -10,5 +10,5 @@ export function resampleSeries(series: Series, options: Sampling): Series {
   const bars = { ...given, sampling: checkSampling(options, given.sampling) };
   const notes = [...series.notes];
   noteInterval(options.interval, bars, notes);
-  return { ...series, measures: measureBars(bars), bars, notes };
+  return makeSeries({ ...series, measures: measureBars(bars), bars, notes });
 }
