@@ -3,16 +3,18 @@ import { sum } from "../../math/sums";
 import { Filter, FilterInput } from "../filter";
 import { Outcome } from "../outcome";
 import { Calendar } from "./calendar";
-import { Day } from "./day";
+import { Day, State } from "./day";
 import { FullLikelihood } from "./full-likelihood";
 import { ScoreFit } from "./score-fit";
-import { ScoreLikelihood } from "./score-likelihood";
+import { blockOf, ScoreLikelihood } from "./score-likelihood";
 import { FEWEST_MOVES } from "./slot";
 
 /** A continuous law collapses onto a value that is repeated often, and then forecasts next to no risk. */
 const MOST_ZERO_SHARE: f64 = 0.1;
 
-/** What the three NIG filters share. Their mean and scale are the mean and deviation of the day's law. */
+/**
+ * The three NIG filters share this base. A day's mean and scale are its law's mean and standard deviation.
+ */
 export abstract class NigFilter extends Filter {
   protected calendar: Calendar;
   protected means: Doubles;
@@ -36,8 +38,8 @@ export abstract class NigFilter extends Filter {
     return this.scales[day];
   }
 
-  /** Decides whether a likelihood skips the window's zero returns. Returns the number of others. */
-  protected weighZeros(likelihood: ScoreLikelihood, column: Doubles): i32 {
+  /** Decides whether the likelihood treats zero returns as missing. Returns the number of nonzero returns. */
+  protected updateMovingShare(likelihood: ScoreLikelihood, column: Doubles): i32 {
     let zeros = 0;
     let suspended = 0;
     let moves = 0;
@@ -46,7 +48,7 @@ export abstract class NigFilter extends Filter {
       suspended += i32(column[t] === 0 && this.isSuspended(t - this.start));
       moves += i32(Math.abs(column[t]) > 0);
     }
-    // Where zeros are common their runs are chance, and belong to the share.
+    // Where zeros are common, runs of them arise by chance, so the share counts them all.
     const isThin = zeros - suspended > MOST_ZERO_SHARE * (zeros - suspended + moves);
     likelihood.movingShare = isThin ? f64(moves) / (zeros + moves) : 1;
     return moves;
@@ -71,7 +73,7 @@ export abstract class NigFilter extends Filter {
 
   /** Fits the 12-parameter model to a column, in units of its own standard deviation. */
   protected estimateFull(fit: ScoreFit<FullLikelihood>, column: Doubles, warm: bool): bool {
-    if (this.weighZeros(fit.likelihood, column) < FEWEST_MOVES) return false;
+    if (this.updateMovingShare(fit.likelihood, column) < FEWEST_MOVES) return false;
     const unit = this.deviationOf(column);
     this.loadFull(fit.likelihood, column, unit);
     return fit.estimate(warm, unit);
@@ -79,14 +81,15 @@ export abstract class NigFilter extends Filter {
 
   protected reportFull(fit: ScoreFit<FullLikelihood>, parameters: Doubles, errors: Doubles): void {
     fit.report(parameters, errors);
-    parameters[3] += Math.log(fit.unit);
+    // Since λ = ln δ, a change of unit shifts its level.
+    blockOf(parameters, State.Lambda).m += Math.log(fit.unit);
   }
 
   protected divisorOn(day: i32): f64 {
     return this.calendar.divisorOn(this.start + day);
   }
 
-  /** Of the gap-adjusted values that the window has, with divisor n. */
+  /** Returns the standard deviation, with divisor n, of the column's gap-adjusted values in the window. */
   protected deviationOf(column: Doubles): f64 {
     let count = 0;
     let mean = 0.0;
@@ -101,7 +104,7 @@ export abstract class NigFilter extends Filter {
     return Math.sqrt(squares / count);
   }
 
-  /** What standardizing adds to a loaded log likelihood. */
+  /** Returns what standardizing added to the log likelihood; subtracting it restores the returns' unit. */
   protected logJacobian(likelihood: ScoreLikelihood, unit: f64): f64 {
     let count = 0;
     let afterGaps = 0;
@@ -113,7 +116,7 @@ export abstract class NigFilter extends Filter {
     return count * Math.log(unit) + afterGaps * Math.log(this.calendar.gapRatio);
   }
 
-  /** Call when the means and scales are set. */
+  /** The means and scales must be set first. */
   protected fillResiduals(): Outcome {
     for (let t = 0; t < this.days; t++) this.residuals[t] = (this.window[t] - this.means[t]) / this.scales[t];
     this.residualCount = this.days;

@@ -8,11 +8,11 @@ import { Outcome } from "../outcome";
 import { NigFilter } from "./base";
 import { NigColumn, NigSettings } from "./calendar";
 import { createTape } from "./day";
-import { FullLikelihood } from "./full-likelihood";
+import { FULL_SIZE, FullLikelihood } from "./full-likelihood";
 import { ScoreFit } from "./score-fit";
 import { Slot } from "./slot";
 
-/** A slot's law on one day, in the returns' unit. */
+/** This is a slot's law on one day. The mean and standard deviation are in the returns' unit. */
 @unmanaged
 class SlotLaw {
   mean: f64;
@@ -20,6 +20,8 @@ class SlotLaw {
   eta: f64;
   shape: f64;
 }
+
+const LAW_SIZE = i32(offsetof<SlotLaw>() / sizeof<f64>());
 
 /** Each slot has the full model. Their laws do not add up in closed form, so the day's is simulated. */
 class BootstrapNigFilter extends NigFilter {
@@ -32,7 +34,7 @@ class BootstrapNigFilter extends NigFilter {
 
   constructor(private input: FilterInput) {
     super(input, createTape(input.days));
-    this.laws = doubles(4 * input.days * (input.columnCount - NigColumn.FirstSlot));
+    this.laws = doubles(LAW_SIZE * input.days * (input.columnCount - NigColumn.FirstSlot));
     for (let column = NigColumn.FirstSlot; column < input.columnCount; column++) {
       const fit = new ScoreFit<FullLikelihood>(new FullLikelihood(this.tape, input.days), 2);
       this.slots.push(new Slot<FullLikelihood>(input.column(column), fit));
@@ -44,7 +46,7 @@ class BootstrapNigFilter extends NigFilter {
     this.calendar.estimate(this.start, this.days);
     for (let i = 0; i < this.slots.length; i++) {
       const slot = this.slots[i];
-      slot.weigh(this.start, this.days);
+      slot.updateWeight(this.start, this.days);
       if (slot.weight > 0 && !this.estimateFull(slot.fit, slot.returns, slot.canResume(warm)))
         converged = false;
     }
@@ -62,7 +64,10 @@ class BootstrapNigFilter extends NigFilter {
     return this.fillResiduals();
   }
 
-  /** Standardized sums of one draw a slot. They come in pairs with opposite normal parts, so sides mirror. */
+  /**
+   * Returns standardized sums of one draw from each slot. The draws are antithetic in their normal part, so
+   * that mirrored returns give mirrored forecasts.
+   */
   drawsOn(day: i32): Doubles {
     const draws = this.draws;
     if (day === this.drawnDay) return draws;
@@ -92,19 +97,22 @@ class BootstrapNigFilter extends NigFilter {
   }
 
   summarize(): Summary {
-    const summary = new Summary(12 * this.slots.length);
+    const summary = new Summary(FULL_SIZE * this.slots.length);
     summary.logLikelihood = 0;
     for (let i = 0, at = 0; i < this.slots.length; i++) {
       const slot = this.slots[i];
       if (slot.weight === 0) continue;
       this.reportFull(slot.fit, summary.parameters.from(at), summary.errors.from(at));
-      at += 12;
+      at += FULL_SIZE;
       summary.logLikelihood += slot.fit.run() - this.logJacobian(slot.fit.likelihood, slot.fit.unit);
     }
     return summary;
   }
 
-  /** Adds a slot's means, and its variances to `scales`. Its share scales μ and δ, and so both of those. */
+  /**
+   * Adds the slot's mean to `means` and its variance to `scales`, day by day. Returns false if its path
+   * diverges.
+   */
   private addSlot(index: i32): bool {
     const slot = this.slots[index];
     this.loadFull(slot.fit.likelihood, slot.returns, slot.fit.unit);
@@ -126,7 +134,7 @@ class BootstrapNigFilter extends NigFilter {
   }
 
   private slotLaw(slot: i32, day: i32): SlotLaw {
-    return changetype<SlotLaw>(this.laws.from(4 * (slot * this.input.days + day)));
+    return changetype<SlotLaw>(this.laws.from(LAW_SIZE * (slot * this.input.days + day)));
   }
 }
 

@@ -2,12 +2,12 @@ import { Doubles, doubles } from "../../doubles";
 import { FilterInput } from "../filter";
 
 export const YEAR_DAYS = 366;
-/** Days of each kind that a ratio of their standard deviations needs. */
+/** The gap ratio needs this many days after a gap, and as many other days. */
 const FEWEST_OF_A_KIND = 10;
 
 @unmanaged
 export class NigSettings {
-  /** What turns returns into fractions, or 0 for no seasonal term. */
+  /** This factor turns returns into fractions. It is 0 when there is no seasonal term. */
   seasonalFactor: f64;
   adjustsGaps: f64;
   slotMinutes: f64;
@@ -21,17 +21,17 @@ export enum NigColumn {
   FirstSlot,
 }
 
-/** The two calendar effects, both estimated from the window alone. */
+/** The seasonal term and the gap ratio are both estimated from the window alone. */
 export class Calendar {
-  /** q for each day of a leap year. */
+  /** It holds the seasonal term q for each day of a leap year. */
   season: Doubles = doubles(YEAR_DAYS);
   gapRatio: f64 = 1;
   private start: i32 = 0;
-  /** The day after the window that was last filtered. */
+  /** This is the index of the day after the window that was last filtered. */
   tomorrow: i32 = 0;
   private settings: NigSettings;
   private visits: Doubles = doubles(YEAR_DAYS);
-  /** For each calendar day of the input: its place in the year, and the running sum of returns before it. */
+  /** For each calendar day, these hold its place in the year and the sum of the window's earlier returns. */
   private places: Doubles;
   private sums: Doubles;
 
@@ -51,7 +51,7 @@ export class Calendar {
     if (this.settings.seasonalFactor) this.estimateSeason(start, days);
   }
 
-  /** What a day's return is divided by. `day` counts from the input's first. */
+  /** Returns the gap ratio for a day after a gap, and else 1. `day` counts from the input's first. */
   divisorOn(day: i32): f64 {
     return this.followsGap(day) ? this.gapRatio : 1;
   }
@@ -72,11 +72,15 @@ export class Calendar {
 
   private numberAhead(ahead: i32): i32 {
     const number = i32(this.input.column(NigColumn.DayNumber)[this.tomorrow]);
+    // Day 0, 1 January 1970, was a Thursday. A weekend day counts as its Friday.
     const sinceMonday = min((((number + 3) % 7) + 7) % 7, 4);
     return number + ahead + 2 * ((sinceMonday + ahead) / 5);
   }
 
-  /** Never the window's first day: the date before it lies outside, and a slice of the series would not have it. */
+  /**
+   * The window's first day never counts as following a gap, because the date before it lies outside the
+   * window.
+   */
   private followsGap(day: i32): bool {
     return day > this.start && this.input.column(NigColumn.FollowsGap)[day] !== 0;
   }
@@ -105,7 +109,9 @@ export class Calendar {
     return count < FEWEST_OF_A_KIND ? NaN : Math.sqrt((squares - (total * total) / count) / count);
   }
 
-  /** The mean, by day of the year, of returns less their centred yearly average. Closed days return 0. */
+  /**
+   * q is the mean, by day of the year, of returns less their centred yearly average. Closed days count as 0.
+   */
   private estimateSeason(start: i32, days: i32): void {
     const returns = this.input.column(0);
     const from = this.calendarDay(start);
@@ -128,7 +134,9 @@ export class Calendar {
   }
 }
 
-/** 0 for 1 January to 365 for 31 December, with 59 kept for 29 February. `day` counts from 1970. */
+/**
+ * Returns 0 for 1 January up to 365 for 31 December, with 59 kept for 29 February. `day` counts from 1970.
+ */
 function placeInYear(day: i32): i32 {
   // Years that begin in March end with their leap day, so whole cycles of them can be taken off.
   const inEra = (day + 719468) % 146097;

@@ -8,26 +8,41 @@ import { Outcome } from "../outcome";
 import { Horizon, Simulator } from "../simulator";
 import { NigFilter } from "./base";
 import { YEAR_DAYS } from "./calendar";
-import { createTape, Day } from "./day";
-import { FullLikelihood } from "./full-likelihood";
+import { createTape, Day, STATE_COUNT, State } from "./day";
+import { FULL_SIZE, FullLikelihood } from "./full-likelihood";
 import { ScoreFit } from "./score-fit";
 import { NigSimulator } from "./simulator";
 import { SharedShape } from "./slot-likelihood";
 
-/** The score-driven NIG model of daily returns. */
+/** A summary's details begin with these. The seasonal curve, the states' paths and their scores follow. */
+@unmanaged
+export class NigDetails {
+  /** It is NaN for a model without slots. */
+  slotLogLikelihood: f64;
+  // These four give tomorrow's law, in the returns' unit.
+  mu: f64;
+  delta: f64;
+  alpha: f64;
+  beta: f64;
+  gapRatio: f64;
+}
+
+const DETAILS_SIZE = i32(offsetof<NigDetails>() / sizeof<f64>());
+
+/** This is the score-driven NIG model of daily returns (Song and Li, 2022). */
 export class DailyNigFilter extends NigFilter {
   protected daily: ScoreFit<FullLikelihood>;
-  /** Each day's law, for standardized returns: α and β, then μ and δ. */
+  /** The next three fields give each day's α and β, μ and δ, for standardized returns. */
   protected shape: SharedShape;
-  protected locations: Doubles;
-  protected widths: Doubles;
+  protected mus: Doubles;
+  protected deltas: Doubles;
   private dayLaw: NigLaw = new NigLaw();
 
   constructor(input: FilterInput, tape: Day) {
     super(input, tape);
     this.shape = new SharedShape(input.days);
-    this.locations = doubles(input.days);
-    this.widths = doubles(input.days);
+    this.mus = doubles(input.days);
+    this.deltas = doubles(input.days);
     this.daily = new ScoreFit<FullLikelihood>(new FullLikelihood(tape, input.days), 2);
   }
 
@@ -38,10 +53,10 @@ export class DailyNigFilter extends NigFilter {
     return converged;
   }
 
-  /** Takes given coordinates in place of an estimate. */
+  /** Takes the given point in place of an estimate. */
   adopt(point: Doubles): void {
     this.calendar.estimate(this.start, this.days);
-    this.weighZeros(this.daily.likelihood, this.returns);
+    this.updateMovingShare(this.daily.likelihood, this.returns);
     this.daily.adopt(point, this.deviationOf(this.returns));
   }
 
@@ -66,7 +81,7 @@ export class DailyNigFilter extends NigFilter {
 
   objective(): Objective | null {
     this.calendar.estimate(this.start, this.days);
-    this.weighZeros(this.daily.likelihood, this.returns);
+    this.updateMovingShare(this.daily.likelihood, this.returns);
     this.loadFull(this.daily.likelihood, this.returns, this.deviationOf(this.returns));
     return this.daily.likelihood;
   }
@@ -76,22 +91,22 @@ export class DailyNigFilter extends NigFilter {
   }
 
   summarize(): Summary {
-    return this.summarizeDaily(12);
+    return this.summarizeDaily(FULL_SIZE);
   }
 
-  /** Leaves the daily model's law for each day. Returns false if its path diverges. */
+  /** Stores the daily model's law for each day. Returns false if its path diverges. */
   protected runDaily(): bool {
     this.loadFull(this.daily.likelihood, this.returns, this.daily.unit);
     if (!isFinite(this.daily.run())) return false;
     for (let t = 0; t <= this.days; t++) {
       const day = this.tape.after(t);
-      const lean = Math.exp(first(day.eta));
+      const expEta = Math.exp(first(day.eta));
       this.shape.logAlpha[t] = first(day.nu) - first(day.lambda);
       this.shape.alpha[t] = Math.exp(this.shape.logAlpha[t]);
-      this.shape.tanh[t] = (lean * lean - 1) / (lean * lean + 1);
-      this.shape.sech[t] = (2 * lean) / (lean * lean + 1);
-      this.locations[t] = this.daily.likelihood.movingShare * first(day.mu);
-      this.widths[t] = this.daily.likelihood.movingShare * Math.exp(first(day.lambda));
+      this.shape.tanh[t] = (expEta * expEta - 1) / (expEta * expEta + 1);
+      this.shape.sech[t] = (2 * expEta) / (expEta * expEta + 1);
+      this.mus[t] = this.daily.likelihood.movingShare * first(day.mu);
+      this.deltas[t] = this.daily.likelihood.movingShare * Math.exp(first(day.lambda));
     }
     return true;
   }
@@ -99,46 +114,45 @@ export class DailyNigFilter extends NigFilter {
   protected fillMoments(): Outcome {
     for (let t = 0; t <= this.days; t++) {
       const unit = this.daily.unit * this.divisorOn(t);
-      const stretched = this.widths[t] / this.shape.sech[t];
-      this.means[t] = unit * (this.locations[t] + stretched * this.shape.tanh[t]);
-      this.scales[t] = (unit * stretched) / Math.sqrt(this.shapeOn(t));
+      const deltaCosh = this.deltas[t] / this.shape.sech[t];
+      this.means[t] = unit * (this.mus[t] + deltaCosh * this.shape.tanh[t]);
+      this.scales[t] = (unit * deltaCosh) / Math.sqrt(this.shapeOn(t));
     }
     return this.fillResiduals();
   }
 
-  /**
-   * Its details: the slots' log likelihood; tomorrow's μ, δ, α and β; the gap ratio; the seasonal curve;
-   * the four states' paths; their scores.
-   */
+  /** Returns a summary with room for `size` parameters, of which the daily model's come first. */
   protected summarizeDaily(size: i32): Summary {
     const days = this.days;
-    const summary = new Summary(size, 6 + YEAR_DAYS + 8 * days);
-    const details = summary.details;
+    const summary = new Summary(size, DETAILS_SIZE + YEAR_DAYS + 2 * STATE_COUNT * days);
+    const details = changetype<NigDetails>(summary.details);
     const tomorrowsUnit = this.daily.unit * this.divisorOn(days);
-    details[0] = NaN;
-    details[1] = this.locations[days] * tomorrowsUnit;
-    details[2] = this.widths[days] * tomorrowsUnit;
-    details[3] = this.shape.alpha[days] / tomorrowsUnit;
-    details[4] = details[3] * this.shape.tanh[days];
-    details[5] = this.calendar.gapRatio;
-    details.from(6).copy(this.calendar.season, YEAR_DAYS);
+    details.slotLogLikelihood = NaN;
+    details.mu = this.mus[days] * tomorrowsUnit;
+    details.delta = this.deltas[days] * tomorrowsUnit;
+    details.alpha = this.shape.alpha[days] / tomorrowsUnit;
+    details.beta = details.alpha * this.shape.tanh[days];
+    details.gapRatio = this.calendar.gapRatio;
+    const season = summary.details.from(DETAILS_SIZE);
+    season.copy(this.calendar.season, YEAR_DAYS);
     this.reportFull(this.daily, summary.parameters, summary.errors);
     summary.logLikelihood = this.daily.run() - this.logJacobian(this.daily.likelihood, this.daily.unit);
-    const paths = details.from(6 + YEAR_DAYS);
+    const paths = season.from(YEAR_DAYS);
+    const scores = paths.from(STATE_COUNT * days);
     for (let t = 0; t < days; t++) {
-      for (let k = 0; k < 4; k++) {
-        const unit = k === 0 ? this.daily.unit : 1;
+      for (let k = 0; k < STATE_COUNT; k++) {
+        const unit = k === State.Mu ? this.daily.unit : 1;
         paths[k * days + t] = unit * first(this.tape.after(t).states.at(k));
-        paths[(4 + k) * days + t] = unit * first(this.tape.after(t).scores.at(k));
+        scores[k * days + t] = unit * first(this.tape.after(t).scores.at(k));
       }
-      paths[days + t] += Math.log(this.daily.unit);
+      paths[State.Lambda * days + t] += Math.log(this.daily.unit);
     }
     return summary;
   }
 
-  /** ζ = δ√(α² − β²). */
+  /** Returns the day's shape, ζ = δ√(α² − β²). */
   private shapeOn(day: i32): f64 {
-    return this.widths[day] * this.shape.alpha[day] * this.shape.sech[day];
+    return this.deltas[day] * this.shape.alpha[day] * this.shape.sech[day];
   }
 }
 

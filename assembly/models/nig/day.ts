@@ -1,9 +1,52 @@
+// One day of the score-driven NIG model: its log density ℓ, its scores, and the adjoint of both.
+//
+// The states are μ, λ, ν and η. With δ = e^λ, a = e^ν, y = (r − μ)/δ, s = √(1 + y²), x = as,
+// R = K₀(x)/K₁(x) and ζ = a sech η,
+//
+//   ℓ = ν − λ − ln π − ln s + ln K₁(x) + ζ + ay tanh η.
+//
+// Take ℓ as a function of y, λ, ν and η, and write ℓ_y for ∂ℓ/∂y. Since xK₁′/K₁ = −1 − xR, ∂x/∂y = xy/s²,
+// ∂y/∂μ = −1/δ and ∂y/∂λ = −y, the scores are as follows. That of μ is its derivative times δ².
+//
+//   g   = ℓ_y = a tanh η − (2 + xR) y/s²
+//   s_μ = −δg                               s_ν = ℓ_ν = ζ + ay tanh η − xR
+//   s_λ = −1 − yg                           s_η = ℓ_η = ζ(y sech η − tanh η)
+//
+// The scores drive tomorrow's states, so the gradient needs their derivatives too. The Bessel recurrences
+// give D = x d(xR)/dx = xR(2 + xR) − x², and with it
+//
+//   ℓ_yy = (y²/s²)(2(2 + xR) − D)/s² − (2 + xR)/s²
+//   ℓ_yν = a tanh η − Dy/s²                 ℓ_νν = ζ + ay tanh η − D
+//   ℓ_yη = ζ sech η                         ℓ_νη = s_η
+//   ℓ_ηη = −ζ(1 + 2 tanh η (y sech η − tanh η))
+//
+// The adjoint of a value is the derivative of the whole log likelihood in it. Let w_μ, w_λ, w_ν and w_η be
+// the adjoints of the scores. The day then passes back the derivatives of J = ℓ + Σ w s, by the chain rule:
+//
+//   w_g   = −(w_μ δ + w_λ y)                              is the adjoint of g,
+//   w_y   = w_g ℓ_yy + w_ν ℓ_yν + w_η ℓ_yη − w_λ g        is that of y, through the scores alone,
+//   ∂J/∂μ = −(g + w_y)/δ
+//   ∂J/∂λ = s_λ + w_μ s_μ − y w_y
+//   ∂J/∂ν = s_ν + w_g ℓ_yν + w_ν ℓ_νν + w_η ℓ_νη
+//   ∂J/∂η = s_η + w_g ℓ_yη + w_ν ℓ_νη + w_η ℓ_ηη
+//
+// score-likelihood.ts carries these from day to day.
 import { besselTerms } from "../../math/bessel";
 import { add, div, first, firsts, mul, mulAdd, second, seconds, square, sub, tabled } from "../../math/lanes";
 
 const ONE_TWO = memory.data<f64>([1, 2]);
 
-/** A value for each state of the filter. As everywhere in this folder, the lanes are two candidate fits. */
+/** These are the indices that `States.at` takes. */
+export enum State {
+  Mu,
+  Lambda,
+  Nu,
+  Eta,
+}
+
+export const STATE_COUNT = 4;
+
+/** It holds a value for each state. In the likelihoods, the two lanes are two candidate fits. */
 @unmanaged
 export class States {
   mu: v128;
@@ -26,12 +69,10 @@ export function createStates(): States {
   return changetype<States>(heap.alloc(offsetof<States>()));
 }
 
-/**
- * What the forward pass keeps of a day for the reverse one. With y = (r − μ)/δ, s = √(1 + y²), a = e^ν,
- * x = as and R = K₀(x)/K₁(x), g is the derivative of the log density in y.
- */
+/** The forward pass records each day on a tape of these, which the backward pass reads in reverse. */
 @unmanaged
 export class Day {
+  // The states and the scores are each laid out as `States`, and `skip` clears all that follows the states.
   mu: v128;
   lambda: v128;
   nu: v128;
@@ -44,12 +85,12 @@ export class Day {
   g: v128;
   delta: v128;
   inverseDelta: v128;
-  /** Second derivatives of the log density. */
-  byYY: v128;
-  byYNu: v128;
-  byYEta: v128;
-  byNuNu: v128;
-  byEtaEta: v128;
+  // These are ℓ_yy, ℓ_yν, ℓ_yη, ℓ_νν and ℓ_ηη.
+  hessianYY: v128;
+  hessianYNu: v128;
+  hessianYEta: v128;
+  hessianNuNu: v128;
+  hessianEtaEta: v128;
 
   @inline
   get states(): States {
@@ -61,19 +102,22 @@ export class Day {
     return changetype<States>(changetype<usize>(this) + offsetof<Day>("scoreMu"));
   }
 
-  /** The day so many later on the same tape. */
+  /** Returns the record that lies `days` further along the same tape. */
   @inline
   after(days: i32): Day {
     return changetype<Day>(changetype<usize>(this) + days * offsetof<Day>());
   }
 
-  /** 1 + y², whose log the caller takes once for many days. */
+  /** The caller multiplies s² over the days, so that Σ ln s costs a single log. */
   @inline
   get sSquared(): v128 {
     return mulAdd(this.y, this.y, tabled(ONE_TWO, 0));
   }
 
-  /** Scores the return μ + `residual`. Returns ln K₁(x) + a(sech η + y tanh η). */
+  /**
+   * Records the scores and second derivatives at r = μ + `residual`; `tanh` and `sech` are those of η.
+   * Returns ln K₁(x) + ζ + ay tanh η, and leaves the other terms of ℓ to the caller.
+   */
   @inline
   observe(residual: v128, inverseDelta: v128, a: v128, tanh: v128, sech: v128): v128 {
     const one = tabled(ONE_TWO, 0);
@@ -83,59 +127,69 @@ export class Day {
     const x = mul(a, f64x2.sqrt(sSquared));
     const overSSquared = div(one, sSquared);
     const delta = div(one, inverseDelta);
-    const ofFirst = inline.always(besselTerms(first(x)));
-    const ofSecond = inline.always(besselTerms(second(x)));
-    const xR = firsts(ofFirst, ofSecond);
-    const tilt = mul(a, tanh);
+    const besselOfFirst = inline.always(besselTerms(first(x)));
+    const besselOfSecond = inline.always(besselTerms(second(x)));
+    const xR = firsts(besselOfFirst, besselOfSecond);
+
+    const aTanh = mul(a, tanh);
     const zeta = mul(a, sech);
-    const tilted = mulAdd(y, tilt, zeta);
-    const damped = mul(y, overSSquared);
-    const g = sub(sub(tilt, add(damped, damped)), mul(damped, xR));
-    const skewing = sub(mul(y, sech), tanh);
+    const exponent = mulAdd(y, aTanh, zeta); // ζ + ay tanh η
+    const yOverSSquared = mul(y, overSSquared);
+    const gWithoutBessel = sub(aTanh, add(yOverSSquared, yOverSSquared));
+    const g = sub(gWithoutBessel, mul(yOverSSquared, xR));
+    const etaFactor = sub(mul(y, sech), tanh); // y sech η − tanh η
     this.scoreMu = mul(f64x2.neg(delta), g);
     this.scoreLambda = sub(f64x2.neg(one), mul(y, g));
-    this.scoreNu = sub(tilted, xR);
-    this.scoreEta = mul(zeta, skewing);
+    this.scoreNu = sub(exponent, xR);
+    this.scoreEta = mul(zeta, etaFactor);
 
-    // x d(xR)/dx, from the Bessel recurrences.
-    const growth = sub(mul(xR, add(xR, two)), square(x));
-    const pull = mul(add(xR, two), overSSquared);
+    const twoPlusXR = add(xR, two);
+    const d = sub(mul(xR, twoPlusXR), square(x));
+    const yWeight = mul(twoPlusXR, overSSquared); // (2 + xR)/s²
+    const yWeightDecline = sub(add(yWeight, yWeight), mul(d, overSSquared)); // (2(2 + xR) − D)/s²
     this.y = y;
     this.g = g;
     this.delta = delta;
     this.inverseDelta = inverseDelta;
-    this.byYY = sub(mul(mul(y, damped), sub(add(pull, pull), mul(growth, overSSquared))), pull);
-    this.byYNu = sub(tilt, mul(damped, growth));
-    this.byYEta = mul(zeta, sech);
-    this.byNuNu = sub(tilted, growth);
-    this.byEtaEta = mul(f64x2.neg(zeta), mulAdd(mul(two, tanh), skewing, one));
-    return add(sub(seconds(ofFirst, ofSecond), x), tilted);
+    this.hessianYY = sub(mul(mul(y, yOverSSquared), yWeightDecline), yWeight);
+    this.hessianYNu = sub(aTanh, mul(yOverSSquared, d));
+    this.hessianYEta = mul(zeta, sech);
+    this.hessianNuNu = sub(exponent, d);
+    this.hessianEtaEta = mul(f64x2.neg(zeta), mulAdd(mul(two, tanh), etaFactor, one));
+
+    const logK1 = sub(seconds(besselOfFirst, besselOfSecond), x);
+    return add(logK1, exponent);
   }
 
-  /** A missing return: no likelihood and no score. */
+  /** A missing return adds no likelihood and no score, so all its derivatives are zero. */
   skip(): void {
     memory.fill(changetype<usize>(this.scores), 0, offsetof<Day>() - offsetof<States>());
   }
 
-  /** The derivatives in the states of the log density plus the scores, each times its weight. */
+  /** Takes the adjoints of the four scores, and writes the derivative of J in each state to `out`. */
   @inline
-  pullBack(ofMu: v128, ofLambda: v128, ofNu: v128, ofEta: v128, out: States): void {
-    const ofG = f64x2.neg(mulAdd(ofMu, this.delta, mul(ofLambda, this.y)));
-    const throughY = sub(
-      mulAdd(ofG, this.byYY, mulAdd(ofNu, this.byYNu, mul(ofEta, this.byYEta))),
-      mul(ofLambda, this.g),
-    );
-    out.mu = mul(f64x2.neg(this.inverseDelta), add(this.g, throughY));
-    out.lambda = sub(mulAdd(ofMu, this.scoreMu, this.scoreLambda), mul(this.y, throughY));
-    out.nu = add(mulAdd(ofG, this.byYNu, this.scoreNu), mulAdd(ofNu, this.byNuNu, mul(ofEta, this.scoreEta)));
-    out.eta = add(
-      mulAdd(ofG, this.byYEta, this.scoreEta),
-      mulAdd(ofNu, this.scoreEta, mul(ofEta, this.byEtaEta)),
-    );
+  backpropagate(wMu: v128, wLambda: v128, wNu: v128, wEta: v128, out: States): void {
+    const wG = f64x2.neg(mulAdd(wMu, this.delta, mul(wLambda, this.y)));
+    const yViaShapeScores = mulAdd(wNu, this.hessianYNu, mul(wEta, this.hessianYEta));
+    const yViaHessian = mulAdd(wG, this.hessianYY, yViaShapeScores);
+    const wY = sub(yViaHessian, mul(wLambda, this.g));
+    out.mu = mul(f64x2.neg(this.inverseDelta), add(this.g, wY));
+
+    const lambdaViaDensityAndDelta = mulAdd(wMu, this.scoreMu, this.scoreLambda);
+    out.lambda = sub(lambdaViaDensityAndDelta, mul(this.y, wY));
+
+    const hessianNuEta = this.scoreEta;
+    const nuViaDensityAndG = mulAdd(wG, this.hessianYNu, this.scoreNu);
+    const nuViaShapeScores = mulAdd(wNu, this.hessianNuNu, mul(wEta, hessianNuEta));
+    out.nu = add(nuViaDensityAndG, nuViaShapeScores);
+
+    const etaViaDensityAndG = mulAdd(wG, this.hessianYEta, this.scoreEta);
+    const etaViaShapeScores = mulAdd(wNu, hessianNuEta, mul(wEta, this.hessianEtaEta));
+    out.eta = add(etaViaDensityAndG, etaViaShapeScores);
   }
 }
 
-/** Room for `days` days and the one after. */
+/** The tape has room for `days` days and the one after. */
 export function createTape(days: i32): Day {
   return changetype<Day>(heap.alloc((days + 1) * offsetof<Day>()));
 }

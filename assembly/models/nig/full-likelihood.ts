@@ -1,44 +1,48 @@
 import { Doubles, doubles } from "../../doubles";
 import { exponentOf, expPair, logsOfProducts, mantissaOf } from "../../math/exp-log";
 import { add, both, div, mul, mulAdd, square, sub } from "../../math/lanes";
-import { createStates, Day, States } from "./day";
-import { ScoreLikelihood, stepState } from "./score-likelihood";
+import { createStates, Day, STATE_COUNT, State, States } from "./day";
+import { BLOCK_SIZE, blockOf, ScoreLikelihood, stepState } from "./score-likelihood";
 
-/** B and C of λ, then of the three other states, for each start. */
+export const FULL_SIZE = BLOCK_SIZE * STATE_COUNT;
+
+/** Each start gives B and C for λ, and then the B and C that the three other states share. */
 const STARTS: StaticArray<f64> = [0.97, 0.05, 0.9, 0.01, 0.99, 0.03, 0.5, 0.02];
 
-/** The 12-parameter model: r ~ NIG(μ, δ, α, β) with δ = e^λ, α = e^(ν − λ) and β = α tanh η. */
+/** In the 12-parameter model, r ~ NIG(μ, δ, α, β) with δ = e^λ, α = e^(ν − λ) and β = α tanh η. */
 export class FullLikelihood extends ScoreLikelihood {
-  /** What each day adds to the next one's λ. */
+  /** Each day adds its seasonal term qₜ to the next day's λ. */
   seasonal: Doubles;
-  private pulled: States = createStates();
+  // In the notation of score-likelihood.ts, these are ∂Jₜ/∂fₜ, Aₜ, Σ Aₜ₊₁, Σ Aₜ₊₁ fₜ and Σ Aₜ₊₁ sₜ.
+  private dayAdjoint: States = createStates();
   private adjoint: States = createStates();
-  private byOne: States = createStates();
-  private byState: States = createStates();
-  private byScore: States = createStates();
+  private adjointSum: States = createStates();
+  private stateSum: States = createStates();
+  private scoreSum: States = createStates();
 
   constructor(tape: Day, capacity: i32) {
-    super(tape, capacity, 4, STARTS.length / 4);
+    super(tape, capacity, STATE_COUNT, STARTS.length / 4);
     this.seasonal = doubles(capacity);
-    this.region.bound(0, -1, 1, 0.2);
-    this.region.bound(3, -4, 4, 0.5);
-    this.region.bound(6, -3, 4, 0.5);
-    this.region.bound(9, -1.5, 1.5, 0.2);
+    this.boundM(State.Mu, -1, 1, 0.2);
+    this.boundM(State.Lambda, -4, 4, 0.5);
+    this.boundM(State.Nu, -3, 4, 0.5);
+    this.boundM(State.Eta, -1.5, 1.5, 0.2);
   }
 
   start(index: i32, point: Doubles): void {
-    for (let state = 0; state < 4; state++) {
-      const at = 4 * index + (state === 1 ? 0 : 2);
-      point[3 * state] = state === 2 ? 0.4 : 0;
-      this.setDynamics(point, state, STARTS[at], STARTS[at + 1]);
+    for (let state = 0; state < STATE_COUNT; state++) {
+      const block = blockOf(point, state);
+      const at = 4 * index + (state === State.Lambda ? 0 : 2);
+      block.m = state === State.Nu ? 0.4 : 0;
+      block.setDynamics(STARTS[at], STARTS[at + 1]);
     }
   }
 
-  /** Moves a scored day's states on by one day, but not past these bounds. */
+  /** Advances an observed day's states by one day, and clamps them between `lowest` and `highest`. */
   stepWithin(day: Day, seasonal: f64, lowest: States, highest: States): void {
-    for (let k = 0; k < 4; k++) {
+    for (let k = 0; k < STATE_COUNT; k++) {
       const next = stepState(day.states.at(k), day.scores.at(k), this.m.at(k), this.b.at(k), this.c.at(k));
-      const shifted = k === 1 ? add(next, both(seasonal)) : next;
+      const shifted = k === State.Lambda ? add(next, both(seasonal)) : next;
       day.states.set(k, f64x2.pmax(lowest.at(k), f64x2.pmin(highest.at(k), shifted)));
     }
   }
@@ -71,75 +75,81 @@ export class FullLikelihood extends ScoreLikelihood {
       } else {
         const inverseDelta = inline.always(expPair(f64x2.neg(lambda)));
         const a = inline.always(expPair(nu));
-        const lean = inline.always(expPair(eta));
-        const share = div(one, mulAdd(lean, lean, one));
-        const core = day.observe(
-          sub(both(r), mu),
-          inverseDelta,
-          a,
-          mul(sub(square(lean), one), share),
-          mul(add(lean, lean), share),
-        );
-        logLikelihood = add(logLikelihood, add(core, sub(nu, lambda)));
+        const expEta = inline.always(expPair(eta));
+        const overDenominator = div(one, mulAdd(expEta, expEta, one));
+        const tanh = mul(sub(square(expEta), one), overDenominator);
+        const sech = mul(add(expEta, expEta), overDenominator);
+        const densityTerms = day.observe(sub(both(r), mu), inverseDelta, a, tanh, sech);
+        logLikelihood = add(logLikelihood, add(densityTerms, sub(nu, lambda)));
         product = mul(product, day.sSquared);
         exponent = i64x2.add(exponent, exponentOf(product));
         product = mantissaOf(product);
         observed++;
       }
       mu = stepState(mu, day.scoreMu, m.mu, b.mu, c.mu);
-      lambda = mulAdd(
-        c.lambda,
-        day.scoreLambda,
-        mulAdd(b.lambda, sub(lambda, m.lambda), add(m.lambda, both(this.seasonal[t]))),
-      );
+      const lambdaIntercept = add(m.lambda, both(this.seasonal[t]));
+      const lambdaBeforeScore = mulAdd(b.lambda, sub(lambda, m.lambda), lambdaIntercept);
+      lambda = mulAdd(c.lambda, day.scoreLambda, lambdaBeforeScore);
       nu = stepState(nu, day.scoreNu, m.nu, b.nu, c.nu);
       eta = stepState(eta, day.scoreEta, m.eta, b.eta, c.eta);
     }
-    const rest = mulAdd(both(0.5), logsOfProducts(product, exponent), both(observed * Math.log(Math.PI)));
-    return v128.bitselect(sub(logLikelihood, rest), both(-Infinity), bounded);
+    // The terms −ln s and the constants of ℓ were left out of the loop.
+    const deferredTerms = mulAdd(
+      both(0.5),
+      logsOfProducts(product, exponent),
+      both(observed * Math.log(Math.PI)),
+    );
+    return v128.bitselect(sub(logLikelihood, deferredTerms), both(-Infinity), bounded);
   }
 
-  protected backward(a: Doubles, b: Doubles): void {
+  protected backward(firstGradient: Doubles, secondGradient: Doubles): void {
     const c = this.c;
     const adjoint = this.adjoint;
-    const pulled = this.pulled;
-    for (let k = 0; k < 4; k++) {
+    const dayAdjoint = this.dayAdjoint;
+    for (let k = 0; k < STATE_COUNT; k++) {
       adjoint.set(k, both(0));
-      this.byOne.set(k, both(0));
-      this.byState.set(k, both(0));
-      this.byScore.set(k, both(0));
+      this.adjointSum.set(k, both(0));
+      this.stateSum.set(k, both(0));
+      this.scoreSum.set(k, both(0));
     }
     for (let t = this.days - 1; t >= 0; t--) {
       const day = this.tape.after(t);
-      day.pullBack(
-        mul(c.mu, adjoint.mu),
-        mul(c.lambda, adjoint.lambda),
-        mul(c.nu, adjoint.nu),
-        mul(c.eta, adjoint.eta),
-        pulled,
-      );
-      this.stepBack(0, day);
-      this.stepBack(1, day);
-      this.stepBack(2, day);
-      this.stepBack(3, day);
+      const wMu = mul(c.mu, adjoint.mu);
+      const wLambda = mul(c.lambda, adjoint.lambda);
+      const wNu = mul(c.nu, adjoint.nu);
+      const wEta = mul(c.eta, adjoint.eta);
+      day.backpropagate(wMu, wLambda, wNu, wEta, dayAdjoint);
+      this.stepBack(State.Mu, day);
+      this.stepBack(State.Lambda, day);
+      this.stepBack(State.Nu, day);
+      this.stepBack(State.Eta, day);
     }
-    for (let k = 0; k < 4; k++) {
-      this.setGradient(k, adjoint.at(k), this.byOne.at(k), this.byState.at(k), this.byScore.at(k), a, b);
+    for (let k = 0; k < STATE_COUNT; k++) {
+      this.setGradient(
+        k,
+        adjoint.at(k),
+        this.adjointSum.at(k),
+        this.stateSum.at(k),
+        this.scoreSum.at(k),
+        firstGradient,
+        secondGradient,
+      );
     }
   }
 
+  /** Adds the day to one state's sums, and turns its Aₜ₊₁ into Aₜ. */
   @inline
   private stepBack(k: i32, day: Day): void {
-    const nextDay = this.adjoint.at(k);
-    this.byOne.set(k, add(this.byOne.at(k), nextDay));
-    this.byState.set(k, mulAdd(nextDay, day.states.at(k), this.byState.at(k)));
-    this.byScore.set(k, mulAdd(nextDay, day.scores.at(k), this.byScore.at(k)));
-    this.adjoint.set(k, mulAdd(this.b.at(k), nextDay, this.pulled.at(k)));
+    const nextAdjoint = this.adjoint.at(k);
+    this.adjointSum.set(k, add(this.adjointSum.at(k), nextAdjoint));
+    this.stateSum.set(k, mulAdd(nextAdjoint, day.states.at(k), this.stateSum.at(k)));
+    this.scoreSum.set(k, mulAdd(nextAdjoint, day.scores.at(k), this.scoreSum.at(k)));
+    this.adjoint.set(k, mulAdd(this.b.at(k), nextAdjoint, this.dayAdjoint.at(k)));
   }
 }
 
-/** A path that leaves these has diverged. */
+/** A path that leaves |λ| < 20, |ν| < 12 and |η| < 6 has diverged. */
 function isWithinBounds(lambda: v128, nu: v128, eta: v128): v128 {
-  const sized = v128.and(f64x2.lt(f64x2.abs(lambda), both(20)), f64x2.lt(f64x2.abs(nu), both(12)));
-  return v128.and(sized, f64x2.lt(f64x2.abs(eta), both(6)));
+  const scalesWithin = v128.and(f64x2.lt(f64x2.abs(lambda), both(20)), f64x2.lt(f64x2.abs(nu), both(12)));
+  return v128.and(scalesWithin, f64x2.lt(f64x2.abs(eta), both(6)));
 }

@@ -4,11 +4,12 @@ import { Objective } from "../../optimize/objective";
 import { Filter, FilterInput, Summary } from "../filter";
 import { Outcome } from "../outcome";
 import { NigColumn } from "./calendar";
-import { DailyNigFilter } from "./daily";
+import { DailyNigFilter, NigDetails } from "./daily";
 import { createTape } from "./day";
+import { FULL_SIZE } from "./full-likelihood";
 import { ScoreFit } from "./score-fit";
 import { Slot } from "./slot";
-import { SlotLikelihood } from "./slot-likelihood";
+import { SLOT_SIZE, SlotLikelihood } from "./slot-likelihood";
 
 /** Slots share the daily model's α and β, so the day's law is NIG(Σμ, Σδ, α, β). */
 class IntradayNigFilter extends DailyNigFilter {
@@ -27,9 +28,9 @@ class IntradayNigFilter extends DailyNigFilter {
     if (!this.runDaily()) return false;
     for (let i = 0; i < this.slots.length; i++) {
       const slot = this.slots[i];
-      slot.weigh(this.start, this.days);
+      slot.updateWeight(this.start, this.days);
       if (slot.weight === 0) continue;
-      this.weighZeros(slot.fit.likelihood, slot.returns);
+      this.updateMovingShare(slot.fit.likelihood, slot.returns);
       this.load(slot.fit.likelihood, slot.returns, this.daily.unit);
       if (!slot.fit.estimate(slot.canResume(warm), this.daily.unit)) converged = false;
     }
@@ -39,9 +40,9 @@ class IntradayNigFilter extends DailyNigFilter {
   adopt(point: Doubles): void {
     super.adopt(point);
     for (let i = 0; i < this.slots.length; i++) {
-      this.slots[i].weigh(this.start, this.days);
-      this.weighZeros(this.slots[i].fit.likelihood, this.slots[i].returns);
-      this.slots[i].fit.adopt(point.from(12 + 6 * i), this.daily.unit);
+      this.slots[i].updateWeight(this.start, this.days);
+      this.updateMovingShare(this.slots[i].fit.likelihood, this.slots[i].returns);
+      this.slots[i].fit.adopt(point.from(FULL_SIZE + SLOT_SIZE * i), this.daily.unit);
     }
   }
 
@@ -52,8 +53,8 @@ class IntradayNigFilter extends DailyNigFilter {
 
   apply(): Outcome {
     if (!this.runDaily()) return Outcome.Failed;
-    this.locations.fill(0, this.days + 1);
-    this.widths.fill(0, this.days + 1);
+    this.mus.fill(0, this.days + 1);
+    this.deltas.fill(0, this.days + 1);
     for (let i = 0; i < this.slots.length; i++) {
       const slot = this.slots[i];
       if (slot.weight === 0) continue;
@@ -61,8 +62,8 @@ class IntradayNigFilter extends DailyNigFilter {
       if (!isFinite(slot.fit.run())) return Outcome.Failed;
       for (let t = 0; t <= this.days; t++) {
         const day = this.tape.after(t);
-        this.locations[t] += slot.share * first(day.mu);
-        this.widths[t] += (slot.share * Math.exp(first(day.nu))) / this.shape.alpha[t];
+        this.mus[t] += slot.share * first(day.mu);
+        this.deltas[t] += (slot.share * Math.exp(first(day.nu))) / this.shape.alpha[t];
       }
     }
     return this.fillMoments();
@@ -75,14 +76,15 @@ class IntradayNigFilter extends DailyNigFilter {
   }
 
   summarize(): Summary {
-    const summary = this.summarizeDaily(12 + 6 * this.slots.length);
-    summary.details[0] = 0;
-    for (let i = 0, at = 12; i < this.slots.length; i++) {
+    const summary = this.summarizeDaily(FULL_SIZE + SLOT_SIZE * this.slots.length);
+    const details = changetype<NigDetails>(summary.details);
+    details.slotLogLikelihood = 0;
+    for (let i = 0, at = FULL_SIZE; i < this.slots.length; i++) {
       const slot = this.slots[i];
       if (slot.weight === 0) continue;
       slot.fit.report(summary.parameters.from(at), summary.errors.from(at));
-      at += 6;
-      summary.details[0] += slot.fit.run() - this.logJacobian(slot.fit.likelihood, this.daily.unit);
+      at += SLOT_SIZE;
+      details.slotLogLikelihood += slot.fit.run() - this.logJacobian(slot.fit.likelihood, this.daily.unit);
     }
     return summary;
   }

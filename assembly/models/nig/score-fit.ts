@@ -1,12 +1,12 @@
 import { Doubles, doubles } from "../../doubles";
 import { Covariance } from "../../optimize/covariance";
 import { Multistart, Search } from "../../optimize/search";
-import { ScoreLikelihood } from "./score-likelihood";
+import { BLOCK_SIZE, blockOf, Coordinate, ScoreLikelihood } from "./score-likelihood";
 
-/** One score-driven series, its search, and the last good parameters. */
+/** It fits one score-driven series window after window, and keeps the last good parameters. */
 export class ScoreFit<L extends ScoreLikelihood> {
   point: Doubles;
-  /** What the returns were divided by when `point` was found; NaN until then. */
+  /** The returns were divided by this when `point` was found. It is NaN before the first fit. */
   unit: f64 = NaN;
   private search: Search;
 
@@ -22,7 +22,7 @@ export class ScoreFit<L extends ScoreLikelihood> {
     this.search = new Search(likelihood, multistart);
   }
 
-  /** Call when the likelihood holds the window, divided by `unit`. */
+  /** The likelihood must already hold the window, divided by `unit`. Returns whether the fit converged. */
   estimate(warm: bool, unit: f64): bool {
     const converged = this.search.minimize(warm);
     if (converged || isNaN(this.unit)) this.adopt(this.search.leader.best.point, unit);
@@ -42,15 +42,19 @@ export class ScoreFit<L extends ScoreLikelihood> {
     return this.likelihood.run(this.point);
   }
 
-  /** m, B and C of each state, with the level of μ in the returns' unit. B has no error where C is 0. */
+  /** Writes m, B and C of each state, with μ's m in the returns' unit. Errors come by the delta method. */
   report(parameters: Doubles, errors: Doubles): void {
     const size = this.likelihood.region.size;
     let held: u32 = 0;
-    for (let i = 2; i < size; i += 3) if (this.point[i] === 0) held |= 3 << (i - 1);
+    // Where C is 0 the state is constant and B is not identified, so neither gets a standard error.
+    const dynamics: u32 = (1 << Coordinate.Memory) | (1 << Coordinate.C);
+    for (let state = 0; BLOCK_SIZE * state < size; state++) {
+      if (blockOf(this.point, state).c === 0) held |= dynamics << (BLOCK_SIZE * state);
+    }
     const covariance = new Covariance(this.likelihood, this.point, held);
     const gradient = doubles(size);
     for (let i = 0; i < size; i++) {
-      const isMemory = i % 3 === 1;
+      const isMemory = i % BLOCK_SIZE === Coordinate.Memory;
       gradient[i] = isMemory ? Math.exp(-this.point[i]) : i === 0 ? this.unit : 1;
       parameters[i] = isMemory ? 1 - gradient[i] : gradient[i] * this.point[i];
       errors[i] = Math.sqrt(covariance.varianceOf(gradient));

@@ -1,50 +1,92 @@
+// Each state follows fₜ₊₁ = m + B(fₜ − m) + C sₜ from f₁ = m, where sₜ is its score.
+//
+// Let Aₜ be the adjoint of fₜ: the derivative of the log likelihood L in it, through day t and all later
+// days. It is zero after the last day. The score's adjoint is w = C Aₜ₊₁, from which day.ts finds the day's
+// own part, ∂Jₜ/∂fₜ. Going backwards, and summing over the days,
+//
+//   Aₜ    = B Aₜ₊₁ + ∂Jₜ/∂fₜ
+//   ∂L/∂m = A₁ + (1 − B) Σ Aₜ₊₁
+//   ∂L/∂B = Σ Aₜ₊₁ fₜ − m Σ Aₜ₊₁
+//   ∂L/∂C = Σ Aₜ₊₁ sₜ
+//
+// The search moves the memory −ln(1 − B) in place of B, which multiplies that derivative by 1 − B.
 import { Doubles, doubles } from "../../doubles";
 import { tabulateBessel } from "../../math/bessel";
-import { first, lanes, mul, mulAdd, second, sub } from "../../math/lanes";
+import { both, first, lanes, mul, mulAdd, second, sub } from "../../math/lanes";
 import { Objective, Probe, Region } from "../../optimize/objective";
 import { createStates, Day, States } from "./day";
 
-/** −ln(1 − 0.999). */
+/** This is −ln(1 − B) at B's upper bound of 0.999. */
 const MOST_MEMORY: f64 = 6.907755278982137;
 
-/** The B and C that a variation gives one state. The states' peaks are nearly independent of one another. */
+/**
+ * A variation restarts one state from one of these pairs of B and C. One state at a time is enough, since
+ * the states' local optima are nearly independent of one another.
+ */
 const VARIATIONS: StaticArray<f64> = [0.1, 0.05, 0.8, 0.03, 0.97, 0.01, 0.997, 0.004];
 
-/**
- * States that follow fₜ₊₁ = m + B(fₜ − m) + C sₜ from f₁ = m. Each has three coordinates: m, −ln(1 − B)
- * and C. The recursion is serial, so the lanes carry two points of the search at once.
- */
+/** A point of the search, like its gradient, holds one of these blocks for each state. */
+@unmanaged
+export class StateBlock {
+  m: f64;
+  /** The memory −ln(1 − B) spreads out the values of B near 1. */
+  memory: f64;
+  c: f64;
+
+  setDynamics(b: f64, c: f64): void {
+    this.memory = -Math.log1p(-b);
+    this.c = c;
+  }
+}
+
+/** These are the positions of a block's fields, for the optimiser, which knows coordinates by number. */
+export enum Coordinate {
+  M,
+  Memory,
+  C,
+}
+
+export const BLOCK_SIZE = 3;
+
+export function blockOf(point: Doubles, state: i32): StateBlock {
+  return changetype<StateBlock>(point.from(BLOCK_SIZE * state));
+}
+
+/** The recursion is serial, so the two lanes carry two candidate points through the same days. */
 export abstract class ScoreLikelihood extends Objective {
-  /** Standardized returns, NaN where missing. */
+  /** The returns are standardized, and NaN where missing. */
   returns: Doubles;
   days: i32 = 0;
-  /** Under 1 where zero returns are taken as missing: the share of the others. Held with the parameters. */
+  /**
+   * Where zero returns are so common that they count as missing, this is the share of the others; else it
+   * is 1. It changes only when the parameters do.
+   */
   movingShare: f64 = 1;
   protected m: States = createStates();
   protected b: States = createStates();
   protected c: States = createStates();
 
-  /** The tape is scratch, and may be shared. */
+  /** Every pass overwrites the tape, so likelihoods may share one. */
   constructor(
     public tape: Day,
     capacity: i32,
     private stateCount: i32,
     startCount: i32,
   ) {
-    super(new Region(3 * stateCount), startCount);
+    super(new Region(BLOCK_SIZE * stateCount), startCount);
     this.returns = doubles(capacity);
     this.hasIdleLane = true;
     this.variationCount = (stateCount * VARIATIONS.length) / 2;
     for (let k = 0; k < stateCount; k++) {
-      this.region.bound(3 * k + 1, 0, MOST_MEMORY, 1);
-      this.region.bound(3 * k + 2, 0, 1, 0.1);
+      this.region.bound(BLOCK_SIZE * k + Coordinate.Memory, 0, MOST_MEMORY, 1);
+      this.region.bound(BLOCK_SIZE * k + Coordinate.C, 0, 1, 0.1);
     }
     tabulateBessel();
   }
 
   vary(index: i32, point: Doubles): void {
-    const kind = index / this.stateCount;
-    this.setDynamics(point, index % this.stateCount, VARIATIONS[2 * kind], VARIATIONS[2 * kind + 1]);
+    const pair = index / this.stateCount;
+    blockOf(point, index % this.stateCount).setDynamics(VARIATIONS[2 * pair], VARIATIONS[2 * pair + 1]);
   }
 
   evaluate(probe: Probe): void {
@@ -66,48 +108,54 @@ export abstract class ScoreLikelihood extends Objective {
     return first(this.forward());
   }
 
+  /** Fills the tape, and returns each lane's log likelihood. */
   protected abstract forward(): v128;
 
-  protected abstract backward(a: Doubles, b: Doubles): void;
+  /** Reads the tape in reverse, and writes each lane's gradient of −L. */
+  protected abstract backward(firstGradient: Doubles, secondGradient: Doubles): void;
 
-  protected setDynamics(point: Doubles, state: i32, b: f64, c: f64): void {
-    point[3 * state + 1] = -Math.log1p(-b);
-    point[3 * state + 2] = c;
+  protected boundM(state: i32, lower: f64, upper: f64, reach: f64): void {
+    this.region.bound(BLOCK_SIZE * state + Coordinate.M, lower, upper, reach);
   }
 
-  /** One state's part of the gradient, from its first adjoint and sums over the next day's adjoint. */
+  /** Writes one state's block of both gradients, from A₁, Σ Aₜ₊₁, Σ Aₜ₊₁ fₜ and Σ Aₜ₊₁ sₜ. */
   protected setGradient(
     state: i32,
-    opening: v128,
-    byOne: v128,
-    byState: v128,
-    byScore: v128,
-    a: Doubles,
-    b: Doubles,
+    initialAdjoint: v128,
+    adjointSum: v128,
+    stateSum: v128,
+    scoreSum: v128,
+    firstGradient: Doubles,
+    secondGradient: Doubles,
   ): void {
-    const rest = sub(f64x2.splat(1), this.b.at(state));
-    const inLevel = mulAdd(rest, byOne, opening);
-    const inMemory = mul(rest, sub(byState, mul(this.m.at(state), byOne)));
-    setNegated(inLevel, 3 * state, a, b);
-    setNegated(inMemory, 3 * state + 1, a, b);
-    setNegated(byScore, 3 * state + 2, a, b);
+    const oneMinusB = sub(both(1), this.b.at(state));
+    const byM = mulAdd(oneMinusB, adjointSum, initialAdjoint);
+    const byB = sub(stateSum, mul(this.m.at(state), adjointSum));
+    const byMemory = mul(oneMinusB, byB);
+    const byC = scoreSum;
+    setNegated(blockOf(firstGradient, state), first(byM), first(byMemory), first(byC));
+    setNegated(blockOf(secondGradient, state), second(byM), second(byMemory), second(byC));
   }
 
-  private load(a: Doubles, b: Doubles): void {
+  private load(firstPoint: Doubles, secondPoint: Doubles): void {
     for (let k = 0; k < this.stateCount; k++) {
-      this.m.set(k, lanes(a[3 * k], b[3 * k]));
-      this.b.set(k, lanes(-Math.expm1(-a[3 * k + 1]), -Math.expm1(-b[3 * k + 1])));
-      this.c.set(k, lanes(a[3 * k + 2], b[3 * k + 2]));
+      const low = blockOf(firstPoint, k);
+      const high = blockOf(secondPoint, k);
+      this.m.set(k, lanes(low.m, high.m));
+      this.b.set(k, lanes(-Math.expm1(-low.memory), -Math.expm1(-high.memory)));
+      this.c.set(k, lanes(low.c, high.c));
     }
   }
 }
 
-/** The next value of one state. */
+/** Returns fₜ₊₁ = m + B(fₜ − m) + C sₜ. */
 export function stepState(now: v128, score: v128, m: v128, b: v128, c: v128): v128 {
   return mulAdd(c, score, mulAdd(b, sub(now, m), m));
 }
 
-function setNegated(value: v128, index: i32, a: Doubles, b: Doubles): void {
-  a[index] = -first(value);
-  b[index] = -second(value);
+/** The search minimises, so it takes the gradient of −L. */
+function setNegated(gradient: StateBlock, byM: f64, byMemory: f64, byC: f64): void {
+  gradient.m = -byM;
+  gradient.memory = -byMemory;
+  gradient.c = -byC;
 }

@@ -6,14 +6,20 @@ import { Random } from "../../math/random";
 import { Outcome } from "../outcome";
 import { Horizon, Simulator } from "../simulator";
 import { Calendar } from "./calendar";
-import { createStates, createTape, Day, States } from "./day";
+import { createStates, createTape, Day, STATE_COUNT, States } from "./day";
 import { FullLikelihood } from "./full-likelihood";
 import { ScoreFit } from "./score-fit";
 
-/** How far μ, λ, ν and η may leave their range in the window. Unchecked, a large draw makes them explode. */
+/**
+ * μ, λ, ν and η may leave their range in the window by this much. Without a limit, one large draw makes them
+ * explode.
+ */
 const MARGINS: StaticArray<f64> = [0.5, 1, 0.5, 0.5];
 
-/** The daily model along simulated paths, two at a time. Call it straight after the filter has run. */
+/**
+ * It steps the daily model along simulated paths, one in each lane. It reads the tape, so it must run
+ * straight after the filter.
+ */
 export class NigSimulator extends Simulator {
   private day: Day = createTape(0);
   private lowest: States = createStates();
@@ -34,23 +40,23 @@ export class NigSimulator extends Simulator {
     const paths = this.horizon.paths;
     const states = this.day.states;
     const tomorrow = likelihood.tape.after(likelihood.days).states;
-    const drawsOwn = isNaN(innovations[0]);
-    // The filter has seen only the days that moved.
+    const drawsFromLaw = isNaN(innovations[0]);
+    // The filter has seen only the days that moved, so the variance is scaled by their share.
     const unit = this.fit.unit * Math.sqrt(likelihood.movingShare);
     const one = both(1);
     this.findRange();
     this.random.restart(this.horizon.seed);
     for (let path = 0; path < paths; path += 2) {
       let total = both(0);
-      for (let k = 0; k < 4; k++) states.set(k, tomorrow.at(k));
+      for (let k = 0; k < STATE_COUNT; k++) states.set(k, tomorrow.at(k));
       for (let ahead = 0; ahead < this.horizon.days; ahead++) {
         const delta = expPair(states.lambda);
         const a = expPair(states.nu);
-        const lean = expPair(states.eta);
-        const sinh = mul(both(0.5), sub(lean, div(one, lean)));
-        const cosh = sub(lean, sinh);
+        const expEta = expPair(states.eta);
+        const sinh = mul(both(0.5), sub(expEta, div(one, expEta)));
+        const cosh = sub(expEta, sinh);
         const shape = div(a, cosh);
-        const z = drawsOwn
+        const z = drawsFromLaw
           ? lanes(this.draw(first(states.eta), first(shape)), this.draw(second(states.eta), second(shape)))
           : innovations.pair(ahead * paths + path);
         const residual = mul(delta, mulAdd(div(cosh, f64x2.sqrt(shape)), z, sinh));
@@ -65,7 +71,7 @@ export class NigSimulator extends Simulator {
 
   private findRange(): void {
     const likelihood = this.fit.likelihood;
-    for (let k = 0; k < 4; k++) {
+    for (let k = 0; k < STATE_COUNT; k++) {
       let lowest = both(Infinity);
       let highest = both(-Infinity);
       for (let t = 0; t <= likelihood.days; t++) {

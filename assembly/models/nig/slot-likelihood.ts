@@ -3,9 +3,15 @@ import { exponentOf, expPair, logsOfProducts, mantissaOf } from "../../math/exp-
 import { add, both, div, mul, mulAdd, sub } from "../../math/lanes";
 import { clamp } from "../../math/scalar";
 import { createStates, Day, States } from "./day";
-import { ScoreLikelihood, stepState } from "./score-likelihood";
+import { BLOCK_SIZE, blockOf, ScoreLikelihood, stepState } from "./score-likelihood";
 
-/** The daily model's α and β, day by day, which all slots share so that their laws add up. */
+// A slot has two states, whose blocks come in this order.
+const MU = 0;
+const NU = 1;
+const SLOT_STATES = 2;
+export const SLOT_SIZE = BLOCK_SIZE * SLOT_STATES;
+
+/** All slots share the daily model's α and β = α tanh η, day by day, so that their laws add up. */
 export class SharedShape {
   alpha: Doubles;
   logAlpha: Doubles;
@@ -20,33 +26,35 @@ export class SharedShape {
   }
 }
 
-/** One slot across days, with states μ and ν. As λ = ν − ln α, the score of ν takes in that of λ. */
+/** This is the likelihood of one slot across days. Since λ = ν − ln α, the score of ν is s_ν + s_λ. */
 export class SlotLikelihood extends ScoreLikelihood {
-  private pulled: States = createStates();
+  private dayAdjoint: States = createStates();
 
   constructor(
     tape: Day,
     capacity: i32,
     private shape: SharedShape,
   ) {
-    super(tape, capacity, 2, 2);
-    this.region.bound(0, -1, 1, 0.05);
-    this.region.bound(3, -8, 4, 0.5);
+    super(tape, capacity, SLOT_STATES, 2);
+    this.boundM(MU, -1, 1, 0.05);
+    this.boundM(NU, -8, 4, 0.5);
   }
 
   /** ν starts where the variance, about e^ν/α², is the slot's own. */
   start(index: i32, point: Doubles): void {
     let squares = 0.0;
-    let units = 0.0;
+    let inverseAlphaSquares = 0.0;
     for (let t = 0; t < this.days; t++) {
       if (isNaN(this.returns[t])) continue;
       squares += this.returns[t] * this.returns[t];
-      units += 1 / (this.shape.alpha[t] * this.shape.alpha[t]);
+      inverseAlphaSquares += 1 / (this.shape.alpha[t] * this.shape.alpha[t]);
     }
-    point[0] = 0;
-    point[3] = clamp(Math.log(squares / units), -8, 4);
-    this.setDynamics(point, 0, index === 0 ? 0.9 : 0.5, index === 0 ? 0.01 : 0);
-    this.setDynamics(point, 1, index === 0 ? 0.97 : 0.8, index === 0 ? 0.03 : 0);
+    const mu = blockOf(point, MU);
+    const nu = blockOf(point, NU);
+    mu.m = 0;
+    nu.m = clamp(Math.log(squares / inverseAlphaSquares), -8, 4);
+    mu.setDynamics(index === 0 ? 0.9 : 0.5, index === 0 ? 0.01 : 0);
+    nu.setDynamics(index === 0 ? 0.97 : 0.8, index === 0 ? 0.03 : 0);
   }
 
   protected forward(): v128 {
@@ -56,8 +64,8 @@ export class SlotLikelihood extends ScoreLikelihood {
     const shape = this.shape;
     const one = both(1);
     const mostNu = both(12);
-    let mu = m.at(0);
-    let nu = m.at(1);
+    let mu = m.at(MU);
+    let nu = m.at(NU);
     let logLikelihood = both(0);
     let constant = 0.0;
     let product = one;
@@ -76,51 +84,57 @@ export class SlotLikelihood extends ScoreLikelihood {
       } else {
         const inverseA = inline.always(expPair(f64x2.neg(nu)));
         const inverseDelta = mul(inverseA, both(shape.alpha[t]));
-        const core = day.observe(
+        const densityTerms = day.observe(
           sub(both(r), mu),
           inverseDelta,
           div(one, inverseA),
           both(shape.tanh[t]),
           both(shape.sech[t]),
         );
-        logLikelihood = add(logLikelihood, core);
+        logLikelihood = add(logLikelihood, densityTerms);
         constant += shape.logAlpha[t] - logPi;
         product = mul(product, day.sSquared);
         exponent = i64x2.add(exponent, exponentOf(product));
         product = mantissaOf(product);
       }
-      mu = stepState(mu, day.scoreMu, m.at(0), b.at(0), c.at(0));
-      nu = stepState(nu, add(day.scoreNu, day.scoreLambda), m.at(1), b.at(1), c.at(1));
+      mu = stepState(mu, day.scoreMu, m.at(MU), b.at(MU), c.at(MU));
+      nu = stepState(nu, add(day.scoreNu, day.scoreLambda), m.at(NU), b.at(NU), c.at(NU));
     }
-    const rest = mulAdd(both(-0.5), logsOfProducts(product, exponent), both(constant));
-    return v128.bitselect(add(logLikelihood, rest), both(-Infinity), bounded);
+    // The terms −ln s and the constants of ℓ were left out of the loop.
+    const deferredTerms = mulAdd(both(-0.5), logsOfProducts(product, exponent), both(constant));
+    return v128.bitselect(add(logLikelihood, deferredTerms), both(-Infinity), bounded);
   }
 
-  protected backward(a: Doubles, b: Doubles): void {
-    const pulled = this.pulled;
+  /** The adjoints and their sums are those derived in score-likelihood.ts. */
+  protected backward(firstGradient: Doubles, secondGradient: Doubles): void {
+    const dayAdjoint = this.dayAdjoint;
     const zero = both(0);
-    let ofMu = zero;
-    let ofNu = zero;
-    let muByOne = zero;
-    let muByState = zero;
-    let muByScore = zero;
-    let nuByOne = zero;
-    let nuByState = zero;
-    let nuByScore = zero;
+    let muAdjoint = zero;
+    let nuAdjoint = zero;
+    let muAdjointSum = zero;
+    let muStateSum = zero;
+    let muScoreSum = zero;
+    let nuAdjointSum = zero;
+    let nuStateSum = zero;
+    let nuScoreSum = zero;
     for (let t = this.days - 1; t >= 0; t--) {
       const day = this.tape.after(t);
-      muByOne = add(muByOne, ofMu);
-      muByState = mulAdd(ofMu, day.mu, muByState);
-      muByScore = mulAdd(ofMu, day.scoreMu, muByScore);
-      nuByOne = add(nuByOne, ofNu);
-      nuByState = mulAdd(ofNu, day.nu, nuByState);
-      nuByScore = mulAdd(ofNu, add(day.scoreNu, day.scoreLambda), nuByScore);
-      const ofScore = mul(this.c.at(1), ofNu);
-      day.pullBack(mul(this.c.at(0), ofMu), ofScore, ofScore, zero, pulled);
-      ofMu = mulAdd(this.b.at(0), ofMu, pulled.mu);
-      ofNu = mulAdd(this.b.at(1), ofNu, add(pulled.lambda, pulled.nu));
+      muAdjointSum = add(muAdjointSum, muAdjoint);
+      muStateSum = mulAdd(muAdjoint, day.mu, muStateSum);
+      muScoreSum = mulAdd(muAdjoint, day.scoreMu, muScoreSum);
+      nuAdjointSum = add(nuAdjointSum, nuAdjoint);
+      nuStateSum = mulAdd(nuAdjoint, day.nu, nuStateSum);
+      nuScoreSum = mulAdd(nuAdjoint, add(day.scoreNu, day.scoreLambda), nuScoreSum);
+      const wMu = mul(this.c.at(MU), muAdjoint);
+      const wNu = mul(this.c.at(NU), nuAdjoint);
+      // Both s_λ and s_ν drive ν, so they have the same adjoint, and s_η drives nothing.
+      day.backpropagate(wMu, wNu, wNu, zero, dayAdjoint);
+      // A change in ν moves λ by as much.
+      const nuDayAdjoint = add(dayAdjoint.lambda, dayAdjoint.nu);
+      muAdjoint = mulAdd(this.b.at(MU), muAdjoint, dayAdjoint.mu);
+      nuAdjoint = mulAdd(this.b.at(NU), nuAdjoint, nuDayAdjoint);
     }
-    this.setGradient(0, ofMu, muByOne, muByState, muByScore, a, b);
-    this.setGradient(1, ofNu, nuByOne, nuByState, nuByScore, a, b);
+    this.setGradient(MU, muAdjoint, muAdjointSum, muStateSum, muScoreSum, firstGradient, secondGradient);
+    this.setGradient(NU, nuAdjoint, nuAdjointSum, nuStateSum, nuScoreSum, firstGradient, secondGradient);
   }
 }

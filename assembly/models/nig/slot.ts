@@ -7,9 +7,9 @@ export const FEWEST_MOVES = 10;
 /** The days that show whether a slot is part of the session now. */
 const RECENT_DAYS = 22;
 
-/** One slot of the trading day: its returns across days, and their fit. */
+/** A slot is one interval of the trading day, with its returns across days and their fit. */
 export class Slot<L extends ScoreLikelihood> {
-  /** How much of its law goes into the day's; 0 leaves it out. Set with the parameters, and held with them. */
+  /** This share of the slot's law enters the day's, and 0 leaves it out. It changes only at a refit. */
   weight: f64 = 0;
   private wasFitted: bool = false;
 
@@ -18,8 +18,8 @@ export class Slot<L extends ScoreLikelihood> {
     public fit: ScoreFit<L>,
   ) {}
 
-  /** A slot that trades on most recent days counts in full; a rarer one, by its share of them. */
-  weigh(start: i32, days: i32): void {
+  /** A slot that trades on half of the recent days or more has weight 1; a rarer one, its share of them. */
+  updateWeight(start: i32, days: i32): void {
     let recent = 0;
     let moved = 0;
     for (let t = 0; t < days; t++) {
@@ -32,12 +32,12 @@ export class Slot<L extends ScoreLikelihood> {
     this.weight = moved < FEWEST_MOVES ? 0 : 2 * recent >= RECENT_DAYS ? 1 : f64(recent) / RECENT_DAYS;
   }
 
-  /** What its μ and δ are multiplied by, and so its mean and variance. */
+  /** The slot's μ and δ are multiplied by this. An NIG law's mean and variance scale by the same factor. */
   get share(): f64 {
     return this.weight * this.fit.likelihood.movingShare;
   }
 
-  /** A slot that the last window left out has nothing to start warm from. */
+  /** A slot that the last window left out has no optimum for a warm start. */
   canResume(warm: bool): bool {
     return warm && this.wasFitted;
   }
