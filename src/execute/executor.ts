@@ -1,6 +1,8 @@
-/** Runs tasks somewhere: on this thread, on others, or on other machines. Tasks and results are plain data. */
+/**
+ * An executor runs tasks on this thread, on others or on other machines. Tasks and results are plain data.
+ */
 export interface Executor<Task, Result> {
-  /** How many tasks to give it at once. */
+  /** It can take this many tasks at once. */
   readonly slots: number;
   run(task: Task): Promise<Result>;
   /** Stops whatever is running, whose promises then reject or never settle. */
@@ -17,7 +19,7 @@ export async function forEachLimited<Item>(
   signal?.throwIfAborted();
   const iterator = items[Symbol.iterator]();
   let stopped = false;
-  const lane = async (): Promise<void> => {
+  const consume = async (): Promise<void> => {
     for (let next = iterator.next(); !next.done && !stopped; next = iterator.next()) await work(next.value);
   };
   let onAbort = (): void => {};
@@ -28,7 +30,7 @@ export async function forEachLimited<Item>(
         reject(signal?.reason);
       };
       signal?.addEventListener("abort", onAbort);
-      Promise.all(Array.from({ length: slots }, lane)).then(resolve, reject);
+      Promise.all(Array.from({ length: slots }, consume)).then(resolve, reject);
     });
   } finally {
     stopped = true;

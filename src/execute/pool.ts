@@ -4,23 +4,26 @@ import { type Reply, resultOf, type StartThread, type Thread } from "./thread.js
 
 const ATTEMPTS = 2;
 
-interface Seat {
+interface PooledThread {
   thread: Thread;
-  /** Ends the task in hand, with a reply or with the cause of the thread's death. */
+  /**
+   * It is set while the thread is busy, and ends the task with a reply or with the cause of the thread's
+   * death.
+   */
   settle?: (outcome: Reply | string) => void;
 }
 
-/** Threads that start as they are needed. A task whose thread dies is tried once more, on a new one. */
+/** The pool starts threads as they are needed. A task whose thread dies is tried once more, on a new one. */
 export class ThreadPool<Task, Result> implements Executor<Task, Result> {
-  /** Whether any thread has ever replied. */
+  /** It turns true once any thread has replied. */
   hasWorked = false;
-  private readonly seats = new Set<Seat>();
+  private readonly threads = new Set<PooledThread>();
   private closed = false;
 
   constructor(
     readonly slots: number,
     private readonly start: StartThread,
-    /** Each thread's first message. */
+    /** Each thread gets this as its first message. */
     private readonly greeting: unknown,
   ) {}
 
@@ -39,36 +42,36 @@ export class ThreadPool<Task, Result> implements Executor<Task, Result> {
 
   async close(): Promise<void> {
     this.closed = true;
-    await Promise.all([...this.seats].map((seat) => this.remove(seat)));
+    await Promise.all([...this.threads].map((pooled) => this.remove(pooled)));
   }
 
   private send(task: Task): Promise<Reply | string> {
     return new Promise((resolve) => {
-      const seat = [...this.seats].find(({ settle }) => !settle) ?? this.addSeat();
-      seat.settle = (outcome) => {
-        seat.settle = undefined;
+      const pooled = [...this.threads].find(({ settle }) => !settle) ?? this.addThread();
+      pooled.settle = (outcome) => {
+        pooled.settle = undefined;
         resolve(outcome);
       };
-      seat.thread.post(task);
+      pooled.thread.post(task);
     });
   }
 
-  private addSeat(): Seat {
+  private addThread(): PooledThread {
     const onReply = (reply: Reply): void => {
       this.hasWorked = true;
-      seat.settle?.(reply);
+      pooled.settle?.(reply);
     };
     const onDeath = (cause: string): void => {
-      this.remove(seat);
-      seat.settle?.(cause);
+      this.remove(pooled);
+      pooled.settle?.(cause);
     };
-    const seat: Seat = { thread: this.start(onReply, onDeath) };
-    this.seats.add(seat);
-    seat.thread.post(this.greeting);
-    return seat;
+    const pooled: PooledThread = { thread: this.start(onReply, onDeath) };
+    this.threads.add(pooled);
+    pooled.thread.post(this.greeting);
+    return pooled;
   }
 
-  private remove(seat: Seat): Promise<unknown> | undefined {
-    return this.seats.delete(seat) ? seat.thread.stop() : undefined;
+  private remove(pooled: PooledThread): Promise<unknown> | undefined {
+    return this.threads.delete(pooled) ? pooled.thread.stop() : undefined;
   }
 }

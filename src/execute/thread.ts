@@ -1,4 +1,4 @@
-// What a pool and its threads say to each other, in Node and in browsers alike.
+// A pool and its threads exchange these messages, in Node and in browsers alike.
 import { type ErrorCode, TailriskError } from "../errors/tailrisk-error.js";
 
 export interface Thread {

@@ -1,11 +1,12 @@
-// Threads in Node and in browsers. Node's modules are fetched at run time, so that bundlers see none.
+// This file starts threads in Node and in browsers. Node's modules are fetched at run time, so that bundlers
+// see none.
 import { checkInteger } from "../errors/checks.js";
 import type { Reply, StartThread, Thread } from "./thread.js";
 import { replyTo } from "./thread.js";
 
 const MOST_WORKERS = 256;
 
-/** What tailrisk uses of a Web Worker. */
+/** This is the part of a Web Worker that tailrisk uses. */
 export interface WebWorker {
   postMessage(message: unknown): void;
   addEventListener(type: string, listener: (event: unknown) => void): void;
@@ -20,14 +21,17 @@ export function isBrowser(): boolean {
   return !nodeThreads() && typeof Worker === "function";
 }
 
-/** The number asked for, or else the cores'. */
+/** Returns the number of workers asked for, or else the number of cores. */
 export function workerCount(workers: number | undefined): number {
   if (workers !== undefined) return checkInteger(workers, "workers", 1, MOST_WORKERS);
   const os = globalThis.process?.getBuiltinModule?.("node:os");
   return os?.availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1;
 }
 
-/** Threads that run a script's text, or in Node its file; undefined where the host has none. */
+/**
+ * Returns a starter of threads that run a script's text, or in Node its file. It is undefined where the host
+ * has no threads.
+ */
 export function threadsRunning(script: string | URL): StartThread | undefined {
   const node = nodeThreads();
   if (!node) return isBrowser() ? webThreads(() => workerFromText(String(script))) : undefined;
@@ -63,7 +67,7 @@ function workerFromText(text: string): Worker {
   }
 }
 
-/** The other end, for a thread's script. Its first message is the greeting, which gets no reply. */
+/** A thread's script calls this to serve a pool. Its first message is the greeting, which gets no reply. */
 export function serveThread<Greeting, Task>(
   greet: (greeting: Greeting) => void,
   run: (task: Task) => unknown,
