@@ -3,18 +3,20 @@ import { Cholesky } from "../math/cholesky";
 import { dot, rescale, sum } from "../math/sums";
 
 const LAGS = 4;
-/** A constant, the VaR and yesterday's squared return; the lags of the hits follow. */
+/** Three regressors do not depend on the hits: a constant, the VaR and yesterday's squared return. */
 const FIXED = 3;
 const SIZE = FIXED + LAGS;
 
-/** Engle and Manganelli (2004). The cross-products cost a few operations a hit, not a day. */
+/**
+ * This is the test of Engle and Manganelli (2004). Its cross-products cost a few operations a hit, not a day.
+ */
 export class DynamicQuantileTest {
-  /** The regressors' rank in the last measurement. */
+  /** This is the regressors' rank in the last call of `measure`. */
   rank: i32 = 0;
   private rows: i32;
   private fixed: Doubles;
   private fixedProducts: Doubles = doubles(FIXED * FIXED);
-  /** The lower triangle. Its last row is for the day's own hit. */
+  /** It holds the lower triangle of the cross-products. The last row is for the day's own hit. */
   private products: Doubles = doubles((SIZE + 1) * (SIZE + 1));
   private coefficients: Doubles = doubles(SIZE);
   private cholesky: Cholesky = new Cholesky(SIZE);

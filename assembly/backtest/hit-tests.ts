@@ -5,7 +5,7 @@ import { DynamicQuantileTest } from "./dynamic-quantile";
 
 export const HIT_TEST_COUNT = 7;
 
-/** Every test that looks only at which days are hits. */
+/** It runs every test that looks only at which days are hits. */
 export class HitTests {
   dynamicQuantile: DynamicQuantileTest;
   private durations: DurationTests;
@@ -21,7 +21,7 @@ export class HitTests {
     this.durations = new DurationTests(moments);
   }
 
-  /** The statistics in the order of src/core/hit-tests.ts, NaN where undefined. */
+  /** Writes the statistics in the order that src/core/hit-tests.ts reads. An undefined one is NaN. */
   measure(hitDays: Doubles, hits: i32, statistics: Doubles): void {
     this.durations.measure(hitDays, hits, this.p);
     statistics[0] = this.days > 0 ? kupiec(hits, this.days, this.p) : NaN;

@@ -2,7 +2,7 @@ import { Doubles } from "../doubles";
 import { logPair } from "../math/exp-log";
 import { add, both, div, mul, sub } from "../math/lanes";
 
-/** (hit − p)(loss − VaR). */
+/** The quantile loss is (hit − p)(loss − VaR). */
 export function quantileLosses(losses: Doubles, valueAtRisk: Doubles, days: i32, p: f64, out: Doubles): void {
   for (let t = 0; t < days; t += 2) {
     const excess = sub(losses.pair(t), valueAtRisk.pair(t));
@@ -10,7 +10,7 @@ export function quantileLosses(losses: Doubles, valueAtRisk: Doubles, days: i32,
   }
 }
 
-/** hit (loss − VaR)/(p ES) + VaR/ES + ln ES − 1: the FZ0 loss of Patton, Ziegel and Chen (2019). */
+/** The FZ0 loss of Patton, Ziegel and Chen (2019) is hit (loss − VaR)/(p ES) + VaR/ES + ln ES − 1. */
 export function jointLosses(
   losses: Doubles,
   valueAtRisk: Doubles,

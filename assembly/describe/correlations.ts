@@ -3,7 +3,18 @@ import { betaRatio } from "../math/beta";
 import { dot } from "../math/sums";
 import { standardizeSample } from "./moments";
 
-/** At lags 1 to `lags`, of values with mean 0 and variance 1. */
+@unmanaged
+class Correlation {
+  count: f64;
+  /** Pearson's r is NaN for a flat slot. */
+  r: f64;
+  /** The test is two-sided. */
+  pValue: f64;
+}
+
+const CORRELATION_SIZE = i32(offsetof<Correlation>() / sizeof<f64>());
+
+/** Returns the autocorrelations at lags 1 to `lags`. The values must have mean 0 and variance 1. */
 export function autocorrelations(standardized: Doubles, count: i32, lags: i32): Doubles {
   const out = doubles(lags);
   for (let lag = 1; lag <= lags; lag++)
@@ -12,11 +23,11 @@ export function autocorrelations(standardized: Doubles, count: i32, lags: i32): 
 }
 
 /**
- * For each slot and the next, over the days that have both: their number, Pearson's r and its two-sided
- * p-value. `returns` has a row of slots for each day, NaN where one is missing. r is NaN for a flat slot.
+ * Returns a `Correlation` for each slot and the next, over the days that have both. `returns` has a row of
+ * slots for each day, NaN where one is missing.
  */
 export function adjacentCorrelations(returns: Doubles, days: i32, slots: i32): Doubles {
-  const out = doubles(3 * slots);
+  const out = doubles(CORRELATION_SIZE * slots);
   const earlier = doubles(days);
   const later = doubles(days);
   for (let slot = 0; slot + 1 < slots; slot++) {
@@ -29,9 +40,10 @@ export function adjacentCorrelations(returns: Doubles, days: i32, slots: i32): D
     standardizeSample(earlier, count);
     standardizeSample(later, count);
     const r = Math.max(-1, Math.min(1, dot(earlier, later, count) / count));
-    out[3 * slot] = count;
-    out[3 * slot + 1] = r;
-    out[3 * slot + 2] = count > 2 && !isNaN(r) ? betaRatio(0.5 * (count - 2), 0.5, 1 - r * r, r * r) : NaN;
+    const row = changetype<Correlation>(out.from(CORRELATION_SIZE * slot));
+    row.count = count;
+    row.r = r;
+    row.pValue = count > 2 && !isNaN(r) ? betaRatio(0.5 * (count - 2), 0.5, 1 - r * r, r * r) : NaN;
   }
   return out;
 }

@@ -3,6 +3,18 @@ import { square } from "../math/lanes";
 import { dot, rescale, sum, sumOfSquaresAbout } from "../math/sums";
 import { SlidingRegression } from "../optimize/least-squares";
 
+@unmanaged
+class Moments {
+  minimum: f64;
+  maximum: f64;
+  mean: f64;
+  /** The divisor is n − 1. */
+  standardDeviation: f64;
+  // These two are NaN for flat values.
+  skewness: f64;
+  excessKurtosis: f64;
+}
+
 /** Values whose spread is under 1e-10 of their level differ by rounding alone. */
 function isFlat(mean: f64, centredSquares: f64, count: i32): bool {
   return centredSquares <= 1e-20 * count * mean * mean;
@@ -14,10 +26,7 @@ function squaresOf(values: Doubles, count: i32): Doubles {
   return squares;
 }
 
-/**
- * Gives the values mean 0 and variance 1, in place. Returns their minimum, maximum, mean, standard
- * deviation (divisor n − 1), skewness and excess kurtosis; the last two are NaN for flat values.
- */
+/** Gives the values mean 0 and variance 1, in place. Returns the `Moments` that they had. */
 export function standardizeSample(values: Doubles, count: i32): Doubles {
   let least = Infinity;
   let most = -Infinity;
@@ -31,17 +40,21 @@ export function standardizeSample(values: Doubles, count: i32): Doubles {
   rescale(values, count, 1, -mean, values);
   rescale(values, count, factor, 0, values);
   const squares = squaresOf(values, count);
-  const out = doubles(6);
-  out[0] = least;
-  out[1] = most;
-  out[2] = mean;
-  out[3] = Math.sqrt(centredSquares / (count - 1));
-  out[4] = dot(squares, values, count) / count;
-  out[5] = dot(squares, squares, count) / count - 3;
+  const out = doubles(i32(offsetof<Moments>() / sizeof<f64>()));
+  const moments = changetype<Moments>(out);
+  moments.minimum = least;
+  moments.maximum = most;
+  moments.mean = mean;
+  moments.standardDeviation = Math.sqrt(centredSquares / (count - 1));
+  moments.skewness = dot(squares, values, count) / count;
+  moments.excessKurtosis = dot(squares, squares, count) / count - 3;
   return out;
 }
 
-/** Engle's rows × R², of the squares of centred values on their own lags. NaN if that is singular. */
+/**
+ * Engle's statistic is rows × R², from regressing the squared values on their own lags. It is NaN if the
+ * regression is singular.
+ */
 export function archLm(centred: Doubles, count: i32, lags: i32): f64 {
   const rows = count - lags;
   const squares = squaresOf(centred, count);

@@ -2,12 +2,24 @@ import { Doubles, doubles } from "../doubles";
 import { selectLargest } from "../math/selection";
 import { rescale, sum, sumOfSquaresAbout } from "../math/sums";
 
+@unmanaged
+class TailPoint {
+  threshold: f64;
+  excessCount: f64;
+  meanExcess: f64;
+  /** This is the standard error of the mean excess. */
+  standardError: f64;
+  hillEstimate: f64;
+}
+
+const POINT_SIZE = i32(offsetof<TailPoint>() / sizeof<f64>());
+
 /**
- * For the threshold x₍rank + 1₎ of the losses `sign` × `returns`, at each of the falling `ranks`: the
- * threshold, the number of losses above it, their mean excess, its standard error, and Hill's estimate.
+ * Returns a `TailPoint` for the threshold x₍rank + 1₎ of the losses `sign` × `returns`, at each of the
+ * `ranks`. The ranks must fall, because each selection searches only the losses above the last.
  */
 export function tailCurves(returns: Doubles, count: i32, sign: f64, ranks: Doubles, points: i32): Doubles {
-  const out = doubles(5 * points);
+  const out = doubles(POINT_SIZE * points);
   const losses = doubles(count);
   rescale(returns, count, sign, 0, losses);
   let candidates = count;
@@ -25,12 +37,12 @@ export function tailCurves(returns: Doubles, count: i32, sign: f64, ranks: Doubl
       logSum += Math.log(losses[i] / threshold);
     }
     const mean = sum(above, excesses) / excesses;
-    const row = out.from(5 * point);
-    row[0] = threshold;
-    row[1] = excesses;
-    row[2] = mean - threshold;
-    row[3] = Math.sqrt(sumOfSquaresAbout(mean, above, excesses) / (excesses - 1) / excesses);
-    row[4] = logSum / excesses;
+    const row = changetype<TailPoint>(out.from(POINT_SIZE * point));
+    row.threshold = threshold;
+    row.excessCount = excesses;
+    row.meanExcess = mean - threshold;
+    row.standardError = Math.sqrt(sumOfSquaresAbout(mean, above, excesses) / (excesses - 1) / excesses);
+    row.hillEstimate = logSum / excesses;
   }
   return out;
 }

@@ -5,14 +5,14 @@ import { SlidingRegression } from "../optimize/least-squares";
 /** Residuals with less than this share of the target's squares are rounding: the fit is exact. */
 const EXACT_FIT: f64 = 1e-16;
 
-/** Δyₜ on a constant, `lags` earlier changes and, last, yₜ₋₁. */
+/** It regresses Δyₜ on a constant, `lags` earlier changes and, last, yₜ₋₁. */
 class ChangeRegression {
   rows: i32;
   residuals: Doubles;
   residualSquares: f64 = 0;
-  /** Of yₜ₋₁. NaN if the regression is singular or exact. */
+  /** This is the t-ratio of yₜ₋₁. It is NaN if the regression is singular or exact. */
   tRatio: f64 = NaN;
-  /** The diagonal element of (X′X)⁻¹ for yₜ₋₁. */
+  /** This is the diagonal element of (X′X)⁻¹ for yₜ₋₁. */
   leverage: f64 = 0;
 
   constructor(values: Doubles, count: i32, lags: i32) {
@@ -44,12 +44,12 @@ class ChangeRegression {
   }
 }
 
-/** The augmented Dickey–Fuller statistic, with a constant and no trend. */
+/** Returns the augmented Dickey–Fuller statistic, with a constant and no trend. */
 export function dickeyFuller(values: Doubles, count: i32, lags: i32): f64 {
   return new ChangeRegression(values, count, lags).tRatio;
 }
 
-/** Z-tau, with a constant, no trend and Bartlett weights. */
+/** Returns Phillips and Perron's Z-tau, with a constant, no trend and Bartlett weights. */
 export function phillipsPerron(values: Doubles, count: i32, lags: i32): f64 {
   const regression = new ChangeRegression(values, count, 0);
   const rows = regression.rows;

@@ -1,6 +1,9 @@
 import { logGamma } from "./gamma";
 
-/** The regularized incomplete beta function. `y` is 1 − x, which the caller can often give more exactly. */
+/**
+ * Returns the regularized incomplete beta function. `y` is 1 − x, which the caller can often give more
+ * exactly.
+ */
 export function betaRatio(a: f64, b: f64, x: f64, y: f64): f64 {
   if (x <= 0) return 0;
   if (y <= 0) return 1;
@@ -10,7 +13,7 @@ export function betaRatio(a: f64, b: f64, x: f64, y: f64): f64 {
     : 1 - (front * betaFraction(b, a, y)) / b;
 }
 
-/** DLMF 8.17.22, as a series of differences between its convergents. */
+/** Sums the continued fraction of DLMF 8.17.22, as a series of differences between its convergents. */
 function betaFraction(a: f64, b: f64, x: f64): f64 {
   let ratio = 1.0;
   let change = 1.0;

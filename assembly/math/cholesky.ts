@@ -1,8 +1,11 @@
 import { Doubles, doubles } from "../doubles";
 
-/** L D Lᵀ of a small symmetric matrix. Rows that depend on earlier ones are dropped: they solve to 0. */
+/**
+ * It factors a small symmetric matrix as L D Lᵀ. Rows that depend on earlier ones are dropped, and solve to
+ * 0.
+ */
 export class Cholesky {
-  /** Rows kept by the last `factor`. */
+  /** The last `factor` kept this many rows. */
   rank: i32 = 0;
   private size: i32 = 0;
   private lower: Doubles;
@@ -58,7 +61,7 @@ export class Cholesky {
     }
   }
 
-  /** Row `index` of the inverse. */
+  /** Writes row `index` of the inverse. */
   inverseRow(index: i32, row: Doubles): void {
     row.fill(0, this.size);
     row[index] = 1;

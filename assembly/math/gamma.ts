@@ -3,7 +3,7 @@ export const HALF_LOG_TWO_PI: f64 = 0.9189385332046728;
 /** From here up, the asymptotic series below are exact to a double. */
 const ASYMPTOTIC_FROM: f64 = 12;
 
-/** ln Γ(x) for x > 0, by Stirling's series. */
+/** Returns ln Γ(x) for x > 0, by Stirling's series. */
 export function logGamma(x: f64): f64 {
   let product = 1.0;
   for (; x < ASYMPTOTIC_FROM; x++) product *= x;
@@ -13,7 +13,7 @@ export function logGamma(x: f64): f64 {
   return (x - 0.5) * Math.log(x) - x + HALF_LOG_TWO_PI + series - Math.log(product);
 }
 
-/** The derivative of ln Γ(x), for x > 0. */
+/** Returns the derivative of ln Γ(x), for x > 0. */
 export function digamma(x: f64): f64 {
   let shift = 0.0;
   for (; x < ASYMPTOTIC_FROM; x++) shift += 1 / x;
@@ -22,7 +22,7 @@ export function digamma(x: f64): f64 {
   return Math.log(x) - 0.5 / x - w * (1.0 / 12 - w * (1.0 / 120 - w * (1.0 / 252 - w * high))) - shift;
 }
 
-/** Γ(a, x) / Γ(a): the power series for small x, else Legendre's continued fraction. */
+/** Returns Γ(a, x)/Γ(a), by the power series for small x and else by Legendre's continued fraction. */
 export function upperGammaRatio(a: f64, x: f64): f64 {
   if (isNaN(x)) return NaN;
   if (x <= 0) return 1;
@@ -38,7 +38,7 @@ export function upperGammaRatio(a: f64, x: f64): f64 {
     }
     return 1 - front * sum;
   }
-  // The fraction as a series of differences between its convergents (Steed's method).
+  // Steed's method sums the fraction as a series of differences between its convergents.
   let denominator = x + 1 - a;
   let ratio = 1 / denominator;
   let change = ratio;

@@ -1,5 +1,5 @@
-// Short names for two-lane arithmetic, so that vector formulas read like the scalar ones.
-// The optimiser inlines them all.
+// These short names for two-lane arithmetic let vector formulas read like scalar ones. The compiler inlines
+// them all.
 
 export function both(x: f64): v128 {
   return f64x2.splat(x);
@@ -37,7 +37,7 @@ export function div(a: v128, b: v128): v128 {
   return f64x2.div(a, b);
 }
 
-/** a × b + c, rounded twice: fused multiply-add would differ between machines. */
+/** Returns a × b + c, rounded twice, because a fused multiply-add would differ between machines. */
 export function mulAdd(a: v128, b: v128, c: v128): v128 {
   return f64x2.add(f64x2.mul(a, b), c);
 }
@@ -46,12 +46,14 @@ export function square(x: v128): v128 {
   return f64x2.mul(x, x);
 }
 
-/** A table's entry in both lanes. V8 rebuilds a vector literal at each use; a load is one instruction. */
+/**
+ * Loads a table's entry into both lanes. V8 rebuilds a vector literal at each use; a load is one instruction.
+ */
 export function tabled(table: usize, index: i32): v128 {
   return v128.load64_splat(table + (usize(index) << 3));
 }
 
-/** The middle two of four consecutive values. */
+/** Returns the middle two of four consecutive values. */
 export function straddle(earlier: v128, later: v128): v128 {
   return v128.shuffle<f64>(earlier, later, 1, 2);
 }

@@ -1,4 +1,4 @@
-// Small square matrices, stored by rows.
+// These matrices are small, square and stored by rows.
 import { Doubles } from "../doubles";
 import { dot } from "./sums";
 
@@ -22,7 +22,7 @@ export function symmetrize(matrix: Doubles, size: i32): void {
   }
 }
 
-/** Jacobi's method: leaves the eigenvalues on the diagonal and the eigenvectors in the rows of `vectors`. */
+/** Jacobi's method leaves the eigenvalues on the diagonal and the eigenvectors in the rows of `vectors`. */
 export function diagonalize(matrix: Doubles, size: i32, vectors: Doubles): void {
   setIdentity(vectors, size);
   for (let sweep = 0, rotated = true; rotated && sweep < 30; sweep++) {
@@ -53,7 +53,10 @@ function rotate(a: Doubles, b: Doubles, count: i32, stride: i32, cosine: f64, si
   }
 }
 
-/** Gauss–Jordan with row pivoting; overwrites `matrix`. Returns false if a pivot is under `tolerance`. */
+/**
+ * Inverts by Gauss–Jordan elimination with row pivoting, which overwrites `matrix`. Returns false if a pivot
+ * is under `tolerance`.
+ */
 export function invert(matrix: Doubles, size: i32, tolerance: f64, inverse: Doubles): bool {
   setIdentity(inverse, size);
   for (let k = 0; k < size; k++) {

@@ -1,13 +1,14 @@
+/** SplitMix64 advances its counter by 2⁶⁴ over the golden ratio. */
 export const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
-/** The SplitMix64 finalizer (Steele, Lea and Flood, 2014). */
+/** This is the SplitMix64 finalizer (Steele, Lea and Flood, 2014). */
 export function mix(value: u64): u64 {
   const a = (value ^ (value >> 30)) * 0xbf58_476d_1ce4_e5b9;
   const b = (a ^ (a >> 27)) * 0x94d0_49bb_1331_11eb;
   return b ^ (b >> 31);
 }
 
-/** Seeded draws, the same on every machine. */
+/** The draws are seeded, and the same on every machine. */
 export class Random {
   private counter: u64 = 0;
   private spareNormal: f64 = NaN;
@@ -29,7 +30,10 @@ export class Random {
     return inline.always(mix(counter));
   }
 
-  /** Hands over the next `count` words, for a hot loop to make in registers: `mix` of this, plus GOLDEN each. */
+  /**
+   * Skips the next `count` words and returns the first one's counter, so that a hot loop can make them in
+   * registers. Each word is `mix` of the counter, which then grows by GOLDEN.
+   */
   @inline
   reserve(count: i32): u64 {
     const next = this.counter + GOLDEN;
@@ -37,19 +41,19 @@ export class Random {
     return next;
   }
 
-  /** Strictly between 0 and 1. */
+  /** The draw lies strictly between 0 and 1. */
   @inline
   uniform(): f64 {
     return (f64(i64(this.bits() >> 12)) + 0.5) * 2.220446049250313e-16;
   }
 
-  /** From 0 up to `count`. The bias is under count/2³². */
+  /** Draws an integer from 0 to `count` − 1. The bias is under count/2³². */
   @inline
   below(count: i32): i32 {
     return i32(((this.bits() >> 32) * u64(count)) >> 32);
   }
 
-  /** Marsaglia's polar method. */
+  /** This is Marsaglia's polar method. */
   normal(): f64 {
     const spare = this.spareNormal;
     this.spareNormal = NaN;
@@ -67,7 +71,7 @@ export class Random {
     return x * factor;
   }
 
-  /** With scale 1 (Marsaglia and Tsang, 2000). */
+  /** The law has scale 1. The method is that of Marsaglia and Tsang (2000). */
   gamma(shape: f64): f64 {
     if (shape < 1) return this.gamma(shape + 1) * Math.pow(this.uniform(), 1 / shape);
     const d = shape - 1.0 / 3;
@@ -83,7 +87,7 @@ export class Random {
     }
   }
 
-  /** With mean 1 and variance 1/shape (Michael, Schucany and Haas, 1976). */
+  /** The law has mean 1 and variance 1/shape. The method is that of Michael, Schucany and Haas (1976). */
   inverseGaussian(shape: f64): f64 {
     const x = this.normal();
     const half = (0.5 * x * x) / shape;

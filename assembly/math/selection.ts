@@ -23,7 +23,7 @@ export function selectLargest(values: Doubles, count: i32, rank: i32): f64 {
   return values[rank];
 }
 
-/** Reorders the values. */
+/** It reorders the values as it selects. */
 export function median(values: Doubles, count: i32): f64 {
   const half = count >> 1;
   const lower = selectLargest(values, count, half);
@@ -42,12 +42,14 @@ function partition(values: Doubles, from: i32, to: i32, pivot: f64, withTies: bo
   return end;
 }
 
-/** The upper order statistics of sample after sample, each much like the last. */
+/**
+ * It finds the upper order statistics of successive samples, and is fastest when each is much like the last.
+ */
 export class LargestValues {
-  /** The values gathered. After `at(rank)`, the first `rank` are the largest. */
+  /** After `at(rank)`, the first `rank` of these values are the largest. */
   values: Doubles;
   count: i32 = 0;
-  /** A little under the smallest value that the last sample needed. */
+  /** The cut lies a little under the smallest value that the last sample needed. */
   private cut: f64 = -Infinity;
 
   constructor(capacity: i32) {
@@ -74,12 +76,12 @@ export class LargestValues {
     this.count = count;
   }
 
-  /** x₍rank + 1₎, where x₍₁₎ is the largest. */
+  /** Returns x₍rank + 1₎, where x₍₁₎ is the largest. */
   at(rank: i32): f64 {
     return selectLargest(this.values, this.count, rank);
   }
 
-  /** After `at(rank)` or `gather`: the sum of the values before that rank. */
+  /** Returns the sum of the values before that rank. It must follow `at(rank)` or `gather`. */
   sumBefore(rank: i32): f64 {
     return sum(this.values, rank);
   }

@@ -1,7 +1,7 @@
 import { Doubles } from "../doubles";
 import { add, both, mulAdd, square, sub, total } from "./lanes";
 
-// Two accumulators each, so that the additions do not wait for one another.
+// Each sum has two accumulators, so that the additions do not wait for one another.
 
 export function sum(values: Doubles, count: i32): f64 {
   let even = both(0);
@@ -43,7 +43,7 @@ export function sumOfSquaresAbout(centre: f64, values: Doubles, count: i32): f64
   return result;
 }
 
-/** out = factor × values + shift. */
+/** Sets `out` to factor × values + shift. */
 export function rescale(values: Doubles, count: i32, factor: f64, shift: f64, out: Doubles): void {
   const factors = both(factor);
   const shifts = both(shift);
@@ -52,7 +52,7 @@ export function rescale(values: Doubles, count: i32, factor: f64, shift: f64, ou
   if (i < count) out[i] = values[i] * factor + shift;
 }
 
-/** out += factor × values. */
+/** Adds factor × values to `out`. */
 export function addMultiple(values: Doubles, count: i32, factor: f64, out: Doubles): void {
   const factors = both(factor);
   let i = 0;
@@ -60,7 +60,10 @@ export function addMultiple(values: Doubles, count: i32, factor: f64, out: Doubl
   if (i < count) out[i] += values[i] * factor;
 }
 
-/** Σx² with Bartlett-weighted cross-products: Newey and West's variance of the sum of a centred series. */
+/**
+ * Returns Σx² plus Bartlett-weighted cross-products, which is Newey and West's variance of the sum of a
+ * centred series.
+ */
 export function longRunSum(values: Doubles, count: i32, lags: i32): f64 {
   let result = dot(values, values, count);
   for (let lag = 1; lag <= lags && lag < count; lag++) {

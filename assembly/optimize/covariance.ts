@@ -4,11 +4,11 @@ import { quadraticForm, symmetrize } from "../math/matrix";
 import { clamp } from "../math/scalar";
 import { Objective, Probe } from "./objective";
 
-/** The covariance of a maximum-likelihood estimate: the inverse of the Hessian, by central differences. */
+/** The covariance of a maximum-likelihood estimate is the inverse of the Hessian, by central differences. */
 export class Covariance {
   private size: i32;
   private matrix: Doubles;
-  /** A bit for each parameter that has no variance: it is on a bound, or is not identified. */
+  /** A parameter's bit is set if it has no variance, because it is on a bound or is not identified. */
   private held: u32 = 0;
 
   /** `known` has a bit for each parameter to hold from the outset. */
@@ -30,7 +30,7 @@ export class Covariance {
     }
   }
 
-  /** The delta method, for a quantity with this gradient. NaN if it rests on held parameters alone. */
+  /** Applies the delta method to a quantity with this gradient. It is NaN if only held parameters enter. */
   varianceOf(gradient: Doubles): f64 {
     for (let i = 0; i < this.size; i++) {
       if (gradient[i] !== 0 && !((this.held >> i) & 1))

@@ -3,10 +3,12 @@ import { diagonalize, multiply, quadraticForm, symmetrize } from "../math/matrix
 import { addMultiple, dot } from "../math/sums";
 import { Probe, Region } from "./objective";
 
-/** The least curvature of a parameter, per squared reach: keeps an unidentified one from flying off. */
-const FLATTEST: f64 = 1e-4;
+/**
+ * This floor on a parameter's curvature, per squared reach, keeps an unidentified one from taking huge steps.
+ */
+const LEAST_CURVATURE: f64 = 1e-4;
 
-/** A positive definite estimate of the Hessian. */
+/** It keeps a positive definite estimate of the Hessian. */
 export class Curvature {
   matrix: Doubles;
   private vectors: Doubles;
@@ -23,7 +25,10 @@ export class Curvature {
     this.predicted = doubles(size);
   }
 
-  /** Mends a matrix of finite differences taken `at` a point: negative eigenvalues change sign. */
+  /**
+   * Makes the finite-difference Hessian taken `at` a point positive definite, by flipping negative
+   * eigenvalues.
+   */
   makeConvex(at: Probe): void {
     const region = this.region;
     const size = region.size;
@@ -31,14 +36,14 @@ export class Curvature {
     const scales = this.scales;
     symmetrize(matrix, size);
     for (let i = 0; i < size; i++) {
-      const flattest = FLATTEST / (region.reach[i] * region.reach[i]);
+      const leastCurvature = LEAST_CURVATURE / (region.reach[i] * region.reach[i]);
       const diagonal = Math.abs(matrix[i * size + i]);
       // A pinned parameter's cross terms would only distort the curvature of the free ones.
-      if (region.isPinned(at.point, at.gradient, i) || diagonal < flattest) {
+      if (region.isPinned(at.point, at.gradient, i) || diagonal < leastCurvature) {
         for (let j = 0; j < size; j++) matrix[i * size + j] = matrix[j * size + i] = 0;
-        matrix[i * size + i] = Math.max(diagonal, flattest);
+        matrix[i * size + i] = Math.max(diagonal, leastCurvature);
       }
-      scales[i] = Math.sqrt(Math.max(diagonal, flattest));
+      scales[i] = Math.sqrt(Math.max(diagonal, leastCurvature));
     }
     for (let i = 0; i < size; i++) {
       for (let j = 0; j < size; j++) matrix[i * size + j] /= scales[i] * scales[j];
@@ -53,27 +58,31 @@ export class Curvature {
     }
   }
 
-  /** BFGS with Powell's damping, from a `step` and the `change` in the gradient, which is overwritten. */
+  /**
+   * Applies the BFGS update with Powell's damping. It overwrites `change`, the gradient's change over `step`.
+   */
   update(step: Doubles, change: Doubles): void {
     const size = this.region.size;
     const predicted = this.predicted;
     multiply(this.matrix, step, size, predicted);
     const expected = dot(step, predicted, size);
-    const seen = dot(step, change, size);
-    if (!(expected > 0) || !isFinite(seen)) return;
-    if (seen < 0.2 * expected) {
-      const trust = (0.8 * expected) / (expected - seen);
-      for (let i = 0; i < size; i++) change[i] = trust * change[i] + (1 - trust) * predicted[i];
+    const observed = dot(step, change, size);
+    if (!(expected > 0) || !isFinite(observed)) return;
+    if (observed < 0.2 * expected) {
+      const damping = (0.8 * expected) / (expected - observed);
+      for (let i = 0; i < size; i++) change[i] = damping * change[i] + (1 - damping) * predicted[i];
     }
-    this.addOuter(change, 1 / Math.max(seen, 0.2 * expected));
+    this.addOuter(change, 1 / Math.max(observed, 0.2 * expected));
     this.addOuter(predicted, -1 / expected);
   }
 
-  /** Takes in a kink that a tiny `step` crossed, so that later steps run along it. */
-  stiffen(step: Doubles, change: Doubles): bool {
-    const seen = dot(step, change, this.region.size);
-    const isKink = seen > 100 * quadraticForm(this.matrix, step, this.region.size) && isFinite(seen);
-    if (isKink) this.addOuter(change, 1 / seen);
+  /**
+   * If a tiny `step` crossed a kink, adds its curvature, so that later steps run along it, and returns true.
+   */
+  addKink(step: Doubles, change: Doubles): bool {
+    const observed = dot(step, change, this.region.size);
+    const isKink = observed > 100 * quadraticForm(this.matrix, step, this.region.size) && isFinite(observed);
+    if (isKink) this.addOuter(change, 1 / observed);
     return isKink;
   }
 

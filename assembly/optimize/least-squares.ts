@@ -4,14 +4,14 @@ import { addMultiple, dot, longRunSum, rescale } from "../math/sums";
 
 /** A regressor with less than this share of its own square left, given the earlier ones, is dropped. */
 const COLLINEAR: f64 = 1e-11;
-/** A sum of squares that has fallen to this share of its peak has lost three digits, and is redone. */
-const FADED: f64 = 1e-3;
+/** A sum of squares that has fallen to this share of its peak has lost three digits, and is recomputed. */
+const CANCELLATION: f64 = 1e-3;
 
-/** Least squares on a run of rows that moves forward, by updating the cross-products. */
+/** It solves least squares on a window of rows that moves forward, by updating the cross-products. */
 export class SlidingRegression {
   coefficients: Doubles;
   private cholesky: Cholesky;
-  /** The lower triangle over the regressors and, last, the target. */
+  /** This is the lower triangle of the cross-products of the regressors and, last, the target. */
   private products: Doubles;
   private peaks: Doubles;
   private from: i32 = 0;
@@ -37,7 +37,7 @@ export class SlidingRegression {
     return this.columns.from(index * this.stride);
   }
 
-  /** Σ column i × column j over the rows fitted, for j ≤ i. */
+  /** Returns Σ column i × column j over the rows fitted, for j ≤ i. */
   product(i: i32, j: i32): f64 {
     return this.products[i * (this.size + 1) + j];
   }
@@ -49,17 +49,17 @@ export class SlidingRegression {
       for (; this.to < to; this.to++) this.addRow(this.to, 1);
       for (; this.from < from; this.from++) this.addRow(this.from, -1);
     }
-    if (!slides || this.hasFaded()) this.recompute(from, to);
+    if (!slides || this.hasLostDigits()) this.recompute(from, to);
     this.solve();
   }
 
-  /** As `fit`, for columns whose values have changed. */
+  /** Fits from scratch, for columns whose values have changed. */
   refit(from: i32, to: i32): void {
     this.recompute(from, to);
     this.solve();
   }
 
-  /** w′(X′X)⁻¹w. */
+  /** Returns w′(X′X)⁻¹w for the weights w. */
   leverageOf(weights: Doubles): f64 {
     const solution = doubles(this.size);
     this.cholesky.solve(weights, solution);
@@ -78,7 +78,7 @@ export class SlidingRegression {
       addMultiple(this.column(i).from(from), count, this.coefficients[i], fitted);
   }
 
-  /** The target less the fit, over the rows fitted. */
+  /** Writes the target less the fit, over the rows fitted. */
   fillResiduals(residuals: Doubles): void {
     const rows = this.to - this.from;
     rescale(this.column(this.size).from(this.from), rows, 1, 0, residuals);
@@ -86,7 +86,10 @@ export class SlidingRegression {
       addMultiple(this.column(i).from(this.from), rows, -this.coefficients[i], residuals);
   }
 
-  /** Newey and West (1987): Bartlett weights, no small-sample factor. NaN for a dropped regressor. */
+  /**
+   * This follows Newey and West (1987), with Bartlett weights and no small-sample factor. It is NaN for a
+   * dropped regressor.
+   */
   neweyWestError(index: i32, residuals: Doubles, lags: i32): f64 {
     if (!this.cholesky.keeps(index)) return NaN;
     const rows = this.to - this.from;
@@ -108,8 +111,9 @@ export class SlidingRegression {
     }
   }
 
-  private hasFaded(): bool {
-    for (let i = 0; i <= this.size; i++) if (!(this.product(i, i) >= FADED * this.peaks[i])) return true;
+  private hasLostDigits(): bool {
+    for (let i = 0; i <= this.size; i++)
+      if (!(this.product(i, i) >= CANCELLATION * this.peaks[i])) return true;
     return false;
   }
 

@@ -1,11 +1,11 @@
 import { Doubles, doubles } from "../doubles";
 import { dot } from "../math/sums";
 
-/** Where the parameters may lie: a box, cut by at most one plane, capWeights · x ≤ cap. */
+/** The feasible region is a box, cut by at most one linear constraint, the cap: capWeights · x ≤ cap. */
 export class Region {
   lower: Doubles;
   upper: Doubles;
-  /** The most that each parameter moves in one step. */
+  /** A parameter's reach is the most that it moves in one step, like the radius of a trust region. */
   reach: Doubles;
   capWeights: Doubles;
   cap: f64 = Infinity;
@@ -27,7 +27,7 @@ export class Region {
     return point[index] <= this.lower[index] || point[index] >= this.upper[index];
   }
 
-  /** At a bound, with the gradient of the objective pressing against it. */
+  /** A parameter is pinned when it is at a bound and the way downhill leads out of the region. */
   isPinned(point: Doubles, gradient: Doubles, index: i32): bool {
     return gradient[index] > 0 ? point[index] <= this.lower[index] : point[index] >= this.upper[index];
   }
@@ -37,7 +37,7 @@ export class Region {
   }
 }
 
-/** A point, with the objective's value and gradient there. */
+/** A probe holds a point, with the objective's value and gradient there. */
 export class Probe {
   point: Doubles;
   gradient: Doubles;
@@ -49,12 +49,13 @@ export class Probe {
   }
 }
 
-/** A negative log likelihood to minimise. Tolerances throughout are in its unit. */
+/** An objective is a negative log likelihood to minimise. The optimiser's tolerances are in its unit. */
 export abstract class Objective {
-  /** Passes over the window so far: the cost of a fit, on any machine. */
+  /** The number of passes over the window measures the cost of a fit, on any machine. */
   passes: i32 = 0;
-  /** Whether `evaluateTwo` costs no more than `evaluate`. */
+  /** It is true where `evaluate` uses only one SIMD lane, so that `evaluateTwo` costs no more. */
   hasIdleLane: bool = false;
+  /** `vary` can make this many further starting points. */
   variationCount: i32 = 0;
 
   constructor(
@@ -62,10 +63,10 @@ export abstract class Objective {
     public startCount: i32,
   ) {}
 
-  /** Writes the starting point of that number. */
+  /** Writes starting point number `index`. */
   abstract start(index: i32, point: Doubles): void;
 
-  /** Turns a copy of the best point so far into a further start, of that number. */
+  /** Turns a copy of the best point so far into variation number `index`, a further starting point. */
   vary(_index: i32, _point: Doubles): void {}
 
   /** Fills in the value and gradient. A point that is ruled out gets a value that is not finite. */

@@ -1,56 +1,66 @@
 import { Descent } from "./descent";
 import { Objective } from "./objective";
 
-/** Log-likelihood gains left on the table. 1e-7 is under a two-thousandth of a standard error. */
+/**
+ * A descent stops when it predicts a smaller gain in log likelihood than this. A gain of 1e-7 means a move of
+ * under a two-thousandth of a standard error.
+ */
 const COLD_TOLERANCE: f64 = 1e-12;
 const WARM_TOLERANCE: f64 = 1e-7;
 /** A cold search varies its best point again as long as that finds a better one. */
 const MOST_ROUNDS = 6;
 
-/** How a search keeps watch for a better optimum while it rolls. */
+/** These settings decide how a rolling search goes on looking for a better basin. */
 export class Multistart {
-  /** Local optima followed from window to window. */
+  /** At most this many local optima are followed from window to window. */
   maxBasins: i32 = 3;
-  /** One that trails the best by more log likelihood than this is let go. */
-  mostLag: f64 = 6;
-  /** Fresh descents, which take the starting points in turn. At most one for each of those. */
+  /** A basin is dropped once its log likelihood is this far below the best. */
+  maxGap: f64 = 6;
+  /**
+   * This many new descents begin in each window, on average, taking the starting points in turn. It must not
+   * exceed the number of starting points.
+   */
   restartsPerWindow: f64 = 0.05;
 }
 
-/** The global minimum of an objective, window after window. */
+/**
+ * This multistart search seeks the global minimum of an objective, window after window. A cold search
+ * descends from every starting point. A warm one resumes in the basins that it kept, and adds restarts.
+ */
 export class Search {
-  /** The first `count` are the optima found, best first. */
-  private descents: StaticArray<Descent>;
+  /** The first `count` candidates are in use. After a search they are the optima found, best first. */
+  private candidates: StaticArray<Descent>;
   private count: i32 = 0;
-  private scouts: i32 = 0;
-  private scoutsDue: f64 = 0;
+  private restartCount: i32 = 0;
+  private restartsDue: f64 = 0;
 
   constructor(
     private objective: Objective,
     private multistart: Multistart,
   ) {
-    const descents = new StaticArray<Descent>(
+    const candidates = new StaticArray<Descent>(
       objective.startCount + objective.variationCount + multistart.maxBasins,
     );
-    for (let i = 0; i < descents.length; i++) descents[i] = new Descent(objective.region);
-    this.descents = descents;
+    for (let i = 0; i < candidates.length; i++) candidates[i] = new Descent(objective.region);
+    this.candidates = candidates;
   }
 
+  /** The leader is the best candidate of the last search. */
   get leader(): Descent {
-    return this.descents[0];
+    return this.candidates[0];
   }
 
   /** Returns whether `leader` converged. A warm search that does not is done again, cold. */
   minimize(warm: bool): bool {
     const objective = this.objective;
     if (warm && this.count > 0) {
-      for (let i = 0; i < this.count; i++) this.descents[i].resume(WARM_TOLERANCE);
-      this.scoutsDue += this.multistart.restartsPerWindow;
-      // Where a lane is idle, scouts go in twos for the price of one.
-      const party = objective.hasIdleLane ? 2 : 1;
-      for (let left = (i32(this.scoutsDue) / party) * party; left > 0; left--) {
-        this.scoutsDue--;
-        this.launch(this.scouts++ % (objective.startCount + objective.variationCount), WARM_TOLERANCE);
+      for (let i = 0; i < this.count; i++) this.candidates[i].resume(WARM_TOLERANCE);
+      this.restartsDue += this.multistart.restartsPerWindow;
+      // Where a lane is idle, two restarts cost no more than one, so they wait to run in pairs.
+      const batchSize = objective.hasIdleLane ? 2 : 1;
+      for (let left = (i32(this.restartsDue) / batchSize) * batchSize; left > 0; left--) {
+        this.restartsDue--;
+        this.launch(this.restartCount++ % (objective.startCount + objective.variationCount), WARM_TOLERANCE);
       }
       if (this.run()) return true;
     }
@@ -67,10 +77,12 @@ export class Search {
     return converged;
   }
 
-  /** Starts are numbered from the objective's own on into its variations. */
+  /**
+   * Adds a candidate. The objective's own starting points are numbered first, and its variations after them.
+   */
   private launch(start: i32, tolerance: f64): void {
     const objective = this.objective;
-    const descent = this.descents[this.count++];
+    const descent = this.candidates[this.count++];
     if (start < objective.startCount) {
       objective.start(start, descent.best.point);
     } else {
@@ -80,52 +92,56 @@ export class Search {
     descent.begin(tolerance);
   }
 
+  /** Runs every candidate to its end, two at a time where a lane is idle. */
   private run(): bool {
     for (let a = this.nextRunning(0); a < this.count; a = this.nextRunning(a)) {
       const b = this.objective.hasIdleLane ? this.nextRunning(a + 1) : this.count;
       if (b < this.count) {
-        this.objective.evaluateTwo(this.descents[a].trial, this.descents[b].trial);
-        this.advance(this.descents[b]);
+        this.objective.evaluateTwo(this.candidates[a].trial, this.candidates[b].trial);
+        this.advance(this.candidates[b]);
       } else {
-        this.objective.evaluate(this.descents[a].trial);
+        this.objective.evaluate(this.candidates[a].trial);
       }
-      this.advance(this.descents[a]);
+      this.advance(this.candidates[a]);
     }
-    this.keepBest();
+    this.keepBestBasins();
     return this.count > 0 && this.leader.converged;
   }
 
   private nextRunning(from: i32): i32 {
-    while (from < this.count && !this.descents[from].running) from++;
+    while (from < this.count && !this.candidates[from].running) from++;
     return from;
   }
 
   private advance(descent: Descent): void {
-    let record = Infinity;
-    for (let i = 0; i < this.count; i++) record = Math.min(record, this.descents[i].best.value);
-    descent.advance(record);
+    let incumbent = Infinity;
+    for (let i = 0; i < this.count; i++) incumbent = Math.min(incumbent, this.candidates[i].best.value);
+    descent.advance(incumbent);
     for (let i = 0; i < this.count; i++) {
-      if (this.descents[i] !== descent && descent.isBoundFor(this.descents[i])) descent.abandon();
+      if (this.candidates[i] !== descent && descent.isInBasinOf(this.candidates[i])) descent.abandon();
     }
   }
 
-  private keepBest(): void {
-    const descents = this.descents;
+  private keepBestBasins(): void {
+    const candidates = this.candidates;
     for (let i = 1; i < this.count; i++) {
-      const descent = descents[i];
+      const descent = candidates[i];
       let place = i;
-      for (; place > 0 && outranks(descent, descents[place - 1]); place--) {
-        descents[place] = descents[place - 1];
+      for (; place > 0 && outranks(descent, candidates[place - 1]); place--) {
+        candidates[place] = candidates[place - 1];
       }
-      descents[place] = descent;
+      candidates[place] = descent;
     }
-    const worstKept = this.leader.best.value + this.multistart.mostLag;
+    const cutoff = this.leader.best.value + this.multistart.maxGap;
     this.count = min(this.count, this.multistart.maxBasins);
-    while (this.count > 0 && !(descents[this.count - 1].best.value < worstKept)) this.count--;
+    while (this.count > 0 && !(candidates[this.count - 1].best.value < cutoff)) this.count--;
   }
 }
 
-/** A descent that did not converge is caught in a spike of a filter gone chaotic, however low it got. */
+/**
+ * A converged candidate ranks first however low the other is. One that did not converge is caught in a narrow
+ * spike of the likelihood, where the filter is chaotic.
+ */
 function outranks(a: Descent, b: Descent): bool {
   return a.converged === b.converged ? a.best.value < b.best.value : a.converged;
 }

@@ -29,7 +29,7 @@ function sumDay(r: Doubles, count: i32, out: Doubles, stride: i32): void {
   let products = zero;
   let gains = zero;
   let i = 0;
-  // Two pairs a turn halve the chain of dependent additions.
+  // Taking two pairs in each iteration halves the chain of dependent additions.
   for (; i + 4 < count; i += 4) {
     const block = r.from(i);
     const a = block.pair(0);
@@ -75,7 +75,7 @@ function storeVariance(rv: f64, gains: f64, out: Doubles, stride: i32): void {
   out[4 * stride] = rv - rsPlus;
 }
 
-/** A pair, with zeros past the day's end. */
+/** Loads a pair, with zeros past the day's end. */
 function pairWithin(r: Doubles, index: i32, count: i32): v128 {
   return index + 1 < count ? r.pair(index) : lanes(index < count ? r[index] : 0, 0);
 }

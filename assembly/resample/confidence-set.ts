@@ -3,14 +3,16 @@ import { both, mul } from "../math/lanes";
 import { addMultiple, dot, rescale, sum } from "../math/sums";
 import { resampledMeanErrors } from "./stationary-bootstrap";
 
-/** Hansen, Lunde and Nason (2011). No two of the models may have equal losses. */
+/**
+ * This is the model confidence set of Hansen, Lunde and Nason (2011). No two models may have equal losses.
+ */
 export class ConfidenceSet {
   pValues: Doubles;
   private means: Doubles;
   private errors: Doubles;
-  /** The models: first those eliminated, in order, then the rest. */
+  /** The eliminated models come first, in order, and the rest follow. */
   private order: StaticArray<i32>;
-  /** The statistic of each resample, and scratch for a difference of errors. */
+  /** These hold the statistic of each resample, and the latest difference between two rows of errors. */
   private simulated: Doubles;
   private difference: Doubles;
 
@@ -66,7 +68,7 @@ export class ConfidenceSet {
     this.makeMonotone();
   }
 
-  /** Each model against the average of those that are left. */
+  /** The max statistic compares each model with the average of those that are left. */
   useMax(): void {
     const averageError = doubles(this.resamples);
     for (let step = 0; step + 1 < this.count; step++) {

@@ -5,7 +5,7 @@ import { Random } from "../math/random";
 
 const BATCH = 128;
 
-/** Draws of 1, 2, … with a geometric law. They are made in batches, to take their logs in pairs. */
+/** It draws 1, 2, … from a geometric law. The draws are made in batches, to take their logs in pairs. */
 export class GeometricDraws {
   private batch: Doubles = doubles(BATCH);
   private used: i32 = BATCH;

@@ -4,8 +4,8 @@ import { Random } from "../math/random";
 import { GeometricDraws } from "./geometric";
 
 /**
- * P-values under independent hits, with ties broken at random (Dufour, 2006). Each test counts only the
- * simulations on which it is defined, as it was on the data.
+ * Simulates p-values under independent hits, with ties broken at random (Dufour, 2006). Each test counts only
+ * the simulations on which it is defined, as it was on the data.
  */
 export function monteCarloPValues(
   tests: HitTests,
@@ -18,13 +18,13 @@ export function monteCarloPValues(
   const hitDays = doubles(tests.days);
   const simulated = doubles(HIT_TEST_COUNT);
   const defined = doubles(HIT_TEST_COUNT);
-  const ownLot = random.uniform();
+  const observedTieBreaker = random.uniform();
   pValues.fill(0, HIT_TEST_COUNT);
   for (let round = 0; round < simulations; round++) {
     let hits = 0;
     for (let day = gaps.next() - 1; day < tests.days; day += gaps.next()) hitDays[hits++] = day;
     tests.measure(hitDays, hits, simulated);
-    const winsTies = random.uniform() > ownLot;
+    const winsTies = random.uniform() > observedTieBreaker;
     for (let i = 0; i < HIT_TEST_COUNT; i++) {
       const tied = Math.abs(simulated[i] - observed[i]) <= 1e-9 * (1 + observed[i]);
       defined[i] += f64(!isNaN(simulated[i]));

@@ -1,14 +1,17 @@
-// Bootstrap tests of whether ES is too small.
+// These bootstrap tests ask whether ES is too small.
 import { Doubles, doubles } from "../doubles";
 import { add, both, first, lanes, second } from "../math/lanes";
 import { GOLDEN, mix, Random } from "../math/random";
 import { sum } from "../math/sums";
 
-/** Up to this many values, the digits of 32 random bits in that base give three draws, with a bias under 2⁻¹⁰. */
-const FEW = 128;
+/**
+ * For a sample this small, 32 random bits give three indices, as digits in the base of its size. The bias is
+ * under 2⁻¹⁰.
+ */
+const SMALL_SAMPLE = 128;
 
-/** Values with their squares beside them, so that one addition gathers both moments. */
-class Urn {
+/** It stores each value beside its square, so that one addition gathers both moments. */
+class Resampler {
   private table: Doubles;
 
   constructor(
@@ -22,16 +25,17 @@ class Urn {
     this.table = table;
   }
 
-  /** The sum and the sum of squares of `draws` values, with replacement. */
+  /** Returns the sum and the sum of squares of `draws` values, drawn with replacement. */
   @inline
   draw(draws: i32, random: Random): v128 {
     const table = this.table;
     const base = u64(this.count);
     let even = both(0);
     let odd = both(0);
-    const sixes = this.count <= FEW ? draws / 6 : 0;
-    let counter = random.reserve(sixes);
-    for (let six = 0; six < sixes; six++, counter += GOLDEN) {
+    // Each batch takes six draws from one 64-bit word.
+    const batches = this.count <= SMALL_SAMPLE ? draws / 6 : 0;
+    let counter = random.reserve(batches);
+    for (let batch = 0; batch < batches; batch++, counter += GOLDEN) {
       const bits = inline.always(mix(counter));
       const a = (bits >> 32) * base;
       const b = u64(u32(a)) * base;
@@ -42,7 +46,7 @@ class Urn {
       even = add(even, add(add(entry(table, a), entry(table, b)), entry(table, c)));
       odd = add(odd, add(add(entry(table, d), entry(table, e)), entry(table, f)));
     }
-    for (let left = draws - 6 * sixes; left > 0; left -= 2) {
+    for (let left = draws - 6 * batches; left > 0; left -= 2) {
       const bits = random.bits();
       even = add(even, table.pair(2 * i32(((bits >> 32) * base) >> 32)));
       if (left > 1) odd = add(odd, table.pair(2 * i32(((bits & 0xffff_ffff) * base) >> 32)));
@@ -55,7 +59,7 @@ function entry(table: Doubles, digits: u64): v128 {
   return table.pair(2 * i32(digits >> 32));
 }
 
-/** McNeil and Frey (2000): the share of centred resamples whose t is at least `observed`. */
+/** Returns the share of centred resamples whose t is at least `observed` (McNeil and Frey, 2000). */
 export function studentizedPValue(
   values: Doubles,
   count: i32,
@@ -64,18 +68,18 @@ export function studentizedPValue(
   seed: f64,
 ): f64 {
   const random = new Random(seed);
-  const urn = new Urn(values, count, sum(values, count) / count);
-  // t ≥ observed, with both sides squared and signed, which spares a root and a division.
-  const bar = observed * Math.abs(observed);
+  const resampler = new Resampler(values, count, sum(values, count) / count);
+  // The test t ≥ observed is made on signed squares, which spares a root and a division.
+  const threshold = observed * Math.abs(observed);
   let beyond = 0;
   let used = 0;
   for (let round = 0; round < resamples; round++) {
-    const sums = urn.draw(count, random);
+    const sums = resampler.draw(count, random);
     const total = first(sums);
     const spread = count * second(sums) - total * total;
     const hasSpread = i32(spread > 1e-12 * total * total);
     used += hasSpread;
-    beyond += hasSpread & i32(total * Math.abs(total) * (count - 1) >= bar * spread);
+    beyond += hasSpread & i32(total * Math.abs(total) * (count - 1) >= threshold * spread);
   }
   return f64(1 + beyond) / (1 + used);
 }
@@ -93,14 +97,14 @@ export function sparseSumPValue(
   seed: f64,
 ): f64 {
   const random = new Random(seed);
-  const urn = new Urn(values, count, 0);
-  const bar = sum(values, count) + excess;
+  const resampler = new Resampler(values, count, 0);
+  const threshold = sum(values, count) + excess;
   const binomial = binomialCdf(days, f64(count) / days);
   let beyond = 0;
   // Evenly spaced quantiles of the binomial law stand in for draws from it.
   for (let round = 0, draws = 0; round < resamples; round++) {
     while (draws < days && binomial[draws] < (round + 0.5) / resamples) draws++;
-    beyond += i32(first(urn.draw(draws, random)) >= bar);
+    beyond += i32(first(resampler.draw(draws, random)) >= threshold);
   }
   return f64(1 + beyond) / (1 + resamples);
 }

@@ -5,8 +5,9 @@ import { sum } from "../math/sums";
 import { GeometricDraws } from "./geometric";
 
 /**
- * Politis and Romano (1994), wrapping round the end, with blocks of mean length ⌊√days⌋. Returns for each
- * of the `count` series a row of `resamples` values: its resampled mean less its own.
+ * The stationary bootstrap of Politis and Romano (1994) wraps round the end, with blocks of mean length
+ * ⌊√days⌋. For each of the `count` series this returns a row of `resamples` values: its resampled mean less
+ * its own.
  */
 export function resampledMeanErrors(
   series: Doubles,
@@ -44,7 +45,9 @@ export function resampledMeanErrors(
   return errors;
 }
 
-/** By day, then series: the sum of the earlier days' deviations from the mean, over `days`. */
+/**
+ * Returns a row for each day, with each series' sum of earlier deviations from its mean, divided by `days`.
+ */
 function centredPrefixSums(series: Doubles, count: i32, days: i32, width: i32): Doubles {
   const prefixes = doubles(days * width);
   for (let i = 0; i < count; i++) {

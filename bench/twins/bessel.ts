@@ -1,24 +1,24 @@
-// xK₀/K₁ and ln(eˣK₁) as the kernel tables them: polynomials of degree 8 on eighths of each octave.
+// Like the kernel, this tables xK₀/K₁ and ln(eˣK₁) as polynomials of degree 8 on eighths of each octave.
 const TERMS = 9;
 const FIRST_PIECE = (1023 - 18) * 8;
 const PIECES = 56 * 8;
 const ROW = 2 * TERMS + 1;
 
-/** Both terms by the trapezoid rule on ∫ exp(−x(cosh t − 1)) cosh(νt) dt. Slow. */
+/** Returns both terms, slowly, by the trapezoid rule on ∫ exp(−x(cosh t − 1)) cosh(νt) dt. */
 export function integratedBesselTerms(x: number): [number, number] {
   const step = 0.2 / Math.sqrt(1 + x / 4);
   let k0 = 0.5;
   let k1 = 0.5;
   for (let t = step, term = 1; term > 1e-19; t += step) {
-    const rise = 2 * Math.sinh(t / 2) ** 2;
-    term = Math.exp(-x * rise);
+    const coshMinusOne = 2 * Math.sinh(t / 2) ** 2;
+    term = Math.exp(-x * coshMinusOne);
     k0 += term;
-    k1 += term * (1 + rise);
+    k1 += term * (1 + coshMinusOne);
   }
   return [(x * k0) / k1, Math.log(k1 * step)];
 }
 
-/** A row a piece: its centre, then each term's coefficients in powers of x − centre. */
+/** Each piece has a row: its centre, then each term's coefficients in powers of x − centre. */
 export function besselTable(): Float64Array {
   const table = new Float64Array(PIECES * ROW);
   for (let piece = 0; piece < PIECES; piece++) {
@@ -39,13 +39,13 @@ export function besselTable(): Float64Array {
 const float = new Float64Array(1);
 const words = new Int32Array(float.buffer);
 
-/** Where the row of x begins. */
+/** Returns the index at which the row for x begins. */
 export function rowOf(x: number): number {
   float[0] = x;
   return ROW * Math.min(Math.max((words[1] >> 17) - FIRST_PIECE, 0), PIECES - 1);
 }
 
-/** Term 0 or 1 of a row, by Estrin's scheme. */
+/** Evaluates term 0 or 1 of a row, by Estrin's scheme. */
 export function termAt(table: Float64Array, row: number, term: number, x: number): number {
   const at = row + 1 + term * TERMS;
   const d = x - table[row];

@@ -1,6 +1,6 @@
-// The ES bootstrap and the model confidence set, in JavaScript. Their draws are not the kernel's.
+// These are the ES bootstrap and the model confidence set in JavaScript. Their draws are not the kernel's.
 
-/** Seeded 32-bit words (Marsaglia, 2003), scrambled by a multiplication. */
+/** Makes seeded 32-bit words (Marsaglia, 2003), scrambled by a multiplication. */
 export function xorshift(seed: number): () => number {
   let state = Math.imul(seed, 0x9e3779b1) | 1;
   return () => {
@@ -21,7 +21,7 @@ export function studentizedTwin(
   const count = values.length;
   const centre = values.reduce((sum, value) => sum + value, 0) / count;
   const centred = values.map((value) => value - centre);
-  const bar = observed * Math.abs(observed);
+  const threshold = observed * Math.abs(observed);
   let state = Math.imul(seed, 0x9e3779b1) | 1;
   let beyond = 0;
   let used = 0;
@@ -40,12 +40,15 @@ export function studentizedTwin(
     const spread = count * squares - total * total;
     if (!(spread > 1e-12 * total * total)) continue;
     used++;
-    if (total * Math.abs(total) * (count - 1) >= bar * spread) beyond++;
+    if (total * Math.abs(total) * (count - 1) >= threshold * spread) beyond++;
   }
   return (1 + beyond) / (1 + used);
 }
 
-/** With the range statistic. Like the kernel it sums blocks by prefixes, and goes from the last model back. */
+/**
+ * This uses the range statistic. Like the kernel, it sums blocks by prefixes and goes from the last model
+ * back.
+ */
 export function confidenceSetTwin(losses: Float64Array[], resamples: number, seed: number): Float64Array {
   const count = losses.length;
   const means = losses.map((own) => own.reduce((sum, loss) => sum + loss, 0) / own.length);
@@ -76,9 +79,9 @@ export function confidenceSetTwin(losses: Float64Array[], resamples: number, see
       for (let round = 0; round < resamples; round++)
         simulated[round] = Math.max(simulated[round], Math.abs(a[round] - b[round]) * precision);
     }
-    const bar = Math.max(...observed[step]);
+    const threshold = Math.max(...observed[step]);
     let reaching = 0;
-    for (let round = 0; round < resamples; round++) reaching += Number(simulated[round] >= bar);
+    for (let round = 0; round < resamples; round++) reaching += Number(simulated[round] >= threshold);
     pValues[i] = reaching / resamples;
   }
   for (let step = 1; step < count; step++)

@@ -1,18 +1,20 @@
-// The profile of the symmetric and asymmetric CAViaR forms in plain JavaScript. Scalar code gains by
+// This is the profile of the symmetric and asymmetric CAViaR forms in plain JavaScript. Scalar code gains by
 // filling all columns in one pass, and by summing the loss and gradient over the few hits alone.
 import type { Profile, ProfileRequest } from "../../src/core/caviar.js";
 
 const MOST_CROSSINGS = 8;
 
-class Programme {
+class QuantileRegression {
   readonly outcomes: Float64Array;
   readonly targets: Float64Array;
   readonly residuals: Float64Array;
   readonly columns: Float64Array[];
   readonly opening: number;
-  /** Of the three columns, then the targets. */
+  /** It holds the sums of the three columns, then that of the targets. */
   readonly sums = new Float64Array(4);
-  /** The vertex: rows fitted exactly (or ~j to hold coefficient j), and their equations' inverse. */
+  /**
+   * The basis lists the rows fitted exactly, or ~j to hold coefficient j. `inverse` inverts their equations.
+   */
   readonly basis = Int32Array.of(~0, ~1, ~2);
   readonly inverse = new Float64Array(9);
   readonly coefficients = new Float64Array(3);
@@ -20,7 +22,7 @@ class Programme {
   readonly gradient = new Float64Array(3);
   readonly direction = new Float64Array(3);
   readonly crossings = new Int32Array(MOST_CROSSINGS);
-  readonly nearness = new Float64Array(MOST_CROSSINGS);
+  readonly inverseSteps = new Float64Array(MOST_CROSSINGS);
 
   constructor(
     readonly losses: Float64Array,
@@ -44,7 +46,7 @@ class Programme {
   fill(decay: number): void {
     const { losses, outcomes, targets, opening } = this;
     const [x0, x1, x2] = this.columns;
-    const three = this.size === 3;
+    const hasThirdColumn = this.size === 3;
     const weight = 1 - decay;
     let power = 1,
       a = 0,
@@ -63,7 +65,7 @@ class Programme {
       s1 += a;
       power = power > 1e-18 ? power * decay : 0;
       const move = Math.abs(losses[t]);
-      if (three) {
+      if (hasThirdColumn) {
         x2[t] = b;
         s2 += b;
         a = decay * a + 0.5 * weight * (move - losses[t]);
@@ -73,7 +75,7 @@ class Programme {
     this.sums.set([s0, s1, s2, sum]);
   }
 
-  /** Solves the vertex's equations by cofactors. A two-column programme holds its third coefficient at 0. */
+  /** Solves the vertex's equations by cofactors. A two-column regression holds its third coefficient at 0. */
   locate(): boolean {
     const { basis, columns, inverse, coefficients } = this;
     const m: number[] = [];
@@ -98,20 +100,20 @@ class Programme {
     return true;
   }
 
-  measure(): number {
+  evaluateLoss(): number {
     const { targets, residuals, sums, gradient, p } = this;
     const [x0, x1, x2] = this.columns;
     const b0 = this.coefficients[0],
       b1 = this.coefficients[1],
       b2 = this.coefficients[2];
-    const three = this.size === 3;
+    const hasThirdColumn = this.size === 3;
     let loss = -p * (sums[3] - b0 * sums[0] - b1 * sums[1] - b2 * sums[2]);
     let g0 = p * sums[0],
       g1 = p * sums[1],
       g2 = p * sums[2];
     for (let t = 0, days = targets.length; t < days; t++) {
       let residual = targets[t] - b0 * x0[t] - b1 * x1[t];
-      if (three) residual -= b2 * x2[t];
+      if (hasThirdColumn) residual -= b2 * x2[t];
       residuals[t] = residual;
       if (residual > 0) {
         loss += residual;
@@ -132,30 +134,30 @@ class Programme {
   }
 
   findCrossings(): number {
-    const { residuals, nearness, crossings } = this;
+    const { residuals, inverseSteps, crossings } = this;
     const [x0, x1, x2] = this.columns;
     const d0 = this.direction[0],
       d1 = this.direction[1],
       d2 = this.direction[2];
-    const three = this.size === 3;
-    nearness.fill(0);
+    const hasThirdColumn = this.size === 3;
+    inverseSteps.fill(0);
     let count = 0,
       cut = 0;
     for (let t = 0, days = residuals.length; t < days; t++) {
       let rise = d0 * x0[t] + d1 * x1[t];
-      if (three) rise += d2 * x2[t];
+      if (hasThirdColumn) rise += d2 * x2[t];
       const residual = residuals[t];
       if (!(rise * residual > cut * residual * residual)) continue;
-      const near = rise / residual;
+      const inverseStep = rise / residual;
       count = Math.min(count + 1, MOST_CROSSINGS);
       let place = count - 1;
-      for (; place > 0 && nearness[place - 1] < near; place--) {
-        nearness[place] = nearness[place - 1];
+      for (; place > 0 && inverseSteps[place - 1] < inverseStep; place--) {
+        inverseSteps[place] = inverseSteps[place - 1];
         crossings[place] = crossings[place - 1];
       }
-      nearness[place] = near;
+      inverseSteps[place] = inverseStep;
       crossings[place] = t;
-      cut = nearness[MOST_CROSSINGS - 1];
+      cut = inverseSteps[MOST_CROSSINGS - 1];
     }
     return count;
   }
@@ -167,27 +169,28 @@ class Programme {
         basis.set([~0, ~1, ~2]);
         this.locate();
       }
-      const loss = this.measure();
+      const loss = this.evaluateLoss();
       let slope = -1e-8,
-        released = 0,
+        leaving = 0,
         sign = 0;
       for (let k = 0; k < this.size; k++) {
-        const along = gradient[0] * inverse[k] + gradient[1] * inverse[3 + k] + gradient[2] * inverse[6 + k];
+        const edgeSlope =
+          gradient[0] * inverse[k] + gradient[1] * inverse[3 + k] + gradient[2] * inverse[6 + k];
         const kink = Number(basis[k] >= 0);
-        const up = along + p * kink;
-        const down = (1 - p) * kink - along;
-        this.duals[k] = -along;
+        const up = edgeSlope + p * kink;
+        const down = (1 - p) * kink - edgeSlope;
+        this.duals[k] = -edgeSlope;
         if (Math.min(up, down) >= slope) continue;
         slope = Math.min(up, down);
-        released = k;
+        leaving = k;
         sign = up < down ? 1 : -1;
       }
       if (sign === 0) return loss;
-      for (let j = 0; j < 3; j++) this.direction[j] = sign * inverse[3 * j + released];
+      for (let j = 0; j < 3; j++) this.direction[j] = sign * inverse[3 * j + leaving];
       const count = this.findCrossings();
       for (let i = 0; i < count && slope < 0; i++) {
-        basis[released] = this.crossings[i];
-        slope += Math.abs(this.nearness[i] * this.residuals[this.crossings[i]]);
+        basis[leaving] = this.crossings[i];
+        slope += Math.abs(this.inverseSteps[i] * this.residuals[this.crossings[i]]);
       }
     }
     throw new Error("The twin's simplex ran out of pivots.");
@@ -208,14 +211,14 @@ class Programme {
 }
 
 export function caviarProfileTwin({ losses, form, probability, memories }: ProfileRequest): Profile {
-  const programme = new Programme(losses, 2 + form, probability);
+  const regression = new QuantileRegression(losses, 2 + form, probability);
   const values = new Float64Array(memories.length);
   const slopes = new Float64Array(memories.length);
   for (let i = 0; i < memories.length; i++) {
     const decay = -Math.expm1(-memories[i]);
-    programme.fill(decay);
-    values[i] = programme.solve();
-    slopes[i] = (1 - decay) * programme.slopeInDecay(decay);
+    regression.fill(decay);
+    values[i] = regression.solve();
+    slopes[i] = (1 - decay) * regression.slopeInDecay(decay);
   }
   return { values, slopes };
 }

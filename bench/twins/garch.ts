@@ -1,6 +1,9 @@
 import type { Evaluate } from "../../src/core/likelihood.js";
 
-/** The normal GARCH objective in μ, ω, β, α: a forward and a reverse sweep, one log per 32 variances. */
+/**
+ * Returns the normal GARCH objective in μ, ω, β and α, with one log for each 32 variances. The backward pass
+ * carries λ, twice the adjoint of h, which follows λₜ = 1/hₜ − (εₜ/hₜ)² + βλₜ₊₁.
+ */
 export function garchTwin(window: Float64Array): Evaluate {
   const days = window.length;
   const centre = window.reduce((sum, r) => sum + r, 0) / days;

@@ -1,10 +1,30 @@
+// The names and both derivations are those of day.ts and score-likelihood.ts in assembly/models/nig.
 import type { Evaluate } from "../../src/core/likelihood.js";
 import { besselTable, rowOf, termAt } from "./bessel.js";
 
-/** A day on the tape: four states, four scores, y, g, δ, and five second derivatives of the log density. */
+/** Each day takes this many places on the tape, with its fields at the offsets below. */
 const STRIDE = 16;
 
-/** The negative log likelihood of `nig-dcs` and its gradient. Each state has m, −ln(1 − B) and C. */
+enum Field {
+  Mu,
+  Lambda,
+  Nu,
+  Eta,
+  ScoreMu,
+  ScoreLambda,
+  ScoreNu,
+  ScoreEta,
+  Y,
+  G,
+  Delta,
+  HessianYY,
+  HessianYNu,
+  HessianYEta,
+  HessianNuNu,
+  HessianEtaEta,
+}
+
+/** Returns the negative log likelihood of `nig-dcs` and its gradient. Each state has m, −ln(1 − B) and C. */
 export function nigTwin(rawReturns: Float64Array): Evaluate {
   const days = rawReturns.length;
   const mean = rawReturns.reduce((sum, r) => sum + r, 0) / days;
@@ -12,113 +32,148 @@ export function nigTwin(rawReturns: Float64Array): Evaluate {
   const returns = rawReturns.map((r) => r / unit);
   const table = besselTable();
   const tape = new Float64Array(days * STRIDE);
-  const natural = new Float64Array(12);
+  const parameters = new Float64Array(12);
   return (point, gradient) => {
-    for (let i = 0; i < 12; i++) natural[i] = i % 3 === 1 ? -Math.expm1(-point[i]) : point[i];
-    const logLikelihood = forward(natural, returns, table, tape);
-    backward(natural, tape, gradient);
+    for (let i = 0; i < 12; i++) parameters[i] = i % 3 === 1 ? -Math.expm1(-point[i]) : point[i];
+    const logLikelihood = forward(parameters, returns, table, tape);
+    backward(parameters, tape, gradient);
     return -logLikelihood;
   };
 }
 
 function forward(p: Float64Array, returns: Float64Array, table: Float64Array, tape: Float64Array): number {
-  let mu = p[0];
-  let lambda = p[3];
-  let nu = p[6];
-  let eta = p[9];
+  const muM = p[0];
+  const muB = p[1];
+  const muC = p[2];
+  const lambdaM = p[3];
+  const lambdaB = p[4];
+  const lambdaC = p[5];
+  const nuM = p[6];
+  const nuB = p[7];
+  const nuC = p[8];
+  const etaM = p[9];
+  const etaB = p[10];
+  const etaC = p[11];
+  let mu = muM;
+  let lambda = lambdaM;
+  let nu = nuM;
+  let eta = etaM;
   let total = -returns.length * Math.log(Math.PI);
   let product = 1;
   for (let t = 0, at = 0; t < returns.length; t++, at += STRIDE) {
     const inverseDelta = Math.exp(-lambda);
     const delta = 1 / inverseDelta;
     const a = Math.exp(nu);
-    const lean = Math.exp(eta);
-    const share = 1 / (lean * lean + 1);
-    const tanh = (lean * lean - 1) * share;
-    const sech = 2 * lean * share;
+    const expEta = Math.exp(eta);
+    const overDenominator = 1 / (expEta * expEta + 1);
+    const tanh = (expEta * expEta - 1) * overDenominator;
+    const sech = 2 * expEta * overDenominator;
     const y = (returns[t] - mu) * inverseDelta;
     const sSquared = 1 + y * y;
     const overSSquared = 1 / sSquared;
     const x = a * Math.sqrt(sSquared);
     const row = rowOf(x);
     const xR = termAt(table, row, 0, x);
-    const tilt = a * tanh;
+    const aTanh = a * tanh;
     const zeta = a * sech;
-    const tilted = y * tilt + zeta;
-    const damped = y * overSSquared;
-    const g = tilt - damped * (2 + xR);
-    const skewing = y * sech - tanh;
-    const growth = xR * (xR + 2) - x * x;
-    const pull = (xR + 2) * overSSquared;
-    total += termAt(table, row, 1, x) - x + tilted + nu - lambda;
+    const exponent = y * aTanh + zeta;
+    const yOverSSquared = y * overSSquared;
+    const g = aTanh - yOverSSquared * (2 + xR);
+    const etaFactor = y * sech - tanh;
+    const d = xR * (xR + 2) - x * x;
+    const yWeight = (xR + 2) * overSSquared;
+    total += termAt(table, row, 1, x) - x + exponent + nu - lambda;
     // One log serves many days.
     product *= sSquared;
     if (product > 1e200) {
       total -= 0.5 * Math.log(product);
       product = 1;
     }
-    tape[at] = mu;
-    tape[at + 1] = lambda;
-    tape[at + 2] = nu;
-    tape[at + 3] = eta;
-    tape[at + 4] = -delta * g;
-    tape[at + 5] = -1 - y * g;
-    tape[at + 6] = tilted - xR;
-    tape[at + 7] = zeta * skewing;
-    tape[at + 8] = y;
-    tape[at + 9] = g;
-    tape[at + 10] = delta;
-    tape[at + 11] = y * damped * (2 * pull - growth * overSSquared) - pull;
-    tape[at + 12] = tilt - damped * growth;
-    tape[at + 13] = zeta * sech;
-    tape[at + 14] = tilted - growth;
-    tape[at + 15] = -zeta * (2 * tanh * skewing + 1);
-    mu = p[0] + p[1] * (mu - p[0]) + p[2] * tape[at + 4];
-    lambda = p[3] + p[4] * (lambda - p[3]) + p[5] * tape[at + 5];
-    nu = p[6] + p[7] * (nu - p[6]) + p[8] * tape[at + 6];
-    eta = p[9] + p[10] * (eta - p[9]) + p[11] * tape[at + 7];
+    tape[at + Field.Mu] = mu;
+    tape[at + Field.Lambda] = lambda;
+    tape[at + Field.Nu] = nu;
+    tape[at + Field.Eta] = eta;
+    tape[at + Field.ScoreMu] = -delta * g;
+    tape[at + Field.ScoreLambda] = -1 - y * g;
+    tape[at + Field.ScoreNu] = exponent - xR;
+    tape[at + Field.ScoreEta] = zeta * etaFactor;
+    tape[at + Field.Y] = y;
+    tape[at + Field.G] = g;
+    tape[at + Field.Delta] = delta;
+    tape[at + Field.HessianYY] = y * yOverSSquared * (2 * yWeight - d * overSSquared) - yWeight;
+    tape[at + Field.HessianYNu] = aTanh - yOverSSquared * d;
+    tape[at + Field.HessianYEta] = zeta * sech;
+    tape[at + Field.HessianNuNu] = exponent - d;
+    tape[at + Field.HessianEtaEta] = -zeta * (2 * tanh * etaFactor + 1);
+    mu = muM + muB * (mu - muM) + muC * tape[at + Field.ScoreMu];
+    lambda = lambdaM + lambdaB * (lambda - lambdaM) + lambdaC * tape[at + Field.ScoreLambda];
+    nu = nuM + nuB * (nu - nuM) + nuC * tape[at + Field.ScoreNu];
+    eta = etaM + etaB * (eta - etaM) + etaC * tape[at + Field.ScoreEta];
     if (!(Math.abs(lambda) < 20 && Math.abs(nu) < 12 && Math.abs(eta) < 6)) return Number.NEGATIVE_INFINITY;
   }
   return total - 0.5 * Math.log(product);
 }
 
-/** `mu` to `eta` are the states' adjoints. `sums` gathers each times 1, its state and its score. */
+/** `sums` first gathers each state's Σ Aₜ₊₁, Σ Aₜ₊₁ fₜ and Σ Aₜ₊₁ sₜ, and then becomes the gradient. */
 function backward(p: Float64Array, tape: Float64Array, sums: Float64Array): void {
-  let mu = 0;
-  let lambda = 0;
-  let nu = 0;
-  let eta = 0;
+  const muB = p[1];
+  const muC = p[2];
+  const lambdaB = p[4];
+  const lambdaC = p[5];
+  const nuB = p[7];
+  const nuC = p[8];
+  const etaB = p[10];
+  const etaC = p[11];
+  let muAdjoint = 0;
+  let lambdaAdjoint = 0;
+  let nuAdjoint = 0;
+  let etaAdjoint = 0;
   sums.fill(0);
   for (let at = tape.length - STRIDE; at >= 0; at -= STRIDE) {
-    gather(sums, 0, mu, tape[at], tape[at + 4]);
-    gather(sums, 3, lambda, tape[at + 1], tape[at + 5]);
-    gather(sums, 6, nu, tape[at + 2], tape[at + 6]);
-    gather(sums, 9, eta, tape[at + 3], tape[at + 7]);
-    const ofMu = p[2] * mu;
-    const ofLambda = p[5] * lambda;
-    const ofNu = p[8] * nu;
-    const ofEta = p[11] * eta;
-    const scoreEta = tape[at + 7];
-    const y = tape[at + 8];
-    const g = tape[at + 9];
-    const delta = tape[at + 10];
-    const ofG = -(ofMu * delta + ofLambda * y);
-    const throughY = ofG * tape[at + 11] + ofNu * tape[at + 12] + ofEta * tape[at + 13] - ofLambda * g;
-    mu = p[1] * mu - (g + throughY) / delta;
-    lambda = p[4] * lambda + ofMu * tape[at + 4] + tape[at + 5] - y * throughY;
-    nu = p[7] * nu + ofG * tape[at + 12] + tape[at + 6] + ofNu * tape[at + 14] + ofEta * scoreEta;
-    eta = p[10] * eta + ofG * tape[at + 13] + scoreEta + ofNu * scoreEta + ofEta * tape[at + 15];
+    accumulate(sums, 0, muAdjoint, tape[at + Field.Mu], tape[at + Field.ScoreMu]);
+    accumulate(sums, 3, lambdaAdjoint, tape[at + Field.Lambda], tape[at + Field.ScoreLambda]);
+    accumulate(sums, 6, nuAdjoint, tape[at + Field.Nu], tape[at + Field.ScoreNu]);
+    accumulate(sums, 9, etaAdjoint, tape[at + Field.Eta], tape[at + Field.ScoreEta]);
+    const wMu = muC * muAdjoint;
+    const wLambda = lambdaC * lambdaAdjoint;
+    const wNu = nuC * nuAdjoint;
+    const wEta = etaC * etaAdjoint;
+    const scoreEta = tape[at + Field.ScoreEta];
+    const y = tape[at + Field.Y];
+    const g = tape[at + Field.G];
+    const delta = tape[at + Field.Delta];
+    const wG = -(wMu * delta + wLambda * y);
+    const wY =
+      wG * tape[at + Field.HessianYY] +
+      wNu * tape[at + Field.HessianYNu] +
+      wEta * tape[at + Field.HessianYEta] -
+      wLambda * g;
+    muAdjoint = muB * muAdjoint - (g + wY) / delta;
+    lambdaAdjoint =
+      lambdaB * lambdaAdjoint + wMu * tape[at + Field.ScoreMu] + tape[at + Field.ScoreLambda] - y * wY;
+    nuAdjoint =
+      nuB * nuAdjoint +
+      wG * tape[at + Field.HessianYNu] +
+      tape[at + Field.ScoreNu] +
+      wNu * tape[at + Field.HessianNuNu] +
+      wEta * scoreEta;
+    etaAdjoint =
+      etaB * etaAdjoint +
+      wG * tape[at + Field.HessianYEta] +
+      scoreEta +
+      wNu * scoreEta +
+      wEta * tape[at + Field.HessianEtaEta];
   }
-  const opening = [mu, lambda, nu, eta];
+  const initialAdjoints = [muAdjoint, lambdaAdjoint, nuAdjoint, etaAdjoint];
   for (let i = 0; i < 12; i += 3) {
-    const rest = 1 - p[i + 1];
-    sums[i + 1] = -rest * (sums[i + 1] - p[i] * sums[i]);
-    sums[i] = -(rest * sums[i] + opening[i / 3]);
+    const oneMinusB = 1 - p[i + 1];
+    sums[i + 1] = -oneMinusB * (sums[i + 1] - p[i] * sums[i]);
+    sums[i] = -(oneMinusB * sums[i] + initialAdjoints[i / 3]);
     sums[i + 2] = -sums[i + 2];
   }
 }
 
-function gather(sums: Float64Array, at: number, adjoint: number, state: number, score: number): void {
+function accumulate(sums: Float64Array, at: number, adjoint: number, state: number, score: number): void {
   sums[at] += adjoint;
   sums[at + 1] += adjoint * state;
   sums[at + 2] += adjoint * score;

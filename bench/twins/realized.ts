@@ -1,6 +1,6 @@
 import type { DailySums } from "../../src/core/realized.js";
 
-/** The kernel's `sumDays` in plain JavaScript: one pass, and no branch on a return's sign. */
+/** This is the kernel's `sumDays` in plain JavaScript, with one pass and no branch on a return's sign. */
 export function sumDaysTwin(returns: Float64Array, starts: Int32Array): DailySums {
   const days = starts.length - 1;
   const [rv, rq, bpv, rsPlus, rsMinus] = Array.from({ length: 5 }, () => new Float64Array(days));

@@ -6,7 +6,7 @@ import { Filter, FilterInput, Summary } from "../filter";
 import { Outcome } from "../outcome";
 import { Horizon, Simulator } from "../simulator";
 import { sandwichErrors } from "./errors";
-import { CaviarModel, Form } from "./model";
+import { Betas, CaviarModel, Form } from "./model";
 import { CaviarProfile } from "./profile";
 import { ProfileSearch } from "./search";
 import { CaviarSimulator, CaviarState } from "./simulator";
@@ -52,8 +52,10 @@ class CaviarFilter extends Filter {
     this.optimum = best.value * this.windowDeviation;
     if (converged || isNaN(this.state.unit)) {
       this.state.unit = this.windowDeviation;
-      this.state.betas[0] = (1 - best.decay) * best.vertex.coefficients[0];
-      this.state.betas[1] = best.decay;
+      const betas = changetype<Betas>(this.state.betas);
+      // The profile's columns are moving averages, whose weights carry a factor of 1 − β₂.
+      betas.constant = (1 - best.decay) * best.vertex.coefficients[0];
+      betas.decay = best.decay;
       for (let j = 1; j <= this.model.newsCount; j++)
         this.state.betas[j + 1] = (1 - best.decay) * best.vertex.coefficients[j];
     }
@@ -66,9 +68,10 @@ class CaviarFilter extends Filter {
     this.load(this.state.unit);
     model.run(this.state.betas, this.path);
     this.state.tomorrow = this.path[days];
-    const beyond = countOf(model.probability, days);
-    this.largest.gather(model.losses, days, 1, beyond + 1);
-    this.state.floor = 0.1 * this.largest.values[beyond];
+    const expectedHits = countOf(model.probability, days);
+    this.largest.gather(model.losses, days, 1, expectedHits + 1);
+    // v is floored at a tenth of the window's own VaR.
+    this.state.floor = 0.1 * this.largest.values[expectedHits];
     const floor = both(this.state.floor);
     const sign = both(this.state.lossSign);
     for (let t = 0; t < days; t += 2) {
@@ -103,18 +106,22 @@ class CaviarFilter extends Filter {
     summary.objective = this.state.unit * this.model.run(this.state.betas, this.path);
     summary.parameters.copy(this.state.betas, summary.size);
     sandwichErrors(this.model, this.state.betas, this.path, summary.errors);
-    this.toReturnsTerms(summary.parameters);
-    this.toReturnsTerms(summary.errors);
+    this.convertForReport(summary.parameters);
+    this.convertForReport(summary.errors);
     return summary;
   }
 
-  /** β₁ takes the returns' unit, and β₃ belongs to rises, which are a short position's losses. */
-  private toReturnsTerms(betas: Doubles): void {
-    betas[0] *= this.model.squared ? this.state.unit * this.state.unit : this.state.unit;
+  /**
+   * Gives β₁ the returns' unit. In a report β₃ weighs rises, which are a short position's losses, so that
+   * side's slopes swap.
+   */
+  private convertForReport(values: Doubles): void {
+    const betas = changetype<Betas>(values);
+    betas.constant *= this.model.squared ? this.state.unit * this.state.unit : this.state.unit;
     if (this.model.form !== Form.Asymmetric || this.state.lossSign < 0) return;
-    const ofGains = betas[2];
-    betas[2] = betas[3];
-    betas[3] = ofGains;
+    const gainSlope = betas.firstSlope;
+    betas.firstSlope = betas.secondSlope;
+    betas.secondSlope = gainSlope;
   }
 
   private load(unit: f64): void {

@@ -4,33 +4,39 @@ import { quadraticForm } from "../../math/matrix";
 import { clamp } from "../../math/scalar";
 import { selectLargest } from "../../math/selection";
 import { addMultiple } from "../../math/sums";
-import { CaviarModel } from "./model";
+import { Betas, CaviarModel } from "./model";
 
-/** Engle and Manganelli's sandwich, p(1 − p) D⁻¹AD⁻¹. `path` is v, before any floor. */
+/**
+ * The covariance is Engle and Manganelli's sandwich, p(1 − p) D⁻¹AD⁻¹. A sums ∇v∇v′ over the days, and D
+ * weighs the same terms by a kernel estimate of the loss's density at v. `path` is v, before any floor.
+ */
 export function sandwichErrors(model: CaviarModel, betas: Doubles, path: Doubles, errors: Doubles): void {
   const size = 2 + model.newsCount;
+  const decay = changetype<Betas>(betas).decay;
   const bandwidth = nearestNeighbourBandwidth(model, path);
-  const outer = doubles(size * size);
-  const near = doubles(size * size);
-  const ofState = doubles(size);
+  const matrixA = doubles(size * size);
+  const matrixD = doubles(size * size);
+  const stateGradient = doubles(size);
   for (let t = 1; t < model.days; t++) {
-    for (let j = 0; j < size; j++) ofState[j] *= betas[1];
-    ofState[0] += 1;
-    ofState[1] += model.squared ? path[t - 1] * path[t - 1] : path[t - 1];
-    for (let j = 2; j < size; j++) ofState[j] += model.news(j - 2)[t - 1];
+    // The state's gradient in β follows ∇uₜ = β₂∇uₜ₋₁ + (1, uₜ₋₁, newsₜ₋₁).
+    for (let j = 0; j < size; j++) stateGradient[j] *= decay;
+    stateGradient[0] += 1;
+    stateGradient[1] += model.squared ? path[t - 1] * path[t - 1] : path[t - 1];
+    for (let j = 2; j < size; j++) stateGradient[j] += model.news(j - 2)[t - 1];
+    // Where u = v², ∇v = ∇u/(2v).
     const weight = model.squared ? 0.25 / (path[t] * path[t]) : 1;
     const density = Math.abs(model.losses[t] - path[t]) <= bandwidth ? 0.5 / bandwidth : 0;
     for (let j = 0; j < size; j++) {
-      addMultiple(ofState, size, weight * ofState[j], outer.from(j * size));
-      addMultiple(ofState, size, density * weight * ofState[j], near.from(j * size));
+      addMultiple(stateGradient, size, weight * stateGradient[j], matrixA.from(j * size));
+      addMultiple(stateGradient, size, density * weight * stateGradient[j], matrixD.from(j * size));
     }
   }
   const cholesky = new Cholesky(size);
   const row = doubles(size);
-  cholesky.factor(near, size, size, 1e-12);
+  cholesky.factor(matrixD, size, size, 1e-12);
   for (let j = 0; j < size; j++) {
     cholesky.inverseRow(j, row);
-    const variance = model.probability * (1 - model.probability) * quadraticForm(outer, row, size);
+    const variance = model.probability * (1 - model.probability) * quadraticForm(matrixA, row, size);
     errors[j] = cholesky.keeps(j) ? Math.sqrt(variance) : NaN;
   }
 }

@@ -11,14 +11,26 @@ export enum Form {
 /** Engle and Manganelli start the recursion from the quantile of this many days. */
 const OPENING_DAYS = 300;
 
+/** These are β₁ to β₄, for standardized losses. */
+@unmanaged
+export class Betas {
+  constant: f64;
+  decay: f64;
+  /** It weighs gains in the asymmetric form, and the only news in the others. */
+  firstSlope: f64;
+  /** It weighs losses in the asymmetric form, and is 0 in the others. */
+  secondSlope: f64;
+}
+
 /**
- * A CAViaR recursion on one window's standardized losses: uₜ₊₁ = β₁ + β₂uₜ + Σ βⱼ newsⱼₜ. The state u is
- * the VaR v, or its square in the indirect form.
+ * It runs a CAViaR recursion on one window's standardized losses: uₜ₊₁ = β₁ + β₂uₜ + Σ βⱼ newsⱼₜ. The state u
+ * is the VaR v, or its square in the indirect form. The news is the loss's size, its two signed parts or its
+ * square.
  */
 export class CaviarModel {
   losses: Doubles;
   days: i32 = 0;
-  /** u on the first day. */
+  /** This is the initial value of u, on the window's first day. */
   opening: f64 = 0;
   newsCount: i32;
   private newsColumns: Doubles;
@@ -43,7 +55,7 @@ export class CaviarModel {
     return this.newsColumns.from(index * this.stride);
   }
 
-  /** Call when `losses` holds a new window. */
+  /** This must be called whenever `losses` holds a new window. */
   prepare(days: i32): void {
     this.days = days;
     const losses = this.losses;
@@ -67,7 +79,8 @@ export class CaviarModel {
   }
 
   /** Fills v for each day and the day after, and returns the sum of quantile losses. */
-  run(betas: Doubles, path: Doubles): f64 {
+  run(parameters: Doubles, path: Doubles): f64 {
+    const betas = changetype<Betas>(parameters);
     const firstNews = this.news(0);
     const secondNews = this.news(1);
     let state = this.opening;
@@ -76,7 +89,11 @@ export class CaviarModel {
       path[t] = this.squared ? Math.sqrt(state) : state;
       const excess = this.losses[t] - path[t];
       objective += (f64(excess > 0) - this.probability) * excess;
-      state = betas[0] + betas[2] * firstNews[t] + betas[3] * secondNews[t] + betas[1] * state;
+      state =
+        betas.constant +
+        betas.firstSlope * firstNews[t] +
+        betas.secondSlope * secondNews[t] +
+        betas.decay * state;
     }
     path[this.days] = this.squared ? Math.sqrt(state) : state;
     return objective;

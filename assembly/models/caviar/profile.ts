@@ -11,7 +11,7 @@ const TIE_BREAK: f64 = 1e-8;
 /** Powers of β₂ under this count as zero, before they turn subnormal and slow. */
 const NEGLIGIBLE: f64 = 1e-18;
 
-/** The best fit at one memory, m = −ln(1 − β₂), with the objective there and its slope in m. */
+/** This is the best fit at one memory, m = −ln(1 − β₂), with the objective there and its slope in m. */
 export class ProfilePoint {
   memory: f64 = 0;
   value: f64 = 0;
@@ -22,7 +22,7 @@ export class ProfilePoint {
     return -Math.expm1(-this.memory);
   }
 
-  /** A constant quantile, with no part for the news. */
+  /** Starts from a constant quantile, with no weight on the news. */
   startCold(opening: f64): void {
     this.vertex.holdAll();
     this.vertex.coefficients.fill(0, 3);
@@ -31,14 +31,14 @@ export class ProfilePoint {
 }
 
 /**
- * The objective as a function of β₂ alone. Given β₂, u is linear in the other parameters, with moving
- * averages of the news as regressors, so the rest is a quantile regression.
+ * The profile is the objective as a function of β₂ alone. Given β₂, u is linear in the other parameters, with
+ * moving averages of the news as regressors, so the rest is a quantile regression.
  */
 export class CaviarProfile {
   rows: QuantileRows;
   simplex: QuantileSimplex;
   private tieBreaks: Doubles;
-  private rival: Vertex = new Vertex();
+  private candidate: Vertex = new Vertex();
 
   constructor(
     private model: CaviarModel,
@@ -46,7 +46,7 @@ export class CaviarProfile {
   ) {
     const rows = new QuantileRows(stride, 1 + model.newsCount, model.probability, model.squared);
     const tieBreaks = doubles(stride);
-    // Fractional parts of a quadratic: no three of them line up.
+    // The fractional parts of a quadratic sequence serve because no three of them lie on a line.
     for (let t = 0; t < stride; t++) {
       const spread = f64(t) * t * Math.SQRT2;
       tieBreaks[t] = TIE_BREAK * (spread - Math.floor(spread) - 0.5);
@@ -56,7 +56,7 @@ export class CaviarProfile {
     this.tieBreaks = tieBreaks;
   }
 
-  /** Call when the model has a new window. */
+  /** This must be called whenever the model has a new window. */
   prepare(): void {
     const rows = this.rows;
     rows.count = this.model.days;
@@ -64,39 +64,39 @@ export class CaviarProfile {
     this.simplex.converged = true;
   }
 
-  /** Starts from the point's vertex. */
+  /** Solves the quantile regression at the point's memory, starting from the point's vertex. */
   evaluate(point: ProfilePoint): void {
     const decay = point.decay;
-    this.fillOpening(decay);
+    this.fillInitialTerms(decay);
     for (let j = 0; j < this.model.newsCount; j++)
       this.smooth(this.model.news(j), decay, this.rows.column(j + 1));
-    this.rows.seal();
+    this.rows.padLastPair();
     point.value = this.simplex.solve(point.vertex);
     point.slope = (1 - decay) * this.slopeInDecay(decay);
     this.rows.passes += 2;
   }
 
   /**
-   * Call straight after `evaluate`. The indirect form is not convex: with few hits it can have one minimum
-   * that leans on the constant and another that leans on the news. This starts again from each extreme.
+   * This must directly follow `evaluate`. The indirect form is not convex: with few hits it can have one
+   * basin where the constant dominates and another where the news does. This restarts from each extreme.
    */
-  tryExtremes(point: ProfilePoint): void {
-    const rival = this.rival;
+  restartFromExtremes(point: ProfilePoint): void {
+    const candidate = this.candidate;
     for (let j = 0; j < 2; j++) {
-      rival.holdAll();
-      rival.coefficients.fill(0, 3);
+      candidate.holdAll();
+      candidate.coefficients.fill(0, 3);
       // Both columns are near 1 on average, so the sum keeps the level of the fit.
-      rival.coefficients[j] = point.vertex.coefficients[0] + point.vertex.coefficients[1];
-      const value = this.simplex.solve(rival);
+      candidate.coefficients[j] = point.vertex.coefficients[0] + point.vertex.coefficients[1];
+      const value = this.simplex.solve(candidate);
       if (!(value < point.value * (1 - 1e-10))) continue;
-      point.vertex.copy(rival);
+      point.vertex.copy(candidate);
       point.value = value;
       point.slope = (1 - point.decay) * this.slopeInDecay(point.decay);
     }
   }
 
-  /** The opening value fades as β₂ᵗ, and the constant takes its place. */
-  private fillOpening(decay: f64): void {
+  /** The initial value u₀ fades as β₂ᵗ, so it comes off the targets, and the constant's column is 1 − β₂ᵗ. */
+  private fillInitialTerms(decay: f64): void {
     const count = this.rows.count;
     const constant = this.rows.column(0);
     const targets = this.rows.targets;
@@ -117,7 +117,7 @@ export class CaviarProfile {
     }
   }
 
-  /** xₜ₊₁ = β₂xₜ + (1 − β₂) newsₜ from x₀ = 0, two days a step. */
+  /** Writes xₜ₊₁ = β₂xₜ + (1 − β₂) newsₜ from x₀ = 0, two days a step. */
   private smooth(news: Doubles, decay: f64, out: Doubles): void {
     const count = this.rows.count;
     const weight = both(1 - decay);
@@ -134,12 +134,15 @@ export class CaviarProfile {
     }
   }
 
-  /** By the envelope theorem: the dual solution times ∂uₜ/∂β₂ = uₜ₋₁ + β₂ ∂uₜ₋₁/∂β₂. */
+  /**
+   * By the envelope theorem the other parameters can be held fixed. The slope is then the sum over days of
+   * the dual solution times ∂uₜ/∂β₂, which follows ∂uₜ/∂β₂ = uₜ₋₁ + β₂ ∂uₜ₋₁/∂β₂.
+   */
   private slopeInDecay(decay: f64): f64 {
     const count = this.rows.count;
     const outcomes = this.rows.outcomes;
     const residuals = this.rows.residuals;
-    const pulls = this.rows.pulls;
+    const subgradients = this.rows.subgradients;
     const beta = both(decay);
     const betaSquared = both(decay * decay);
     let ahead = both(0);
@@ -149,7 +152,8 @@ export class CaviarProfile {
       const state = sub(outcomes.pair(t), residuals.pair(t));
       const next = twoDaysOn(ahead, last, state, beta, betaSquared);
       last = state;
-      slope = mulAdd(pulls.pair(t), straddle(ahead, next), slope);
+      const stateByDecay = straddle(ahead, next);
+      slope = mulAdd(subgradients.pair(t), stateByDecay, slope);
       ahead = next;
     }
     return total(slope);

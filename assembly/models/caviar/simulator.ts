@@ -2,15 +2,15 @@ import { Doubles, doubles } from "../../doubles";
 import { both, mul, mulAdd, square } from "../../math/lanes";
 import { Outcome } from "../outcome";
 import { Horizon, Simulator } from "../simulator";
-import { Form } from "./model";
+import { Betas, Form } from "./model";
 
-/** What the filter leaves for the simulation, in standardized units. */
+/** The filter leaves this for the simulation, in standardized units. */
 export class CaviarState {
-  /** β₁ to β₄, for losses divided by `unit`. */
+  /** They are laid out as `Betas`, for losses divided by `unit`. */
   betas: Doubles = doubles(4);
   unit: f64 = NaN;
   floor: f64 = 0;
-  /** v for the day after the window, before the floor. */
+  /** This is v for the day after the window, before the floor. */
   tomorrow: f64 = 0;
 
   constructor(
@@ -31,10 +31,11 @@ export class CaviarSimulator extends Simulator {
     const state = this.state;
     const paths = this.horizon.paths;
     const squared = state.form === Form.Indirect;
-    const constant = both(state.betas[0]);
-    const decay = both(state.betas[1]);
-    const ofGains = both(state.betas[2]);
-    const ofLosses = both(state.betas[state.form === Form.Asymmetric ? 3 : 2]);
+    const betas = changetype<Betas>(state.betas);
+    const constant = both(betas.constant);
+    const decay = both(betas.decay);
+    const gainSlope = both(betas.firstSlope);
+    const lossSlope = both(state.form === Form.Asymmetric ? betas.secondSlope : betas.firstSlope);
     const sign = both(state.lossSign);
     const floor = both(state.floor);
     const unit = both(state.unit);
@@ -44,7 +45,7 @@ export class CaviarSimulator extends Simulator {
       let total = zero;
       for (let day = 0; day < this.horizon.days; day++) {
         const r = mul(f64x2.pmax(v, floor), innovations.pair(day * paths + path));
-        const slope = v128.bitselect(ofLosses, ofGains, f64x2.gt(mul(sign, r), zero));
+        const slope = v128.bitselect(lossSlope, gainSlope, f64x2.gt(mul(sign, r), zero));
         total = mulAdd(unit, r, total);
         v = squared
           ? f64x2.sqrt(mulAdd(decay, square(v), mulAdd(slope, square(r), constant)))

@@ -2,7 +2,7 @@ import { Doubles, doubles } from "../../doubles";
 import { sum } from "../../math/sums";
 import { FilterInput } from "../filter";
 
-/** The days that the monthly mean looks back, and so the rows that a window loses. */
+/** The monthly mean looks back this many days, so a window loses as many rows. */
 export const LAGS = 22;
 
 /** A level fit under this share of the recent average is replaced by that average. */
@@ -20,9 +20,9 @@ enum Transform {
 export class HarSettings {
   inLogs: f64;
   zeroMean: f64;
-  /** 0 simple, 1 linear, 2 corrected. */
+  /** The link is 0 for simple, 1 for linear and 2 for corrected. */
   link: f64;
-  /** 10⁴ for measures in fractions, 1 for percent. */
+  /** The factor in ln(1 + 10⁴ jump) is 10⁴ for measures in fractions, and 1 for percent. */
   jumpFactor: f64;
   termCount: f64;
 
@@ -31,7 +31,7 @@ export class HarSettings {
   }
 }
 
-/** A regressor: the mean of an input column over the last `span` days, transformed. */
+/** A regressor is the mean of an input column over the last `span` days, transformed. */
 @unmanaged
 class Term {
   column: f64;
@@ -40,15 +40,16 @@ class Term {
 }
 
 /**
- * The regression's columns for a whole block of windows: a constant, the terms, the target. Row t explains
- * day t from the days before it. In logs, a row that follows a month without variance is all zero.
+ * The design holds the regression's columns for a whole block of windows: a constant, the terms and the
+ * target. Row t explains day t from the days before it. In logs, a row that follows a month without variance
+ * is all zero.
  */
 export class HarDesign {
   columns: Doubles;
   size: i32;
   days: i32;
   inLogs: bool;
-  /** (rv d + rv w + rv m)/3 before each day, which stands in for a level fit that is too low. */
+  /** The average (rv d + rv w + rv m)/3 before each day stands in for a level fit that is too low. */
   fallback: Doubles;
   private rv: Doubles;
 

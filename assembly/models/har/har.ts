@@ -9,7 +9,7 @@ import { Filter, FilterInput, Summary } from "../filter";
 import { Outcome } from "../outcome";
 import { Horizon, Simulator } from "../simulator";
 import { HarDesign, HarSettings, LAGS, LOWEST_SHARE } from "./design";
-import { LinkLikelihood } from "./link";
+import { LinkLikelihood, LinkPoint } from "./link";
 import { HarSimulator, HarState } from "./simulator";
 
 const NEWEY_WEST_LAGS = 5;
@@ -22,10 +22,10 @@ class HarFilter extends Filter {
   private regression: SlidingRegression;
   private link: LinkLikelihood;
   private linkSearch: Search;
-  /** σ² for each row of the window, and tomorrow. */
+  /** It holds σ² for each row of the window, and for tomorrow. */
   private variances: Doubles;
   private state: HarState = new HarState();
-  /** What turns the link's coordinates into its a and b. */
+  /** These factors turn the search's standardized a and b into the returns' unit. */
   private interceptUnit: f64 = 1;
   private slopeUnit: f64 = 1;
 
@@ -88,7 +88,7 @@ class HarFilter extends Filter {
     return new HarSimulator(horizon, new HarDesign(this.input, this.settings, horizon.days), this.state);
   }
 
-  /** The coefficients, then the link's a and b. */
+  /** The parameters are the regression's coefficients, then the link's a and b. */
   summarize(): Summary {
     const regression = this.regression;
     const size = regression.size;
@@ -113,15 +113,17 @@ class HarFilter extends Filter {
     const at = this.regression.size;
     const correction = this.settings.link === CORRECTED_LINK ? Math.exp(-0.5 * errorVariance) : 1;
     const covariance = new Covariance(this.link, this.linkSearch.leader.best.point);
-    const gradient = doubles(3);
-    gradient[1] = 1;
+    const gradientOfA = doubles(2);
+    const gradientOfB = doubles(2);
+    changetype<LinkPoint>(gradientOfA).a = 1;
+    changetype<LinkPoint>(gradientOfB).b = 1;
     summary.parameters[at] = this.state.intercept;
     summary.parameters[at + 1] = this.state.slope * correction;
-    summary.errors[at] = this.interceptUnit * Math.sqrt(covariance.varianceOf(gradient.from(1)));
-    summary.errors[at + 1] = this.slopeUnit * correction * Math.sqrt(covariance.varianceOf(gradient));
+    summary.errors[at] = this.interceptUnit * Math.sqrt(covariance.varianceOf(gradientOfA));
+    summary.errors[at + 1] = this.slopeUnit * correction * Math.sqrt(covariance.varianceOf(gradientOfB));
   }
 
-  /** exp(fit), and NaN on the rows that the design leaves empty. */
+  /** Writes exp(fit) to `variances`, and NaN on the rows that the design leaves empty. */
   private predictLevels(count: i32): void {
     const levels = this.variances;
     const constant = this.regression.column(0).from(this.start + LAGS);
@@ -157,8 +159,9 @@ class HarFilter extends Filter {
     if (link.count === 0 || !this.linkSearch.minimize(warm)) return false;
     this.interceptUnit = this.windowDeviation * this.windowDeviation;
     this.slopeUnit = this.interceptUnit / meanLevel;
-    this.state.intercept = this.interceptUnit * this.linkSearch.leader.best.point[0];
-    this.state.slope = this.slopeUnit * this.linkSearch.leader.best.point[1];
+    const best = changetype<LinkPoint>(this.linkSearch.leader.best.point);
+    this.state.intercept = this.interceptUnit * best.a;
+    this.state.slope = this.slopeUnit * best.b;
     return true;
   }
 }

@@ -3,7 +3,18 @@ import { exponentOf, logOfProduct, mantissaOf } from "../../math/exp-log";
 import { add, both, div, mul, mulAdd, sub, total } from "../../math/lanes";
 import { Objective, Probe, Region } from "../../optimize/objective";
 
-/** The normal likelihood of returns whose variance is a + b × level. Both come with a mean near 1. */
+/** A point of the search, like its gradient, holds the link's two coefficients. */
+@unmanaged
+export class LinkPoint {
+  a: f64;
+  b: f64;
+}
+
+/**
+ * This is the normal likelihood of returns with variance h = a + b × level. The levels and the squared
+ * residuals ε² are both scaled to a mean near 1. Each day adds (ln h + ε²/h)/2 to the objective, whose
+ * derivative in h is (1 − ε²/h)/(2h); h in turn has derivatives 1 in a and the level in b.
+ */
 export class LinkLikelihood extends Objective {
   levels: Doubles;
   squares: Doubles;
@@ -18,20 +29,24 @@ export class LinkLikelihood extends Objective {
   }
 
   start(index: i32, point: Doubles): void {
-    point[0] = index === 0 ? 0.1 : 0.8;
-    point[1] = 1 - point[0];
+    const link = changetype<LinkPoint>(point);
+    link.a = index === 0 ? 0.1 : 0.8;
+    link.b = 1 - link.a;
   }
 
   evaluate(probe: Probe): void {
     this.passes++;
-    const a = both(probe.point[0]);
-    const b = both(probe.point[1]);
+    const link = changetype<LinkPoint>(probe.point);
+    const gradient = changetype<LinkPoint>(probe.gradient);
+    const a = both(link.a);
+    const b = both(link.b);
     const one = both(1);
-    // An odd day out is paired with a filler of slope zero, whose term is taken out again.
+    // An odd last day is paired with a padding day whose ε² equals its h. That adds nothing to the gradient,
+    // and its term is taken out of the value below.
     const odd = (this.count & 1) !== 0;
-    const filler = probe.point[0] + probe.point[1];
+    const padding = link.a + link.b;
     this.levels[this.count] = 1;
-    this.squares[this.count] = filler;
+    this.squares[this.count] = padding;
     let product = one;
     let exponent = i64x2.splat(0);
     let ratios = both(0);
@@ -41,16 +56,16 @@ export class LinkLikelihood extends Objective {
       const h = mulAdd(b, this.levels.pair(t), a);
       const precision = div(one, h);
       const ratio = mul(this.squares.pair(t), precision);
-      const slope = mul(precision, sub(one, ratio));
+      const byH = mul(precision, sub(one, ratio));
       ratios = add(ratios, ratio);
-      byA = add(byA, slope);
-      byB = mulAdd(slope, this.levels.pair(t), byB);
+      byA = add(byA, byH);
+      byB = mulAdd(byH, this.levels.pair(t), byB);
       product = mul(product, h);
       exponent = i64x2.add(exponent, exponentOf(product));
       product = mantissaOf(product);
     }
-    probe.value = 0.5 * (logOfProduct(product, exponent) + total(ratios) - (odd ? Math.log(filler) + 1 : 0));
-    probe.gradient[0] = 0.5 * total(byA);
-    probe.gradient[1] = 0.5 * total(byB);
+    probe.value = 0.5 * (logOfProduct(product, exponent) + total(ratios) - (odd ? Math.log(padding) + 1 : 0));
+    gradient.a = 0.5 * total(byA);
+    gradient.b = 0.5 * total(byB);
   }
 }

@@ -4,17 +4,17 @@ import { Outcome } from "../outcome";
 import { Horizon, Simulator } from "../simulator";
 import { HarDesign, LAGS, LOWEST_SHARE } from "./design";
 
-/** What the one-day filter leaves for the simulation. */
+/** The one-day filter leaves this for the simulation. */
 export class HarState {
   start: i32 = 0;
   end: i32 = 0;
   mean: f64 = 0;
-  /** The link's a and b. */
+  /** These are the link's a and b. */
   intercept: f64 = 0;
   slope: f64 = 1;
 }
 
-/** Holds σ² at a direct forecast: the same regression, on the mean rv of the coming days. */
+/** It holds σ² at a direct forecast, from the same regression with the coming days' mean rv as its target. */
 export class HarSimulator extends Simulator {
   private regression: SlidingRegression;
   private fitted: Doubles = doubles(1);

@@ -16,7 +16,7 @@ export class ScoreFit<L extends ScoreLikelihood> {
   ) {
     const multistart = new Multistart();
     multistart.maxBasins = 4;
-    multistart.mostLag = 2;
+    multistart.maxGap = 2;
     multistart.restartsPerWindow = restartsPerWindow;
     this.point = doubles(likelihood.region.size);
     this.search = new Search(likelihood, multistart);

@@ -1,27 +1,29 @@
 import { Doubles, doubles } from "../../doubles";
 import { add, both, div, mul, mulAdd, square, sub, total } from "../../math/lanes";
 
-/** Keeps the root's weight finite where a fit is zero. */
+/** This floor keeps the derivative of the square root finite where a fit is zero. */
 const LEAST_SQUARE: f64 = 1e-12;
-/** Crossings that one scan finds. A step that would pass more stops at the last, and goes on from there. */
+/**
+ * One scan finds this many crossings. A step that would pass more stops at the last, and goes on from there.
+ */
 const MOST_CROSSINGS = 8;
 
 /**
- * The rows of a quantile regression on two or three columns, and the two passes that the simplex method
- * makes over them. With `rooted`, outcomes are signed squares and the loss is that of their roots: the
- * kinks are then still planes, and only the rows' weights depend on the fit.
+ * It holds the rows of a quantile regression on two or three columns, and makes the simplex method's two
+ * passes over them. With `rooted`, outcomes are signed squares and the loss is that of their square roots.
+ * The kinks are then still planes, and only the rows' weights depend on the fit.
  */
 export class QuantileRows {
   count: i32 = 0;
   outcomes: Doubles;
-  /** The outcomes less the part of the fit that is known. */
+  /** The targets are the outcomes less the part of the fit that is known. */
   targets: Doubles;
-  /** Set by `measure`: target less fit, and the derivative of each row's loss in its fit. */
+  /** `evaluateLoss` sets these: each row's target less its fit, and the derivative of its loss in its fit. */
   residuals: Doubles;
-  pulls: Doubles;
-  /** Set by `findCrossings`: the nearest rows, and one over the step that reaches each. */
+  subgradients: Doubles;
+  /** `findCrossings` sets these: the nearest rows, and one over the step that reaches each. */
   crossings: StaticArray<i32> = new StaticArray<i32>(MOST_CROSSINGS);
-  nearness: Doubles = doubles(MOST_CROSSINGS);
+  inverseSteps: Doubles = doubles(MOST_CROSSINGS);
   crossingCount: i32 = 0;
   passes: i32 = 0;
   private columns: Doubles;
@@ -30,7 +32,7 @@ export class QuantileRows {
   constructor(
     private stride: i32,
     public size: i32,
-    /** The share of outcomes that should lie above the fit. */
+    /** This share of the outcomes should lie above the fit. */
     public probability: f64,
     public rooted: bool,
   ) {
@@ -39,7 +41,7 @@ export class QuantileRows {
     this.roots = doubles(stride);
     this.targets = doubles(stride);
     this.residuals = doubles(stride);
-    this.pulls = doubles(stride);
+    this.subgradients = doubles(stride);
   }
 
   column(index: i32): Doubles {
@@ -51,21 +53,21 @@ export class QuantileRows {
     this.outcomes[row] = this.rooted ? value * Math.abs(value) : value;
   }
 
-  /** Call after filling the rows: the lane beside an odd last row must count for nothing. */
-  seal(): void {
+  /** This must follow filling the rows, so that the lane beside an odd last row counts for nothing. */
+  padLastPair(): void {
     const pad = this.count;
     for (let j = 0; j < this.size; j++) this.column(j)[pad] = 0;
     this.targets[pad] = 0;
     this.setOutcome(pad, 1);
   }
 
-  /** How much the slope of the loss changes, per unit of fit, as the fit crosses this row. */
+  /** Returns the jump in the loss's slope, per unit of fit, as the fit crosses this row. */
   kinkAt(row: i32): f64 {
     return this.rooted ? 0.5 / Math.max(this.roots[row], Math.sqrt(LEAST_SQUARE)) : 1;
   }
 
   /** Returns the loss, and fills its gradient. */
-  measure(coefficients: Doubles, gradient: Doubles): f64 {
+  evaluateLoss(coefficients: Doubles, gradient: Doubles): f64 {
     this.passes++;
     const count = this.count;
     const x0 = this.column(0);
@@ -73,11 +75,11 @@ export class QuantileRows {
     const x2 = this.column(2);
     const targets = this.targets;
     const residuals = this.residuals;
-    const pulls = this.pulls;
+    const subgradients = this.subgradients;
     const b0 = both(coefficients[0]);
     const b1 = both(coefficients[1]);
     const b2 = both(coefficients[2]);
-    const three = this.size === 3;
+    const hasThirdColumn = this.size === 3;
     const rooted = this.rooted;
     const p = both(this.probability);
     const zero = both(0);
@@ -88,29 +90,29 @@ export class QuantileRows {
     let g2 = zero;
     for (let t = 0; t < count; t += 2) {
       let residual = sub(targets.pair(t), mulAdd(b0, x0.pair(t), mul(b1, x1.pair(t))));
-      if (three) residual = sub(residual, mul(b2, x2.pair(t)));
+      if (hasThirdColumn) residual = sub(residual, mul(b2, x2.pair(t)));
       residuals.setPair(t, residual);
-      let pull = sub(p, v128.and(one, f64x2.gt(residual, zero)));
+      let subgradient = sub(p, v128.and(one, f64x2.gt(residual, zero)));
       if (rooted) {
         const root = f64x2.sqrt(f64x2.pmax(sub(this.outcomes.pair(t), residual), both(LEAST_SQUARE)));
-        loss = mulAdd(pull, sub(root, this.roots.pair(t)), loss);
-        pull = div(pull, add(root, root));
+        loss = mulAdd(subgradient, sub(root, this.roots.pair(t)), loss);
+        subgradient = div(subgradient, add(root, root));
       } else {
-        loss = sub(loss, mul(pull, residual));
+        loss = sub(loss, mul(subgradient, residual));
       }
-      pulls.setPair(t, pull);
-      g0 = mulAdd(pull, x0.pair(t), g0);
-      g1 = mulAdd(pull, x1.pair(t), g1);
-      if (three) g2 = mulAdd(pull, x2.pair(t), g2);
+      subgradients.setPair(t, subgradient);
+      g0 = mulAdd(subgradient, x0.pair(t), g0);
+      g1 = mulAdd(subgradient, x1.pair(t), g1);
+      if (hasThirdColumn) g2 = mulAdd(subgradient, x2.pair(t), g2);
     }
     gradient[0] = total(g0);
     gradient[1] = total(g1);
     gradient[2] = total(g2);
-    pulls[count] = 0;
+    subgradients[count] = 0;
     return total(loss);
   }
 
-  /** The first rows that the fit crosses as the coefficients move along `direction`, in order. */
+  /** Finds, in order, the first rows that the fit crosses as the coefficients move along `direction`. */
   findCrossings(direction: Doubles): void {
     this.passes++;
     const count = this.count;
@@ -121,32 +123,32 @@ export class QuantileRows {
     const d0 = both(direction[0]);
     const d1 = both(direction[1]);
     const d2 = both(direction[2]);
-    const three = this.size === 3;
+    const hasThirdColumn = this.size === 3;
     this.crossingCount = 0;
-    this.nearness.fill(0, MOST_CROSSINGS);
+    this.inverseSteps.fill(0, MOST_CROSSINGS);
     let cut = both(0);
     for (let t = 0; t < count; t += 2) {
       let rise = mulAdd(d0, x0.pair(t), mul(d1, x1.pair(t)));
-      if (three) rise = mulAdd(d2, x2.pair(t), rise);
+      if (hasThirdColumn) rise = mulAdd(d2, x2.pair(t), rise);
       const residual = residuals.pair(t);
       if (!v128.any_true(f64x2.gt(mul(rise, residual), mul(cut, square(residual))))) continue;
-      const nearness = div(rise, residual);
-      this.offer(t, f64x2.extract_lane(nearness, 0));
-      this.offer(t + 1, f64x2.extract_lane(nearness, 1));
-      cut = both(this.nearness[MOST_CROSSINGS - 1]);
+      const inverseStep = div(rise, residual);
+      this.offer(t, f64x2.extract_lane(inverseStep, 0));
+      this.offer(t + 1, f64x2.extract_lane(inverseStep, 1));
+      cut = both(this.inverseSteps[MOST_CROSSINGS - 1]);
     }
   }
 
   @inline
-  private offer(row: i32, nearness: f64): void {
-    if (!(nearness > this.nearness[MOST_CROSSINGS - 1] && nearness < Infinity)) return;
+  private offer(row: i32, inverseStep: f64): void {
+    if (!(inverseStep > this.inverseSteps[MOST_CROSSINGS - 1] && inverseStep < Infinity)) return;
     this.crossingCount = min(this.crossingCount + 1, MOST_CROSSINGS);
     let place = this.crossingCount - 1;
-    for (; place > 0 && this.nearness[place - 1] < nearness; place--) {
-      this.nearness[place] = this.nearness[place - 1];
+    for (; place > 0 && this.inverseSteps[place - 1] < inverseStep; place--) {
+      this.inverseSteps[place] = this.inverseSteps[place - 1];
       this.crossings[place] = this.crossings[place - 1];
     }
-    this.nearness[place] = nearness;
+    this.inverseSteps[place] = inverseStep;
     this.crossings[place] = row;
   }
 }

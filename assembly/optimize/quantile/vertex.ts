@@ -1,8 +1,10 @@
 import { Doubles, doubles } from "../../doubles";
 
-/** A solution, held as the equations that define it, so that it can start a neighbouring problem. */
+/** A vertex keeps its basis, the equations that define it, so that it can start a neighbouring problem. */
 export class Vertex {
-  /** For each equation: a row that is fitted exactly, or ~j to hold coefficient j at its value. */
+  /**
+   * Each equation is the number of a row that is fitted exactly, or ~j to hold coefficient j at its value.
+   */
   rows: StaticArray<i32> = new StaticArray<i32>(3);
   coefficients: Doubles = doubles(3);
 
