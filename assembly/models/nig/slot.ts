@@ -2,9 +2,9 @@ import { Doubles } from "../../doubles";
 import { ScoreFit } from "./score-fit";
 import { ScoreLikelihood } from "./score-likelihood";
 
-/** Returns other than zero that a fit needs. src/models/families/nig.ts mirrors both counts. */
+/** A fit needs this many nonzero returns. src/models/families/nig.ts mirrors both counts. */
 export const FEWEST_MOVES = 10;
-/** The days that show whether a slot is part of the session now. */
+/** The window's last so many days show whether a slot is still part of the session. */
 const RECENT_DAYS = 22;
 
 /** A slot is one interval of the trading day, with its returns across days and their fit. */
