@@ -1,7 +1,7 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { type Executor, forEachLimited } from "../execute/executor.js";
 import type { BatchInput, Instrument } from "./inputs.js";
-import { type Job, type JobResult, type JobSettings, keyOf } from "./job.js";
+import { type Job, type JobResult, type JobSettings, keyOf, keyWithoutLines } from "./job.js";
 import type { BatchOutput, InstrumentFolder, Outcome } from "./output.js";
 import { ForeignFileError } from "./recorded-folder.js";
 import { failure } from "./summary.js";
@@ -26,10 +26,10 @@ export async function runBatch(run: BatchRun): Promise<Finished[]> {
   const all: Finished[] = [];
   try {
     // One more than the executor takes, so that it does not wait while files are read and written.
-    const turn = gate(executor.slots);
+    const limited = semaphore(executor.slots);
     await forEachLimited(input.instruments, executor.slots + 1, async (instrument) => {
       const finished = await finish(instrument, output.folderOf(instrument.name), run.settings, (job) =>
-        turn(() => executor.run(job)),
+        limited(() => executor.run(job)),
       );
       all.push(finished);
       onFinished(finished);
@@ -48,8 +48,8 @@ async function finish(
   settings: JobSettings,
   run: (job: Job) => Promise<JobResult>,
 ): Promise<Finished> {
-  // These may pass, so they are not recorded, and the next run tries again.
-  const passing = (error: unknown): Finished => {
+  // Such an error may be temporary, so it is not recorded, and the next run tries again.
+  const unrecordedFailure = (error: unknown): Finished => {
     const { files: _files, ...outcome } = failure(
       name,
       error instanceof TailriskError ? error.message : `This is a fault in tailrisk: ${error}`,
@@ -60,27 +60,31 @@ async function finish(
   try {
     job = { ...settings, name, ...(await load()) };
   } catch (error) {
-    return passing(error);
+    return unrecordedFailure(error);
   }
   try {
-    const key = keyOf(job);
+    const key = keyWithoutLines(job);
     const earlier = await folder.complete();
-    if (earlier?.key === key) return { ...earlier, name, reused: true };
+    if (earlier && (earlier.key === key || earlier.key === keyOf(job)))
+      return { ...earlier, name, reused: true };
     const result = await run(job).catch((error) =>
-      error?.code === "QUEUE_FAILED" ? Promise.reject(error) : passing(error),
+      error?.code === "QUEUE_FAILED" ? Promise.reject(error) : unrecordedFailure(error),
     );
     if (!("files" in result)) return result;
-    const { summary, error, notes, files } = result;
-    await folder.replace({ instrument: name, key, summary, error, notes }, files);
+    const { summary, error, notes, namesLines, files } = result;
+    await folder.replace(
+      { instrument: name, key: namesLines ? keyOf(job) : key, summary, error, notes },
+      files,
+    );
     return { name, summary, error, notes, reused: false };
   } catch (error) {
-    if (error instanceof ForeignFileError) return passing(error);
+    if (error instanceof ForeignFileError) return unrecordedFailure(error);
     throw error;
   }
 }
 
-/** Lets so many pieces of work run at once; the others wait their turn. */
-function gate(slots: number): <T>(work: () => Promise<T>) => Promise<T> {
+/** Lets `slots` pieces of work run at once; the others wait their turn. */
+function semaphore(slots: number): <T>(work: () => Promise<T>) => Promise<T> {
   const waiting: (() => void)[] = [];
   let free = slots;
   return async (work) => {

@@ -4,25 +4,22 @@ import { join } from "node:path";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { loadBytes, titleOf } from "../files/read.js";
 import { counted } from "../format/counts.js";
-import { unpack } from "../read/container/unpack.js";
 import { splitInstruments } from "../read/instruments/split-instruments.js";
 import type { ReadOptions } from "../read/options.js";
-import type { Job } from "./job.js";
-import { spellingOf } from "./table-spelling.js";
+import { readTable } from "../read/table/read-table.js";
+import type { JobData } from "./job.js";
 
 /** Dot files, and what Windows hides: its folder settings, and Excel's lock beside an open workbook. */
 const HIDDEN = /^(?:\.|~\$|(?:thumbs\.db|desktop\.ini)$)/i;
 
 export interface Instrument {
   name: string;
-  /** Its bytes, and how to read them. */
-  load(): Promise<Pick<Job, "content" | "read" | "table">>;
+  /** Its data, and how to read them. */
+  load(): Promise<JobData & { read: ReadOptions }>;
 }
 
 export interface BatchInput {
-  count: number;
-  /** Made as they are asked for, so that few are in memory at once. */
-  instruments: Iterable<Instrument>;
+  instruments: Instrument[];
   notes: string[];
 }
 
@@ -58,7 +55,6 @@ async function folderInput(folder: string, out: string, read: ReadOptions): Prom
     uses.set(name, (uses.get(name) ?? 0) + 1);
   const skipped = entries.length - files.length;
   return {
-    count: files.length,
     instruments: files.map((file) => ({
       // Two files that differ only in their endings keep them.
       name: uses.get(titleOf(file) ?? file) === 1 ? (titleOf(file) ?? file) : file,
@@ -84,19 +80,19 @@ async function tableInput(path: string, { encoding, instrument, ...read }: ReadO
       "BAD_OPTION",
       "A batch takes every instrument of a table. For one, use `tailrisk study --instrument`.",
     );
-  const notes: string[] = [];
-  const content = await unpack(await loadBytes(path), notes);
-  const table = await splitInstruments(content, { ...read, encoding });
-  if (!table) {
+  const table = await readTable(await loadBytes(path), encoding);
+  const instruments = splitInstruments(table, read);
+  if (!instruments) {
     throw new TailriskError(
       "BAD_FILE",
       "The file has no column of symbols. Name it (--columns instrument=COLUMN), give a folder of files, or use `tailrisk study`.",
     );
   }
-  const spelling = await spellingOf(content, { ...read, encoding });
-  function* instruments(): Iterable<Instrument> {
-    for (const { name, text } of table ?? [])
-      yield { name, load: async () => ({ content: Buffer.from(text), read, table: spelling }) };
-  }
-  return { count: table.names.length, instruments: instruments(), notes: [...notes, ...table.notes] };
+  return {
+    instruments: [...instruments].map(([name, rowsOf]) => ({
+      name,
+      load: async () => ({ rows: rowsOf(), read }),
+    })),
+    notes: table.notes,
+  };
 }

@@ -1,9 +1,9 @@
 // One instrument's work, and what comes of it. Both are plain data, for threads and queues.
 import { createHash } from "node:crypto";
+import type { InstrumentRows } from "../read/instruments/split-instruments.js";
 import type { ReadOptions } from "../read/options.js";
 import type { StudyDesign } from "../study/types.js";
 import { VERSION } from "../version.js";
-import type { Spelling } from "./table-spelling.js";
 
 export interface JobSettings {
   read: ReadOptions;
@@ -12,12 +12,10 @@ export interface JobSettings {
   reports: boolean;
 }
 
-export interface Job extends JobSettings {
-  name: string;
-  content: Uint8Array;
-  /** Set when the content is cut from a long table: how that writes dates and numbers. */
-  table?: Spelling;
-}
+/** A whole file's bytes, or an instrument's rows of a table. */
+export type JobData = { content: Uint8Array } | { rows: InstrumentRows };
+
+export type Job = JobSettings & JobData & { name: string };
 
 export const RESULT_FILES = ["study.json", "forecasts.csv", "report.html"] as const;
 
@@ -28,6 +26,8 @@ export interface JobResult {
   error?: string;
   /** How many notes the data and the study have. */
   notes: number;
+  /** Whether the error or a note names a line of the input. */
+  namesLines?: boolean;
   files: Partial<Record<(typeof RESULT_FILES)[number], string>>;
 }
 
@@ -36,10 +36,27 @@ export function sha256(...parts: (string | Uint8Array)[]): string {
 }
 
 /** Equal for jobs that give the same result. */
-export function keyOf({ content, ...rest }: Job): string {
+export function keyOf(job: Job): string {
+  return "rows" in job ? sha256(keyWithoutLines(job), job.rows.lines.join()) : keyWithoutLines(job);
+}
+
+/**
+ * Equal for jobs that give the same result but for the lines that it names. New rows for one instrument of a
+ * table move the others' lines, which is no reason to study those again.
+ */
+export function keyWithoutLines(job: Job): string {
+  if ("content" in job) {
+    const { content, ...rest } = job;
+    return hashOf(rest, content);
+  }
+  const { names, spelling, cells } = job.rows;
+  return hashOf({ ...job, rows: { names, spelling } }, cells);
+}
+
+function hashOf(settings: object, data: Uint8Array): string {
   const sorted = (_: string, value: unknown): unknown =>
     value?.constructor === Object
       ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
       : value;
-  return sha256(JSON.stringify([VERSION, rest], sorted), content);
+  return sha256(JSON.stringify([VERSION, settings], sorted), data);
 }

@@ -10,7 +10,7 @@ import { SUMMARY_HEADER } from "./summary.js";
 const SUMMARY = "summary.csv";
 const DRAFT = /^\.tailrisk-[\da-f-]{36}\.tmp$/;
 
-export type Outcome = Omit<JobResult, "files">;
+export type Outcome = Omit<JobResult, "files" | "namesLines">;
 
 export type InstrumentFolder = RecordedFolder<Outcome & { instrument: string; key: string }>;
 

@@ -1,20 +1,24 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { readInstrument } from "../read/read-instrument.js";
+import { readSeries } from "../read/read-series.js";
 import { forecastsCsv } from "../report/forecasts-csv.js";
 import { renderReport } from "../report/render-report.js";
 import { study } from "../study/study.js";
 import type { Job, JobResult } from "./job.js";
 import { failure, notesOf, summaryOf } from "./summary.js";
-import { readSpelled } from "./table-spelling.js";
 
-const OWN_LINES = " Lines count the header and this instrument's rows only.";
+const namesLine = (text: string): boolean => /\blines? \d/i.test(text);
 
 /** Bad data are a result like any other, since they would be bad again. */
-export async function runJob({ name, content, read, design, reports, table }: Job): Promise<JobResult> {
+export async function runJob(job: Job): Promise<JobResult> {
+  const { name, read, design, reports } = job;
   try {
-    const result = await study(await readSpelled(content, read, table), { ...design, workers: 1 });
+    const series = "rows" in job ? readInstrument(job.rows, read) : await readSeries(job.content, read);
+    const result = await study(series, { ...design, workers: 1 });
     return {
       summary: summaryOf(name, result),
       notes: notesOf(result).length,
+      namesLines: series.notes.some(namesLine),
       files: {
         "study.json": `${JSON.stringify(result)}\n`,
         "forecasts.csv": forecastsCsv(result),
@@ -23,6 +27,6 @@ export async function runJob({ name, content, read, design, reports, table }: Jo
     };
   } catch (error) {
     if (!(error instanceof TailriskError)) throw error;
-    return failure(name, error.message + (table && /\blines? \d/i.test(error.message) ? OWN_LINES : ""));
+    return { ...failure(name, error.message), namesLines: namesLine(error.message) };
   }
 }

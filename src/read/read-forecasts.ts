@@ -6,9 +6,9 @@ import { findForecastColumns } from "./columns/forecast-columns.js";
 import { typicalSize } from "./columns/infer-prices.js";
 import { type ColumnChoice, sampleOf } from "./columns/lookup.js";
 import { readValues } from "./columns/read-values.js";
-import { findInstrumentColumn, oneInstrument } from "./instruments/instruments.js";
-import { readTable } from "./table/read-table.js";
-import { columnLabel, type Table } from "./table/table.js";
+import { findInstrumentColumn } from "./instruments/instrument-column.js";
+import { oneInstrument } from "./instruments/one-instrument.js";
+import { cellLine, columnLabel, type Table } from "./table/table.js";
 import { checkTableOptions, type TableOptions } from "./table/table-options.js";
 
 export interface ForecastFileOptions extends TableOptions {
@@ -33,13 +33,9 @@ export interface ForecastFile {
 type ByColumn = Record<string, Float64Array>;
 
 /** Reads returns, and the forecasts that some other tool made for them. */
-export async function readForecasts(
-  input: Uint8Array | string,
-  options: ForecastFileOptions = {},
-): Promise<ForecastFile> {
+export function readForecasts(whole: Table, options: ForecastFileOptions = {}): ForecastFile {
   checkTableOptions(options);
   const { columns: choices, dateOrder, decimal } = options;
-  const whole = await readTable(input, options.encoding);
   const table = oneInstrument(whole, findInstrumentColumn(whole, choices?.instrument), options.instrument);
   const { notes } = table;
   const { stamp, returns, models } = findForecastColumns(table, choices);
@@ -79,7 +75,7 @@ export async function readForecasts(
   return { returns: columns[returns], models: new Map(entries), notes: [summary, ...notes] };
 }
 
-/** "1.5%" beside a VaR of 0.02: where the columns without a percent sign are fractions, so become the rest. */
+/** Converts cells such as "1.5%" to fractions, if the columns without a percent sign hold fractions. */
 function matchUnits(table: Table, columns: number[], read: ByColumn): void {
   const marked = columns.filter((column) => sampleOf(table, column).some((cell) => cell.includes("%")));
   const bare = columns.filter((column) => !marked.includes(column) && typicalSize(table, column) > 0);
@@ -107,11 +103,12 @@ function makePositive(
       `Changed the sign of ${label}: it is negative throughout, and VaR and ES are positive losses here.`,
     );
   }
-  const odd = values.filter((value) => value <= 0).length;
-  if (odd <= (isShortfall ? 0 : 0.1 * values.filter(Number.isFinite).length)) return;
+  const nonPositive = values.filter((value) => value <= 0).length;
+  if (nonPositive <= (isShortfall ? 0 : 0.1 * values.filter(Number.isFinite).length)) return;
+  const firstLine = lines[values.findIndex((value) => value <= 0)];
   throw new TailriskError(
     "BAD_VALUE",
-    `${label} is zero or of the other sign in ${counted(odd, "row")}, first on line ${lines[values.findIndex((value) => value <= 0)]}. VaR and ES are positive losses here: give the column one sign, and leave a missing forecast empty.`,
+    `${label} is zero or of the other sign in ${counted(nonPositive, "row")}, first on line ${cellLine(table, firstLine, column)}. VaR and ES are positive losses here: give the column one sign, and leave a missing forecast empty.`,
   );
 }
 

@@ -13,7 +13,8 @@ import { readValues, type Values } from "./columns/read-values.js";
 import { findSeriesColumns, type NumberRole, type SeriesColumns } from "./columns/series-columns.js";
 import { measuresOf, withMeasures } from "./file-measures.js";
 import { isIntraday, pricesOf } from "./file-prices.js";
-import { findInstrumentColumn, oneInstrument } from "./instruments/instruments.js";
+import { findInstrumentColumn } from "./instruments/instrument-column.js";
+import { oneInstrument } from "./instruments/one-instrument.js";
 import { checkReadOptions, type ReadOptions, SAMPLING_OPTIONS } from "./options.js";
 import { readTable } from "./table/read-table.js";
 import { columnLabel, type Table } from "./table/table.js";
@@ -36,7 +37,11 @@ interface Reading {
  */
 export async function readSeries(input: Uint8Array | string, options: ReadOptions = {}): Promise<Series> {
   checkReadOptions(options);
-  const whole = await readTable(input, options.encoding);
+  return seriesOfTable(await readTable(input, options.encoding), options);
+}
+
+/** The series in a table, or in a view of one. The options must have been checked. */
+export function seriesOfTable(whole: Table, options: ReadOptions): Series {
   const instrument = findInstrumentColumn(whole, options.columns?.instrument);
   const table = oneInstrument(whole, instrument, options.instrument);
   const columns = findSeriesColumns(table, options.columns ?? {}, options, instrument);

@@ -15,7 +15,8 @@ import {
 } from "./columns/lookup.js";
 import { readValues } from "./columns/read-values.js";
 import { findStampColumns } from "./columns/stamp-columns.js";
-import { namedInstrumentColumn, oneInstrument } from "./instruments/instruments.js";
+import { namedInstrumentColumn } from "./instruments/instrument-column.js";
+import { oneInstrument } from "./instruments/one-instrument.js";
 import { readTable } from "./table/read-table.js";
 import { columnLabel, type Table } from "./table/table.js";
 import { checkTableOptions, type TableOptions } from "./table/table-options.js";

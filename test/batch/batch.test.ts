@@ -201,4 +201,16 @@ describe("a batch that is run again", () => {
     expect(batch("market", "stored").status).toBe(0);
     expect(treeOf(at("stored"))).toEqual(clean);
   });
+
+  it("takes over a long table's stored output of format 1, whose errors counted one instrument's lines", () => {
+    cpSync(join(ROOT, "test/batch/format-1-table"), at("stored-table"), { recursive: true });
+    writeFileSync(
+      at("two.csv"),
+      "symbol,date,close\nA,2020-01-13,1\nA,2020-01-14,x\nB,2020-01-13,1\nB,2020-01-14,x\n",
+    );
+    const summary = () => readFileSync(at("stored-table/summary.csv"), "utf8");
+    expect(summary()).toMatch(/^B,.*Line 3 /m);
+    expect(batch("two.csv", "stored-table")).toMatchObject({ instruments: 2, reused: 0, failed: 2 });
+    expect(summary()).toMatch(/^B,.*Line 5 /m);
+  });
 });

@@ -3,6 +3,8 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { jobFrom, jobMessage } from "../../src/batch/queue/messages.js";
+import { splitInstruments } from "../../src/read/instruments/split-instruments.js";
+import { readTable } from "../../src/read/table/read-table.js";
 import { CLI, scratchFolder, tailrisk } from "../support/cli.js";
 import { priceRows, writeMarket } from "./market.js";
 
@@ -63,22 +65,42 @@ describe("a long table", () => {
     expect(batch(table("both", both)).stderr).toMatch(/Z: .*decimals or thousands/);
   });
 
-  it("sends its spelling through the queue", async () => {
-    const job = {
-      name: "Z",
-      content: Buffer.from("x"),
-      read: {},
-      design: {},
-      reports: false,
-      table: { dateOrder: "dmy" as const },
-    };
-    expect(await jobFrom(JSON.parse(JSON.stringify(await jobMessage(job))))).toEqual(job);
+  it("sends its cells, lines and spelling through the queue, which refuses incomplete rows", async () => {
+    const whole = await readTable(
+      "symbol,date,close\nA,13/01/2020,1\n茅台,02/01/2020,2\nA,14/01/2020,3\n茅台,03/01/2020,4",
+    );
+    const rows = splitInstruments(whole).get("茅台")();
+    const sent = async (rows) =>
+      jobFrom(
+        JSON.parse(
+          JSON.stringify(await jobMessage({ name: "Z", rows, read: {}, design: {}, reports: false })),
+        ),
+      );
+    expect((await sent(rows)).rows).toEqual({
+      names: ["symbol", "date", "close"],
+      cells: Buffer.from(rows.cells),
+      lines: Uint32Array.of(3, 5),
+      spelling: { dateOrder: "dmy" },
+    });
+    await expect(sent({ ...rows, cells: rows.cells.slice(0, -2) })).rejects.toThrow(/not one of tailrisk's/);
   });
 
-  it("says what an error's line number counts", () => {
-    const rows = [...rowsOf("A", 400), ...rowsOf("B", 400)];
-    rows[700][2] = "oops";
-    expect(batch(table("oops", rows)).stderr).toMatch(/B: Line 302 .*this instrument's rows only/);
+  it("names the file's lines, and redoes only the results that name a line when rows move", () => {
+    const others = [...rowsOf("B", 400), ...rowsOf("C", 400), ...rowsOf("D", 400)];
+    others[300][2] = "oops";
+    others[500][2] = "null";
+    for (const [days, reused] of [
+      [400, 0],
+      [400, 4],
+      [401, 1],
+    ]) {
+      const { stdout, stderr } = batch(table("moved", [...rowsOf("A", days), ...others]));
+      expect(stdout).toContain(`${reused} done already, 1 with an error`);
+      expect(stderr).toContain(`B: Line ${days + 302} has "oops"`);
+      expect(studyOf("moved", "C").series.notes).toContain(
+        `Dropped 1 row with no value in "close" (line ${days + 502}).`,
+      );
+    }
   });
 });
 

@@ -8,7 +8,7 @@ import { Redis } from "ioredis";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { ROOT, scratchFolder, tailrisk } from "../support/cli.js";
 import { describeNeeding } from "../support/shared.js";
-import { finishedIn, launch, launchTailrisk, treeOf, until, writeMarket } from "./market.js";
+import { finishedIn, launch, launchTailrisk, priceRows, treeOf, until, writeMarket } from "./market.js";
 
 const PASSWORD = "open-sesame";
 const COUNT = 10;
@@ -118,6 +118,18 @@ describeNeeding("redis-server", !spawnSync("redis-server", ["--version"]).error,
     await until(() => workers.every(({ output }) => output.includes("Waiting")));
     await expectLocalOutput("two", submit("two"), workers);
     expect(workers.map(({ output }) => output.includes("Finished"))).toEqual([true, true]);
+  });
+
+  it("gives a local run's output for a long table, with the file's lines", async () => {
+    const rows = ["A", "B"].flatMap((name, i) => priceRows(i + 1).map((row) => `${name},${row}`));
+    writeFileSync(at("table.csv"), ["symbol,date,close", ...rows, "B,2030-01-02,oops"].join("\n"));
+    const args = (out) => ["batch", "table.csv", "--out", out, "--models", "ewma+fhs"];
+    tailrisk(args("table-local"), { cwd });
+    const only = worker("table");
+    const batch = launchTailrisk([...args("table"), "--redis", redis.url, "--queue", "table"], { cwd });
+    expect([await batch.status, batch.output]).toEqual([1, expect.stringContaining("B: Line 802 ")]);
+    expect(treeOf(at("table"))).toEqual(treeOf(at("table-local")));
+    await only.kill();
   });
 
   it("gives it after a worker is killed in the middle of a job", async () => {

@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { weekdaysFrom } from "../../src/series/calendar.js";
 import { scratchFolder, tailrisk } from "../support/cli.js";
 import { SP500_PATH } from "../support/shared.js";
 
@@ -38,6 +39,29 @@ describe("backtest on a study's own forecasts.csv", () => {
   });
 
   it("refuses a side that it does not know", () => {
-    expect(test("odd.csv")).toMatchObject({ status: 1, stderr: expect.stringMatching(/"up".*rename/) });
+    expect(test("odd.csv")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/line 2: .*"up".*rename/),
+    });
+  });
+});
+
+describe("a bad cell among forecasts in rows is named by its line in the file", () => {
+  const dates = weekdaysFrom("2020-01-06", 300);
+  /** Two rows a day, which differ in the column `by`. The last row, on line 601, is `last`. */
+  const errorOf = (by, kinds, last) => {
+    const rows = dates.flatMap((date) => kinds.map((kind) => `${date},${kind},0.001,0.02,0.03`));
+    rows[599] = `${dates[299]},${kinds[1]},${last}`;
+    writeFileSync(join(cwd, "bad.csv"), [`date,${by},return,var,es`, ...rows].join("\n"));
+    return test("bad.csv").stderr;
+  };
+
+  it.each([
+    ["level", [0.975, 0.99], "0.001,oops,0.03", /Line 601 has "oops" in "var"/],
+    ["model", ["a", "b"], "0.001,oops,0.03", /Line 601 has "oops" in "b_var"/],
+    ["model", ["a", "b"], "0.001,0.02,-0.03", /"b_es" .* first on line 601/],
+    ["model", ["a", "b"], "0.002,0.02,0.03", /On line 601, .* another return than line 600/],
+  ])("with a column %s of %j, for %s", (by, kinds, last, message) => {
+    expect(errorOf(by, kinds, last)).toMatch(message);
   });
 });

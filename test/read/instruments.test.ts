@@ -1,8 +1,10 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { splitInstruments } from "../../src/read/instruments/split-instruments.js";
 import { readForecasts } from "../../src/read/read-forecasts.js";
-import { readSeries } from "../../src/read/read-series.js";
+import { readInstrument } from "../../src/read/read-instrument.js";
+import { readSeries, seriesOfTable } from "../../src/read/read-series.js";
 import { readTrades } from "../../src/read/read-trades.js";
+import { readTable } from "../../src/read/table/read-table.js";
 import { tailrisk } from "../support/cli.js";
 import { expectClose, expectError } from "../support/expect.js";
 import { BARS, file, RETURNS } from "./samples.js";
@@ -41,26 +43,44 @@ describe.each([
     expectClose((await readSeries(unnamed, { instrument: "bbb" })).returns, times(1), 1e-9);
   });
 
-  it("splits into inputs that stand alone", async () => {
-    const inputs = [...(await splitInstruments(text))];
-    expect(inputs.map(({ name }) => name)).toEqual(NAMES);
-    for (const [k, input] of inputs.entries())
-      expectClose((await readSeries(input.text)).returns, times(k), 1e-9);
+  it("splits into rows that stand alone, and can be sent to a thread", async () => {
+    const instruments = splitInstruments(await readTable(text));
+    expect([...instruments.keys()]).toEqual(NAMES);
+    for (const [k, name] of NAMES.entries())
+      expectClose(readInstrument(structuredClone(instruments.get(name)())).returns, times(k), 1e-9);
   });
 
-  it("splits whole when it takes several walks", async () => {
-    const names = Array.from({ length: 300 }, (_, k) => `${"x".repeat(300)}${k}`);
-    const inputs = [...(await splitInstruments(layout("symbol,date,close", names)))];
-    const expected = (k) => file("symbol,date,close", (b) => row(b, k, names)).replaceAll(",", "\t");
-    expect(inputs).toEqual(names.map((name, k) => ({ name, text: expected(k) })));
+  it("names the file's line of a bad cell", async () => {
+    const line = text.split("\n").indexOf(row(BARS[20], 2)) + 1;
+    const damaged = text.replace(row(BARS[20], 2), `${NAMES[2]},${BARS[20].date},oops`);
+    const message = new RegExp(`^Line ${line} has "oops"`);
+    await expectError(() => readSeries(damaged, { instrument: NAMES[2] }), "BAD_VALUE", message);
+    const instruments = splitInstruments(await readTable(damaged));
+    await expectError(() => readInstrument(instruments.get(NAMES[2])()), "BAD_VALUE", message);
+  });
+
+  it.each([
+    ["one instrument", (table) => seriesOfTable(table, { instrument: "1" })],
+    ["all of them", (table) => [...splitInstruments(table).values()].map((rows) => readInstrument(rows()))],
+  ])("is walked once for %s", async (_, read) => {
+    const table = await readTable(text);
+    const forEachRow = vi.fn(table.forEachRow);
+    read({ ...table, forEachRow });
+    expect(forEachRow).toHaveBeenCalledTimes(1);
   });
 });
 
 describe("instruments", () => {
   it("are not found in a plain file", async () => {
     const text = file("date,close", (b) => `${b.date},${b.close}`);
-    expect(await splitInstruments(text)).toBeUndefined();
+    expect(splitInstruments(await readTable(text))).toBeUndefined();
     await expectError(() => readSeries(text, { instrument: "A" }), "BAD_OPTION", /no column of instruments/);
+  });
+
+  it("may go unnamed in some rows of a table of one, the first among them", async () => {
+    const text = file("code,date,close", (b) => `${b.i % 2 ? "A" : ""},${b.date},${b.close}`);
+    expectClose((await readSeries(text, { instrument: "A" })).returns, RETURNS, 1e-9);
+    expectClose(readInstrument(splitInstruments(await readTable(text)).get("A")()).returns, RETURNS, 1e-9);
   });
 
   it("must be named in every row of a long table", () =>
@@ -84,7 +104,9 @@ describe("instruments", () => {
       (b) => `${b.serial},A,1%,0.5\n${b.serial},B,(2%),0.03`,
       two,
     );
-    expect([...(await readForecasts(forecasts, { instrument: "B" })).returns]).toEqual([-0.02, -0.02]);
+    expect([...readForecasts(await readTable(forecasts), { instrument: "B" }).returns]).toEqual([
+      -0.02, -0.02,
+    ]);
     const trades = file(
       "symbol,entry time,side,profit",
       (b) => `A,${b.seconds},buy,1\nB,${b.seconds},sell,5.5-`,

@@ -8,6 +8,7 @@ import { DATE_CHOICES, parseStamp, stampParser } from "../../src/read/cells/stam
 import { readForecasts } from "../../src/read/read-forecasts.js";
 import { readSeries } from "../../src/read/read-series.js";
 import { readTrades } from "../../src/read/read-trades.js";
+import { readTable } from "../../src/read/table/read-table.js";
 import { tailrisk } from "../support/cli.js";
 import { expectClose } from "../support/expect.js";
 import { BARS, DATES, file, RETURNS, workbook } from "./samples.js";
@@ -162,7 +163,7 @@ describe("the reader", () => {
       BARS.slice(0, 4),
     );
     return holds(500, edits, async (changes) => {
-      const forecasts = await readForecasts(mutated(text, changes)).catch(ownError);
+      const forecasts = await readTable(mutated(text, changes)).then(readForecasts).catch(ownError);
       const trades = await readTrades(mutated(text, changes)).catch(ownError);
       const values = [...(forecasts?.returns ?? []), ...(trades?.trades.map(({ profit }) => profit) ?? [])];
       expect(values.every(Number.isFinite)).toBe(true);

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { readForecasts } from "../../src/read/read-forecasts.js";
+import { readTable } from "../../src/read/table/read-table.js";
 import { forecastsCsv, renderReport } from "../../src/report/index.js";
 import { tailCharts } from "../../src/report/tail-charts.js";
 import { chartIn, HOSTILE, KINDS, studyOf } from "./studies.js";
@@ -125,7 +126,7 @@ describe("forecastsCsv", () => {
       const rows = forecastsCsv(study)
         .split("\n")
         .filter((row, i) => i === 0 || row.includes(",garch+evt,1,long,0.975,"));
-      const { returns, models } = await readForecasts(rows.join("\n"));
+      const { returns, models } = readForecasts(await readTable(rows.join("\n")));
       expect(returns).toEqual(study.rolls[0].returns);
       expect([...models.values()][0].valueAtRisk).toEqual(study.rolls[0].forecasts[0].valueAtRisk);
     },

@@ -6,9 +6,9 @@ import { type Job, type JobResult, keyOf } from "../job.js";
 import { type Connection, causeOf, within } from "./connection.js";
 import { jobMessage, resultFrom } from "./messages.js";
 
-/** Milliseconds that Redis may take to answer, and that the queue may be without a worker unremarked. */
-const PATIENCE = 30_000;
-const LONELY = 3000;
+/** In milliseconds. */
+const ANSWER_TIMEOUT = 30_000;
+const WORKER_CHECK_INTERVAL = 3000;
 const DAY_SECONDS = 86_400;
 
 /** Jobs are removed as their results are taken. The ages are for those of a submitter that never came back. */
@@ -41,7 +41,7 @@ export class QueueExecutor implements Executor<Job, JobResult> {
       const hasWorkers = (await this.queue.getWorkersCount().catch(() => 1)) > 0;
       if (hadWorkers && !hasWorkers) onNoWorker();
       hadWorkers = hasWorkers;
-    }, LONELY);
+    }, WORKER_CHECK_INTERVAL);
   }
 
   async run(job: Job): Promise<JobResult> {
@@ -72,7 +72,7 @@ export class QueueExecutor implements Executor<Job, JobResult> {
 
   private async ask<T>(command: Promise<T>): Promise<T> {
     try {
-      return await within(PATIENCE, command);
+      return await within(ANSWER_TIMEOUT, command);
     } catch (error) {
       throw new TailriskError(
         "QUEUE_FAILED",

@@ -3,17 +3,21 @@ import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
 import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
+import type { InstrumentRows } from "../../read/instruments/split-instruments.js";
 import { MOST_BYTES } from "../../read/limits.js";
+import { isComplete } from "../../read/table/packed-rows.js";
 import { VERSION } from "../../version.js";
-import { type Job, type JobResult, RESULT_FILES } from "../job.js";
+import { type Job, type JobData, type JobResult, type JobSettings, RESULT_FILES } from "../job.js";
 
 /** Redis takes no longer value, and base64 adds a third. */
 const MOST_PACKED_BYTES = 350 * 2 ** 20;
 
-export interface JobMessage extends Omit<Job, "content"> {
+export interface JobMessage extends JobSettings {
   version: string;
-  /** Gzipped, in base64. */
-  content: string;
+  name: string;
+  /** A message has `content` or `rows`. Each of `content`, `cells` and `lines` is gzipped, in base64. */
+  content?: string;
+  rows?: Omit<InstrumentRows, "cells" | "lines"> & { cells: string; lines: string };
 }
 
 /** Takes the job's place, since BullMQ would copy a return value into its stream of events. */
@@ -43,7 +47,25 @@ export function isResultMessage(data: unknown): data is ResultMessage {
 }
 
 export async function jobMessage(job: Job): Promise<JobMessage> {
-  return { ...job, version: VERSION, content: await pack(job.content) };
+  if ("content" in job) return { ...job, version: VERSION, content: await pack(job.content) };
+  const [cells, lines] = await Promise.all([pack(job.rows.cells), pack(job.rows.lines.join())]);
+  return { ...job, version: VERSION, rows: { ...job.rows, cells, lines } };
+}
+
+/** Undefined if the message holds neither a file nor complete rows. */
+async function dataFrom({ content, rows }: Record<string, unknown>): Promise<JobData | undefined> {
+  if (typeof content === "string") return { content: await unpack(content) };
+  if (!isRecord(rows)) return undefined;
+  const { names, spelling, cells, lines } = rows;
+  if (!Array.isArray(names) || !names.every((name) => typeof name === "string")) return undefined;
+  if (!isRecord(spelling) || typeof cells !== "string" || typeof lines !== "string") return undefined;
+  const unpacked = {
+    names,
+    spelling,
+    cells: await unpack(cells),
+    lines: Uint32Array.from((await unpack(lines)).toString().split(","), Number),
+  };
+  return isComplete(unpacked) ? { rows: unpacked } : undefined;
 }
 
 /** The options inside are checked by the reader and the study, as any caller's are. */
@@ -53,30 +75,18 @@ export async function jobFrom(data: unknown): Promise<Job> {
     "The job is not one of tailrisk's. Keep other programs off this queue, or use --queue.",
   );
   if (!isRecord(data) || typeof data.version !== "string") throw malformed;
-  const { version, name, content, read, design, reports, table } = data;
+  const { version, name, read, design, reports } = data;
   if (version !== VERSION) {
     throw new TailriskError(
       "WORKER_FAILED",
       `A worker of version ${VERSION} refused this job of version ${shown(version)}. Install one version on all machines.`,
     );
   }
-  if (
-    typeof name !== "string" ||
-    typeof content !== "string" ||
-    typeof reports !== "boolean" ||
-    !isRecord(read) ||
-    !isRecord(design) ||
-    !(table === undefined || isRecord(table))
-  )
+  if (typeof name !== "string" || typeof reports !== "boolean" || !isRecord(read) || !isRecord(design))
     throw malformed;
-  return {
-    name,
-    read,
-    design,
-    reports,
-    table,
-    content: await unpack(content).catch(() => Promise.reject(malformed)),
-  };
+  const jobData = await dataFrom(data).catch(() => undefined);
+  if (jobData === undefined) throw malformed;
+  return { name, read, design, reports, ...jobData };
 }
 
 export async function resultMessage(result: JobResult): Promise<ResultMessage> {

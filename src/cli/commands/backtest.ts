@@ -11,6 +11,8 @@ import type { TextTable } from "../../format/table.js";
 import { RANKING_LEGEND, rankingTable } from "../../present/backtests.js";
 import { type ForecastGroup, splitForecasts } from "../../read/instruments/split-forecasts.js";
 import { type ForecastFileOptions, readForecasts } from "../../read/read-forecasts.js";
+import { readTable } from "../../read/table/read-table.js";
+import type { Table } from "../../read/table/table.js";
 import { SIDES, type Side } from "../../series/series.js";
 import { addCompareFlags } from "../compare-flags.js";
 import { addTableFlags } from "../input.js";
@@ -47,9 +49,9 @@ export function addBacktest(program: Command): void {
 async function run(file: string, flags: Flags): Promise<void> {
   if (flags.level !== undefined) checkLevel(flags.level);
   checkCompareOptions(given(flags, COMPARE_OPTIONS));
-  const groups = await splitForecasts(await loadBytes(file), flags.encoding);
-  const chosen = groups.filter(({ target }) =>
-    Object.entries(statedIn(target)).every(([key, value]) => (flags[key as keyof Target] ?? value) === value),
+  const groups = splitForecasts(await readTable(await loadBytes(file), flags.encoding));
+  const chosen = groups.filter((group) =>
+    Object.entries(statedIn(group)).every(([key, value]) => (flags[key as keyof Target] ?? value) === value),
   );
   if (chosen.length === 0) {
     const has = groups
@@ -63,18 +65,17 @@ async function run(file: string, flags: Flags): Promise<void> {
   }
   const notes: string[] = [];
   const results: RankedBacktest[][] = [];
-  for (const { target, input } of chosen)
-    results.push(await testGroup(input, { ...flags, ...statedIn(target) }, notes));
+  for (const group of chosen) results.push(testGroup(group.table, { ...flags, ...statedIn(group) }, notes));
   printNotes(notes);
   if (flags.json) return printJson(results.flat());
   print(
-    ...results.map(tableOf),
+    ...results.map(resultTable),
     `${RANKING_LEGEND} "Zone" is the Basel traffic light. --json gives every test.`,
   );
 }
 
 /** What a file's own columns say. A level may be in percent there. */
-function statedIn({ side, level, horizon }: ForecastGroup["target"]): Target {
+function statedIn({ target: { side, level, horizon }, line }: ForecastGroup): Target {
   const number = (text: string): number => Number(text.replace(",", ".").replace(/%$/, ""));
   try {
     return {
@@ -87,21 +88,14 @@ function statedIn({ side, level, horizon }: ForecastGroup["target"]): Target {
   } catch (error) {
     throw new TailriskError(
       "BAD_VALUE",
-      `In the file's columns side, level and horizon: ${(error as Error).message} Mend the column, or rename it.`,
+      `In the file's columns side, level and horizon, on line ${line}: ${(error as Error).message} Mend the column, or rename it.`,
     );
   }
 }
 
-async function testGroup(
-  input: Uint8Array | string,
-  flags: Flags,
-  notes: string[],
-): Promise<RankedBacktest[]> {
+function testGroup(table: Table, flags: Flags, notes: string[]): RankedBacktest[] {
   const { side, level = DEFAULT_LEVEL, horizon = 1 } = flags;
-  const file = await readForecasts(input, {
-    ...flags,
-    encoding: typeof input === "string" ? undefined : flags.encoding,
-  });
+  const file = readForecasts(table, flags);
   notes.push(...file.notes);
   if (flags.level === undefined) notes.push(`Took the level to be ${level}; --level sets another.`);
   if (horizon > 1) notes.push(`Tested one row in ${horizon}, so that the returns do not overlap.`);
@@ -116,7 +110,7 @@ async function testGroup(
   return results;
 }
 
-function tableOf(results: RankedBacktest[]): TextTable {
+function resultTable(results: RankedBacktest[]): TextTable {
   return rankingTable(results, {
     header: ["expected", "zone"],
     cells: ({ expectedHits, trafficLight, days }) => [

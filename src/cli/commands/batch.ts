@@ -62,6 +62,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     const output = new BatchOutput(flags.out);
     await output.open();
     printNotes(input.notes);
+    const count = input.instruments.length;
     let [done, reused] = [0, 0];
     const all = await withProgress((report) =>
       runBatch({
@@ -73,7 +74,7 @@ async function run(path: string, flags: Flags): Promise<void> {
           done++;
           reused += Number(finished.reused);
           // What an earlier run did says nothing of the time left.
-          report((done - reused) / Math.max(input.count - reused, 1), `${done} of ${input.count}`);
+          report((done - reused) / Math.max(count - reused, 1), `${done} of ${count}`);
         },
       }),
     );

@@ -4,7 +4,7 @@ import { TailriskError } from "../../errors/tailrisk-error.js";
 import { counted, onLines } from "../../format/counts.js";
 import { isMissing, parseNumber } from "../cells/numbers.js";
 import { MOST_ROWS, pastLimit } from "../limits.js";
-import { columnLabel, type Table } from "../table/table.js";
+import { cellLine, columnLabel, type Table } from "../table/table.js";
 import type { TableOptions } from "../table/table-options.js";
 import { settleDecimalMark } from "./decimal-mark.js";
 import { sampleOf } from "./lookup.js";
@@ -136,6 +136,6 @@ function badStamp(table: Table, { date, time }: StampColumns, cells: string[], l
 function badCell(table: Table, column: number, cell: string, line: number, expected: string): TailriskError {
   return new TailriskError(
     "BAD_VALUE",
-    `Line ${line} has ${shown(cell)} in ${columnLabel(table, column)}, which is not ${expected}.`,
+    `Line ${cellLine(table, line, column)} has ${shown(cell)} in ${columnLabel(table, column)}, which is not ${expected}.`,
   );
 }

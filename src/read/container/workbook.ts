@@ -43,7 +43,7 @@ async function uncompressedZip(parts: Archive): Promise<Blob> {
 }
 
 /** Cells as a tab-separated record. */
-export function joinCells(cells: readonly string[]): string {
+function joinCells(cells: readonly string[]): string {
   return cells.map((cell) => (/["\t\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join("\t");
 }
 

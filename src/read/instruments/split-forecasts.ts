@@ -1,67 +1,95 @@
-// Forecasts in rows, as in a study's forecasts.csv: columns say whose each is, and for what side, level and horizon.
+// Forecasts in rows, as in a study's forecasts.csv, where columns give each row's model, side, level and horizon.
 import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { plainName } from "../cells/column-names.js";
 import { findStampColumns } from "../columns/stamp-columns.js";
-import { joinCells } from "../container/workbook.js";
-import { readTable } from "../table/read-table.js";
-import type { Table } from "../table/table.js";
+import { packedTable, RowPacker } from "../table/packed-rows.js";
+import { type Row, type Table, tableOf } from "../table/table.js";
 
 const TARGET_COLUMNS = ["side", "level", "horizon"] as const;
 
 export interface ForecastGroup {
   /** The cells that its rows share, for those of these columns that the file has. */
   target: Partial<Record<(typeof TARGET_COLUMNS)[number], string>>;
-  /** An input for `readForecasts`. */
-  input: Uint8Array | string;
+  /** The line of its first row, unless the group is the whole file. */
+  line?: number;
+  /** A view for `readForecasts`, with notes of its own. */
+  table: Table;
 }
 
 /** One group for each side, level and horizon. A file without such columns is its own one group. */
-export async function splitForecasts(
-  input: Uint8Array | string,
-  encoding?: string,
-): Promise<ForecastGroup[]> {
-  const table = await readTable(input, encoding);
+export function splitForecasts(table: Table): ForecastGroup[] {
   const names = table.names.map(plainName);
   const columnOf = (name: string): number => names.indexOf(name);
   const present = TARGET_COLUMNS.filter((name) => columnOf(name) >= 0);
-  const inRows = ["model", "return", "var"].every((name) => columnOf(name) >= 0);
-  if (present.length === 0 && !inRows) return [{ target: {}, input }];
-  const groups = new Map<string, string[][]>();
-  table.forEachRow((cells) => {
+  const modelsInRows = ["model", "return", "var"].every((name) => columnOf(name) >= 0);
+  if (present.length === 0 && !modelsInRows) return [{ target: {}, table }];
+  const groups = new Map<string, RowPacker>();
+  table.forEachRow((cells, line) => {
     const key = JSON.stringify(present.map((name) => [name, cells[columnOf(name)]]));
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push([...cells]);
+    if (!groups.has(key)) groups.set(key, new RowPacker(table.names));
+    groups.get(key)?.add(cells, line);
     return true;
   });
-  return [...groups].map(([key, rows]) => ({
-    target: Object.fromEntries(JSON.parse(key)),
-    input: (inRows ? byModel(table, rows, columnOf) : [table.names, ...rows]).map(joinCells).join("\n"),
-  }));
+  const date = modelsInRows ? findStampColumns(table)?.date : undefined;
+  return [...groups].map(([key, packer]) => {
+    const rows = packer.packed();
+    const group = packedTable(rows, [...table.notes]);
+    return {
+      target: Object.fromEntries(JSON.parse(key)),
+      line: rows.lines[0],
+      table: modelsInRows ? modelsInColumns(group, date, columnOf) : group,
+    };
+  });
+}
+
+interface Day extends Row {
+  /** By column, the line that a forecast came from. */
+  cellLines: number[];
 }
 
 /** A row a day, with two columns for each model. Rows without dates are matched by their place. */
-function byModel(table: Table, rows: string[][], columnOf: (name: string) => number): string[][] {
+function modelsInColumns(table: Table, date: number | undefined, columnOf: (name: string) => number): Table {
   const [model, returns, risk, shortfall] = ["model", "return", "var", "es"].map(columnOf);
-  const date = findStampColumns(table)?.date;
-  const counts = new Map(rows.map((cells) => [cells[model], 0]));
-  const models = [...counts.keys()];
-  const days = new Map<string, string[]>();
-  for (const cells of rows) {
-    const place = counts.get(cells[model]) ?? 0;
-    counts.set(cells[model], place + 1);
-    const key = date === undefined ? String(place) : cells[date];
-    const day = days.get(key) ?? [key, cells[returns], ...models.flatMap(() => ["", ""])];
-    const at = 2 + 2 * models.indexOf(cells[model]);
-    if (day[at] !== "" || day[1] !== cells[returns]) {
+  const names = date === undefined ? ["return"] : ["date", "return"];
+  const returnColumn = names.length - 1;
+  const models = new Map<string, { column: number; rows: number }>();
+  const days = new Map<string, Day>();
+  table.forEachRow((cells, line) => {
+    const name = cells[model];
+    const seen = models.get(name) ?? { column: names.length, rows: 0 };
+    if (seen.rows === 0) names.push(`${name}_var`, `${name}_es`);
+    models.set(name, seen);
+    const key = date === undefined ? `day ${seen.rows + 1}` : cells[date];
+    seen.rows++;
+    const day = days.get(key) ?? {
+      cells: date === undefined ? [cells[returns]] : [key, cells[returns]],
+      line,
+      cellLines: [],
+    };
+    if (day.cells[seen.column] || day.cells[returnColumn] !== cells[returns]) {
       throw new TailriskError(
         "BAD_VALUE",
-        `${shown(cells[model])} has a second forecast for ${key}, or another return than the other models. Give one instrument a file, and each model a row a day.`,
+        `On line ${line}, ${shown(name)} has a second forecast for ${key}, or another return than line ${day.line}. Give one instrument a file, and each model a row a day.`,
       );
     }
-    day.splice(at, 2, cells[risk], cells[shortfall] ?? "");
+    day.cells[seen.column] = cells[risk];
+    day.cells[seen.column + 1] = cells[shortfall] ?? "";
+    day.cellLines[seen.column] = day.cellLines[seen.column + 1] = line;
     days.set(key, day);
-  }
-  const header = ["date", "return", ...models.flatMap((name) => [`${name}_var`, `${name}_es`])];
-  return [header, ...days.values()].map((cells) => (date === undefined ? cells.slice(1) : cells));
+    return true;
+  });
+  const rows = [...days.values()].map((day) => ({
+    ...day,
+    cells: names.map((_, column) => day.cells[column] ?? ""),
+  }));
+  return {
+    ...tableOf(
+      names,
+      rows.length,
+      (visit) => rows.every(({ cells, line }) => visit(cells, line)),
+      table.notes,
+    ),
+    lineOfCell: (rowLine, column) => rows.find(({ line }) => line === rowLine)?.cellLines[column] ?? rowLine,
+  };
 }

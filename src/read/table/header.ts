@@ -3,11 +3,7 @@ import { counted, onLines } from "../../format/counts.js";
 import { DATE_NAME, isKnownName, plainName, plainNames } from "../cells/column-names.js";
 import { isMissing, isNumber } from "../cells/numbers.js";
 import { isClock, isStamp } from "../cells/stamps.js";
-
-export interface Row {
-  cells: string[];
-  line: number;
-}
+import type { Row } from "./table.js";
 
 export const isValue = (cell: string): boolean => isNumber(cell) || isStamp(cell);
 

@@ -1,7 +1,8 @@
 import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
-import { isValue, type Row } from "./header.js";
+import { isValue } from "./header.js";
 import { cellSplitter, SEPARATORS } from "./records.js";
+import type { Row } from "./table.js";
 
 interface Layout {
   separator: string;

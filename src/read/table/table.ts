@@ -10,11 +10,45 @@ export interface Table {
   expectedRows: number;
   /** Visits each row with its line in the file, until `visit` returns false. */
   forEachRow(visit: (cells: string[], line: number) => boolean): void;
+  /** A cell's own line, where a row is put together from several lines of the file. */
+  lineOfCell?(rowLine: number, column: number): number;
   /** What was guessed or skipped so far. Later steps add theirs. */
   notes: string[];
 }
 
 export const SAMPLE_RECORDS = 200;
+
+export interface Row {
+  cells: string[];
+  line: number;
+}
+
+/** A table of rows that are already split into cells. */
+export function tableOf(
+  names: string[],
+  rows: number,
+  forEachRow: Table["forEachRow"],
+  notes: string[],
+): Table {
+  const sample: string[][] = [];
+  forEachRow((cells) => sample.push(cells) < SAMPLE_RECORDS);
+  return { names, sample, expectedRows: rows, forEachRow, notes };
+}
+
+/** The line of the file that holds a cell. */
+export function cellLine(table: Table, rowLine: number, column: number): number {
+  return table.lineOfCell?.(rowLine, column) ?? rowLine;
+}
+
+/** A view that shows each row to `inspect` as it is walked, so that a check needs no walk of its own. */
+export function inspected(table: Table, inspect: (cells: string[]) => void): Table {
+  const forEachRow: Table["forEachRow"] = (visit) =>
+    table.forEachRow((cells, line) => {
+      inspect(cells);
+      return visit(cells, line);
+    });
+  return { ...table, forEachRow };
+}
 
 /** A column as messages name it. */
 export function columnLabel(table: Table, column: number): string {

@@ -1,0 +1,93 @@
+// Rows kept as bytes. As arrays of strings, a large table's cells would take many times the file's size.
+import { type Table, tableOf } from "./table.js";
+
+/** Some rows of a table as plain data, which can go to a thread or a queue. */
+export interface PackedRows {
+  names: string[];
+  /** Row by row, one cell for each name. Each is in UTF-8 and ends in a zero byte. */
+  cells: Uint8Array;
+  /** Each row's line in its file. */
+  lines: Uint32Array;
+}
+
+/** Decoded at once. Small, so that few cells are alive when the garbage collector runs. */
+const PIECE_BYTES = 2 ** 14;
+/** UTF-8 takes at most this many bytes for one unit of a JavaScript string. */
+const MOST_BYTES_A_UNIT = 3;
+
+const encoder = new TextEncoder();
+
+export class RowPacker {
+  private cells = new Uint8Array(0);
+  private lines = new Uint32Array(0);
+  private size = 0;
+  private rows = 0;
+
+  constructor(private readonly names: string[]) {}
+
+  add(cells: readonly string[], line: number): void {
+    if (this.rows === this.lines.length) {
+      const larger = new Uint32Array(2 * this.rows + 4);
+      larger.set(this.lines);
+      this.lines = larger;
+    }
+    this.lines[this.rows++] = line;
+    for (let column = 0; column < this.names.length; column++) this.addCell(cells[column]);
+  }
+
+  /** The arrays are cut to size, since a thread would be sent their spare room too. */
+  packed(): PackedRows {
+    return {
+      names: this.names,
+      cells: this.cells.slice(0, this.size),
+      lines: this.lines.slice(0, this.rows),
+    };
+  }
+
+  private addCell(cell: string): void {
+    const needed = this.size + MOST_BYTES_A_UNIT * cell.length + 1;
+    if (needed > this.cells.length) {
+      const larger = new Uint8Array(Math.ceil(1.5 * needed));
+      larger.set(this.cells);
+      this.cells = larger;
+    }
+    const bytes = this.cells;
+    let end = this.size;
+    for (let i = 0; i < cell.length; i++) {
+      const code = cell.charCodeAt(i);
+      if (code === 0 || code > 127) {
+        // A zero would end the cell, so it becomes the replacement character.
+        end += encoder.encodeInto(cell.slice(i).replaceAll("\0", "\ufffd"), bytes.subarray(end)).written;
+        break;
+      }
+      bytes[end++] = code;
+    }
+    bytes[end] = 0;
+    this.size = end + 1;
+  }
+}
+
+/** Whether there is exactly one cell for each name and line. */
+export function isComplete({ names, cells, lines }: PackedRows): boolean {
+  let count = 0;
+  for (let at = 0; at < cells.length; at++) if (cells[at] === 0) count++;
+  return count === names.length * lines.length && cells.at(-1) === 0;
+}
+
+export function packedTable({ names, cells, lines }: PackedRows, notes: string[] = []): Table {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const forEachRow: Table["forEachRow"] = (visit) => {
+    let row: string[] = [];
+    let index = 0;
+    for (let start = 0; start < cells.length; ) {
+      const end = cells.indexOf(0, Math.min(start + PIECE_BYTES, cells.length - 1));
+      for (const cell of decoder.decode(cells.subarray(start, end)).split("\0")) {
+        if (row.push(cell) < names.length) continue;
+        if (!visit(row, lines[index++])) return;
+        row = [];
+      }
+      start = end + 1;
+    }
+  };
+  return tableOf(names, lines.length, forEachRow, notes);
+}
