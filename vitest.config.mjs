@@ -1,15 +1,29 @@
+import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { promisify } from "node:util";
 import { defineConfig } from "vitest/config";
 
-/** Embeds the kernel as esbuild does in the package. */
-function embedKernel(target) {
+/**
+ * Embeds a build of the kernel as esbuild does, and compiles it when a test first imports it. A checked suite
+ * puts the asserting build in place of both the shipped kernel and the probes.
+ */
+function embedKernel(isChecked) {
+  const builds = new Map();
   return {
     name: "embed-kernel",
     enforce: "pre",
-    load: (id) =>
-      id.endsWith("release.bytes")
-        ? `export default ${JSON.stringify(readFileSync(`build/${target}.bytes`, "utf8"))}`
-        : undefined,
+    async load(id) {
+      const imported = /(\w+)\.bytes$/.exec(id)?.[1];
+      if (!imported) return undefined;
+      const name = isChecked ? "checked" : imported;
+      if (!builds.has(name))
+        builds.set(name, promisify(execFile)(process.execPath, ["scripts/build-kernel.mjs", name]));
+      await builds.get(name);
+      return `export default ${JSON.stringify(readFileSync(`build/${name}.bytes`, "utf8"))}`;
+    },
+    // The file may not exist before `load`.
+    resolveId: (source) => (source.endsWith(".bytes") ? resolve("build", basename(source)) : undefined),
   };
 }
 
@@ -33,7 +47,7 @@ const SUITES = {
 export default defineConfig(({ mode }) => {
   const { kernel, ...suite } = SUITES[mode] ?? QUICK;
   return {
-    plugins: [embedKernel(kernel)],
+    plugins: [embedKernel(kernel === "checked")],
     test: { testTimeout: 120_000, hookTimeout: 120_000, ...suite },
   };
 });

@@ -1,11 +1,12 @@
 // Hot loops beside their JavaScript twins. A new row is one entry. The playground runs them too.
-import { caviarProfile } from "../src/core/caviar.js";
-import { type Evaluate, withObjective } from "../src/core/likelihood.js";
-import { withNigAt } from "../src/core/nig.js";
+
 import { type DailySums, sumDays } from "../src/core/realized.js";
 import { confidenceSetPValues, studentizedPValue } from "../src/core/resample.js";
 import type { FilterSpec } from "../src/core/specs.js";
 import { checkAgreement, checkPValues, flat } from "./agreement.js";
+import { caviarProfile } from "./probes/caviar.js";
+import { type Evaluate, withObjective } from "./probes/likelihood.js";
+import { withNigAt } from "./probes/nig.js";
 import { simulatedBars } from "./simulate.js";
 import { confidenceSetTwin, studentizedTwin } from "./twins/bootstrap.js";
 import { caviarProfileTwin } from "./twins/caviar.js";

@@ -1,7 +1,9 @@
 // Bundles bench/ with the kernel, and runs it.
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import { buildKernel } from "./kernel.mjs";
 
+await buildKernel("probes");
 await build({
   entryPoints: { main: "bench/main.ts", probe: "bench/scale/probe.ts" },
   outdir: "build/bench",

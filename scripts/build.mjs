@@ -2,9 +2,9 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import "./build-kernel.mjs";
 import { embed } from "./embed.mjs";
 import { embedReport } from "./embed-report.mjs";
+import { buildKernel, writeBindings } from "./kernel.mjs";
 import { whenStale } from "./stale.mjs";
 
 const LIBRARY = { index: "src/index.ts", report: "src/report/index.ts" };
@@ -21,7 +21,11 @@ const COMMON = {
   loader: { ".bytes": "text" },
 };
 
-await whenStale("dist/.sha256", ["src", "scripts", "build/release.wasm", "package-lock.json"], async () => {
+const INPUTS = ["src", "scripts", "build/release.wasm", "build/constants.js", "package-lock.json"];
+
+await buildKernel("release");
+await writeBindings();
+await whenStale("dist/.sha256", INPUTS, async () => {
   rmSync("dist", { recursive: true, force: true });
   mkdirSync("dist");
   cpSync("build/release.wasm", "dist/tailrisk.wasm");
@@ -98,7 +102,7 @@ function buildTypes() {
   const { bin } = JSON.parse(readFileSync("node_modules/typescript/package.json", "utf8"));
   const tsc = `node_modules/typescript/${bin.tsc}`;
   execFileSync(process.execPath, [tsc, "-p", "scripts/tsconfig.types.json"], { stdio: ["ignore", 2, 2] });
-  cpSync("build/exports.d.ts", "dist/build/exports.d.ts");
+  for (const file of ["exports.d.ts", "constants.d.ts"]) cpSync(`build/${file}`, `dist/build/${file}`);
   for (const folder of ["types", "build"])
     cpSync(`dist/${folder}`, `dist/cjs/${folder}`, { recursive: true });
 }

@@ -1,5 +1,9 @@
 // Builds the playground into build/playground, and serves it on this machine only. PORT chooses the port.
 import { context } from "esbuild";
+import { buildKernel } from "./kernel.mjs";
+
+// The page's benchmark times the hot loops through the probes.
+await buildKernel("probes");
 
 const outdir = "build/playground";
 const bundler = await context({

@@ -7,9 +7,10 @@ import { dirname, join } from "node:path";
  * @param {string} stamp
  * @param {string[]} inputs files and folders
  * @param {() => Promise<void>} make
+ * @param {string} [setting] whatever else the result depends on
  */
-export async function whenStale(stamp, inputs, make) {
-  const hash = createHash("sha256");
+export async function whenStale(stamp, inputs, make, setting = "") {
+  const hash = createHash("sha256").update(setting);
   for (const path of inputs.filter(existsSync).flatMap(filesUnder).sort())
     hash.update(path).update(readFileSync(path));
   const digest = hash.digest("hex");

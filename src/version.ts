@@ -1,2 +1,2 @@
-/** Tests hold this to package.json and to assembly/exports/version.ts. */
-export const VERSION = "0.1.0";
+// The build takes it from package.json.
+export { VERSION } from "../build/constants.js";

@@ -1,6 +1,6 @@
 export { betaRatio } from "../math/beta";
 export { chiSquareSurvival } from "../math/gamma";
-export { normalCdf, normalQuantile } from "../math/normal";
+export { normalCdf } from "../math/normal";
 
 // Engines round `Math.log` and `Math.exp` differently; these give the same bits everywhere.
 

@@ -2,17 +2,39 @@ import { Doubles, doubles } from "../doubles";
 import { Filter } from "../models/filter";
 import { ExtremeTail } from "../tails/extreme";
 
-/** Log likelihood, objective, adjusted R², the number of details; the parameters, their errors, the details. */
+@unmanaged
+class FitHeader {
+  logLikelihood: f64;
+  objective: f64;
+  adjustedR2: f64;
+  detailCount: f64;
+}
+
+@unmanaged
+class GpdSummary {
+  excesses: f64;
+  threshold: f64;
+  shape: f64;
+  scale: f64;
+  logLikelihood: f64;
+  /** 1 if the shape is on a bound, and 0 otherwise. */
+  atBound: f64;
+}
+
+/** A `FitHeader`, followed by the parameters, their standard errors and the family's details. */
 export function summarizeFilter(filter: Filter): Doubles {
   const summary = filter.summarize();
-  const out = doubles(4 + 2 * summary.size + summary.detailCount);
-  out[0] = summary.logLikelihood;
-  out[1] = summary.objective;
-  out[2] = summary.adjustedR2;
-  out[3] = summary.detailCount;
-  out.from(4).copy(summary.parameters, summary.size);
-  out.from(4 + summary.size).copy(summary.errors, summary.size);
-  out.from(4 + 2 * summary.size).copy(summary.details, summary.detailCount);
+  const headerLength = i32(offsetof<FitHeader>() / sizeof<f64>());
+  const out = doubles(headerLength + 2 * summary.size + summary.detailCount);
+  const header = changetype<FitHeader>(out);
+  header.logLikelihood = summary.logLikelihood;
+  header.objective = summary.objective;
+  header.adjustedR2 = summary.adjustedR2;
+  header.detailCount = summary.detailCount;
+  const body = out.from(headerLength);
+  body.copy(summary.parameters, summary.size);
+  body.from(summary.size).copy(summary.errors, summary.size);
+  body.from(2 * summary.size).copy(summary.details, summary.detailCount);
   return out;
 }
 
@@ -24,17 +46,17 @@ export function residualCountOf(filter: Filter): i32 {
   return filter.residualCount;
 }
 
-/** Excess count, threshold, shape, scale, log likelihood, and 1 if the shape is on a bound. */
-export function fitExtremeTail(tail: ExtremeTail, losses: Doubles, count: i32): Doubles {
+export function fitExtremeTail(tail: ExtremeTail, losses: Doubles, count: i32): GpdSummary {
   tail.read(losses, count);
-  const out = doubles(6);
-  out[0] = tail.excessCount;
-  out[1] = tail.threshold;
-  out[2] = tail.gpd.shape;
-  out[3] = tail.gpd.scale;
-  out[4] = tail.gpd.logLikelihood;
-  out[5] = f64(tail.gpd.atBound);
-  return out;
+  const gpd = tail.gpd;
+  return {
+    excesses: tail.excessCount,
+    threshold: tail.threshold,
+    shape: gpd.shape,
+    scale: gpd.scale,
+    logLikelihood: gpd.logLikelihood,
+    atBound: f64(gpd.atBound),
+  };
 }
 
 /** Fits the first `days` days, cold. Returns whether it converged. */

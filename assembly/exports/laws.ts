@@ -1,11 +1,7 @@
 import { Doubles } from "../doubles";
 import { Law } from "../laws/law";
-import { besselTerms, logScaledK1, scaledBesselK, tabulateBessel } from "../math/bessel";
-import { expPair, logPair } from "../math/exp-log";
 import { Random } from "../math/random";
 import { Region } from "../optimize/objective";
-
-export { digamma, logGamma, upperGammaRatio } from "../math/gamma";
 
 /** The bounds that a fit keeps to: the parameters at one corner of them, then at the opposite one. */
 export function lawCorners(law: Law, out: Doubles): void {
@@ -43,22 +39,4 @@ export function lawPartialMean(law: Law, q: f64): f64 {
 export function drawFromLaw(law: Law, mean: f64, scale: f64, seed: f64, count: i32, out: Doubles): void {
   const random = new Random(seed);
   for (let i = 0; i < count; i++) out[i] = mean + scale * law.draw(random);
-}
-
-// The special functions on their own, for checks of their accuracy.
-
-/** `out` takes eˣK₀ and eˣK₁, the table's xK₀/K₁ and ln(eˣK₁), and the latter for any x. */
-export function besselAt(x: f64, out: Doubles): void {
-  tabulateBessel();
-  out.setPair(0, scaledBesselK(x));
-  out.setPair(2, besselTerms(x));
-  out[4] = logScaledK1(x);
-}
-
-export function expInPlace(pair: Doubles): void {
-  pair.setPair(0, expPair(pair.pair(0)));
-}
-
-export function logInPlace(pair: Doubles): void {
-  pair.setPair(0, logPair(pair.pair(0)));
 }

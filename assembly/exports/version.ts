@@ -1,4 +1,4 @@
-/** Major × 10⁶ + minor × 10³ + patch, so that a module compiled by the host can be told from a stale one. */
+/** Lets a module that the host compiled be told from a stale one. The build defines it from package.json. */
 export function kernelVersion(): i32 {
-  return 1000;
+  return KERNEL_VERSION;
 }

@@ -5,8 +5,9 @@ import { Horizon, Simulator } from "../models/simulator";
 import { HorizonTail } from "../tails/horizon";
 import { Tail } from "../tails/tail";
 import { isPlausible } from "./plausible";
+import { FilterRow, TailRow } from "./rows";
 
-/** A tail, and where its forecasts go: for each level, rows of VaR, ES and outcome. */
+/** A tail, and where its forecasts go. */
 class Readout {
   outcome: Outcome = Outcome.Failed;
 
@@ -26,7 +27,7 @@ export class Forecaster {
   private estimation: Outcome = Outcome.Failed;
   private outcome: Outcome = Outcome.Failed;
 
-  /** Each row of output has a place for each of `slots` forecasts. `filterRows` takes scales, then optima. */
+  /** Each row of output has a place for each of `slots` forecasts. */
   constructor(
     public filter: Filter,
     private filterRows: Doubles,
@@ -72,8 +73,9 @@ export class Forecaster {
     const mean = usable ? this.filter.meanOn(day) : NaN;
     const scale = usable ? this.filter.scaleOn(day) : NaN;
     const simulator = this.simulator;
-    this.filterRows[slot] = simulator && usable ? simulator.deviation() : scale;
-    this.filterRows[this.slots + slot] = this.filter.optimum;
+    this.filterRows[FilterRow.Scale * this.slots + slot] =
+      simulator && usable ? simulator.deviation() : scale;
+    this.filterRows[FilterRow.Optimum * this.slots + slot] = this.filter.optimum;
     for (let i = 0; i < this.readouts.length; i++) {
       const readout = this.readouts[i];
       const tail = readout.tail;
@@ -89,10 +91,10 @@ export class Forecaster {
           valueAtRisk > 0 &&
           shortfall >= valueAtRisk &&
           isPlausible(shortfall, tail.input.probabilities[level], this.horizon.days, this.filter, day);
-        const rows = readout.rows.from(3 * level * this.slots + slot);
-        rows[0] = sound ? valueAtRisk : NaN;
-        rows[this.slots] = sound ? shortfall : NaN;
-        rows[2 * this.slots] = sound ? outcome : max(outcome, Outcome.Failed);
+        const rows = readout.rows.from(TailRow.Count * level * this.slots + slot);
+        rows[TailRow.ValueAtRisk * this.slots] = sound ? valueAtRisk : NaN;
+        rows[TailRow.Shortfall * this.slots] = sound ? shortfall : NaN;
+        rows[TailRow.Outcome * this.slots] = sound ? outcome : max(outcome, Outcome.Failed);
       }
     }
   }

@@ -8,7 +8,7 @@ import { Outcome } from "../models/outcome";
 import { EmpiricalTail } from "./empirical";
 import { Tail, TailInput } from "./tail";
 
-/** src/models/tails.ts mirrors this. */
+/** The fewest losses beyond the threshold that a GPD is fitted to. */
 const FEWEST_EXCESSES = 5;
 
 @unmanaged

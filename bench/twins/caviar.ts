@@ -1,6 +1,6 @@
 // This is the profile of the symmetric and asymmetric CAViaR forms in plain JavaScript. Scalar code gains by
 // filling all columns in one pass, and by summing the loss and gradient over the few hits alone.
-import type { Profile, ProfileRequest } from "../../src/core/caviar.js";
+import type { Profile, ProfileRequest } from "../probes/caviar.js";
 
 const MOST_CROSSINGS = 8;
 

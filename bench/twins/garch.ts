@@ -1,4 +1,4 @@
-import type { Evaluate } from "../../src/core/likelihood.js";
+import type { Evaluate } from "../probes/likelihood.js";
 
 /**
  * Returns the normal GARCH objective in μ, ω, β and α, with one log for each 32 variances. The backward pass

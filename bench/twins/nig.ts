@@ -1,5 +1,5 @@
 // The names and both derivations are those of day.ts and score-likelihood.ts in assembly/models/nig.
-import type { Evaluate } from "../../src/core/likelihood.js";
+import type { Evaluate } from "../probes/likelihood.js";
 import { besselTable, rowOf, termAt } from "./bessel.js";
 
 /** Each day takes this many places on the tape, with its fields at the offsets below. */

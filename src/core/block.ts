@@ -1,3 +1,4 @@
+import { FilterRow, TailRow } from "./constants.js";
 import { buildFilter, buildTail, type FilterSpec, type TailSpec } from "./specs.js";
 import { type Address, type Workspace, withWorkspace } from "./workspace.js";
 
@@ -25,10 +26,21 @@ export interface BlockResult {
   scales: Float64Array;
   /** The minimum that each window's search reached, to hold warm starts against cold ones. */
   optima: Float64Array;
-  /** For each tail, and in it each level: `count` VaRs, `count` ESs, `count` outcomes. */
+  /** The rows of each tail, which `tailRowOf` reads. */
   tails: Float64Array[];
   /** Passes over the window that estimation took. */
   passes: number;
+}
+
+export type TailRowName = Exclude<keyof typeof TailRow, "count">;
+
+/** A value for each of the block's forecasts, from one tail at one level. */
+export function tailRowOf(result: BlockResult, tail: number, level: number, name: TailRowName): Float64Array {
+  return rowOf(result.tails[tail], TailRow.count * level + TailRow[name], result.scales.length);
+}
+
+function rowOf(rows: Float64Array, index: number, length: number): Float64Array {
+  return rows.subarray(index * length, (index + 1) * length);
 }
 
 export function runBlock(block: Block): BlockResult {
@@ -43,8 +55,8 @@ export function* stepBlock(space: Workspace, block: Block): Generator<void, Bloc
   const { window, count, refit, mode, standIn } = block;
   const { kernel } = space;
   const days = window + (mode === "in-sample" ? 1 : count);
-  const filterRows = space.allocate(2 * count);
-  const sizes = block.tails.map(({ levels }) => 3 * levels.length * count);
+  const filterRows = space.allocate(FilterRow.count * count);
+  const sizes = block.tails.map(({ levels }) => TailRow.count * levels.length * count);
   const tailRows = sizes.map((size) => space.allocate(size));
   const build = (specs: Pick<Block, "filter" | "tails">): { filter: Address; forecaster: Address } => {
     const filter = buildFilter(space, specs.filter, days);
@@ -72,10 +84,10 @@ export function* stepBlock(space: Workspace, block: Block): Generator<void, Bloc
     kernel.writeForecasts(forecaster, mode === "in-sample" ? window - count + i : length, i);
     yield;
   }
-  const ofFilter = space.take(filterRows, 2 * count);
+  const ofFilter = space.take(filterRows, FilterRow.count * count);
   return {
-    scales: ofFilter.subarray(0, count),
-    optima: ofFilter.subarray(count),
+    scales: rowOf(ofFilter, FilterRow.scale, count),
+    optima: rowOf(ofFilter, FilterRow.optimum, count),
     tails: tailRows.map((address, i) => space.take(address, sizes[i])),
     passes: kernel.passesOf(own.filter),
   };

@@ -1,4 +1,5 @@
-import { Outcome } from "./outcome.js";
+import { FitHeader, GpdSummary, Outcome } from "./constants.js";
+import { unpackFields } from "./fields.js";
 import { buildFilter, buildTail, type FilterSpec, type TailSpec } from "./specs.js";
 import { withWorkspace } from "./workspace.js";
 
@@ -27,14 +28,13 @@ export function fitFilter(spec: FilterSpec, days: number, parameterCount: number
     const scales = space.take(kernel.scalesOf(filter, days + 1), days + 1);
     const residuals = space.take(kernel.residualsOf(filter), kernel.residualCountOf(filter));
     const address = kernel.summarizeFilter(filter);
-    const [logLikelihood, objective, adjustedR2, detailCount] = space.view(address, 4);
-    const values = space.take(address, 4 + 2 * parameterCount + detailCount).subarray(4);
+    const { detailCount, ...header } = unpackFields(FitHeader, space.view(address, FitHeader.length));
+    const length = FitHeader.length + 2 * parameterCount + detailCount;
+    const values = space.take(address, length).subarray(FitHeader.length);
     return {
       converged,
       usable,
-      logLikelihood,
-      objective,
-      adjustedR2,
+      ...header,
       scales,
       residuals,
       parameters: values.subarray(0, parameterCount),
@@ -57,7 +57,7 @@ export function fitExtremeTail(spec: TailSpec, returns: Float64Array): ExtremeFi
   return withWorkspace((space) => {
     const tail = buildTail(space, spec, returns.length);
     const fitted = space.kernel.fitExtremeTail(tail, space.put(returns), returns.length);
-    const [excesses, threshold, shape, scale, logLikelihood, atBound] = space.take(fitted, 6);
-    return { excesses, threshold, shape, scale, logLikelihood, atBound: atBound === 1 };
+    const summary = unpackFields(GpdSummary, space.view(fitted, GpdSummary.length));
+    return { ...summary, atBound: summary.atBound === 1 };
   });
 }

@@ -2,6 +2,7 @@ import { instantiateSync } from "@assemblyscript/loader";
 import type { Exports } from "../../build/exports.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { VERSION } from "../version.js";
+import { KERNEL_VERSION } from "./constants.js";
 import { kernelModule, setKernelModule } from "./module.js";
 
 /** The functions of assembly/index.ts, with pointers and flags as numbers. */
@@ -36,10 +37,7 @@ export function adoptKernelModule(module: object): void {
   const names =
     module instanceof WebAssembly.Module ? WebAssembly.Module.exports(module).map(({ name }) => name) : [];
   const candidate = names.includes("kernelVersion") ? instantiate(module) : undefined;
-  if (
-    candidate?.kernelVersion() !==
-    VERSION.split(".").reduce((number, part) => 1000 * number + Number(part), 0)
-  ) {
+  if (candidate?.kernelVersion() !== KERNEL_VERSION) {
     throw new TailriskError(
       "BAD_OPTION",
       `module is not the kernel of tailrisk ${VERSION}. Compile this version's tailrisk/tailrisk.wasm to a WebAssembly.Module.`,
@@ -49,6 +47,6 @@ export function adoptKernelModule(module: object): void {
   instance = candidate;
 }
 
-function instantiate(module: WebAssembly.Module): Kernel {
+export function instantiate(module: WebAssembly.Module): Kernel {
   return instantiateSync(module, {}).instance.exports as unknown as Kernel;
 }

@@ -5,7 +5,7 @@ let compiled: WebAssembly.Module | undefined;
 
 /** The kernel's module, compiled from the embedded bytes on first use. */
 export function kernelModule(): WebAssembly.Module {
-  compiled ??= compile();
+  compiled ??= compile(encoded);
   return compiled;
 }
 
@@ -13,9 +13,10 @@ export function setKernelModule(module: WebAssembly.Module): void {
   compiled = module;
 }
 
-function compile(): WebAssembly.Module {
-  const bytes = new Uint8Array(encoded.length);
-  for (let i = 0; i < encoded.length; i++) bytes[i] = encoded.charCodeAt(i) - 48;
+/** Compiles a build of the kernel from the text of its `.bytes` file. */
+export function compile(text: string): WebAssembly.Module {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i) - 48;
   try {
     return new WebAssembly.Module(bytes);
   } catch (cause) {

@@ -3,8 +3,8 @@ import { borrowKernel, type Kernel, kernel, recycleKernel } from "./instance.js"
 /** A place in the kernel's memory, good until its workspace closes. */
 export type Address = number;
 
-export class Workspace {
-  constructor(readonly kernel: Kernel) {}
+export class Workspace<Instance extends Kernel = Kernel> {
+  constructor(readonly kernel: Instance) {}
 
   /** Room for `count` doubles, all zero. */
   allocate(count: number): Address {

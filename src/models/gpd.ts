@@ -1,3 +1,4 @@
+import { FEWEST_EXCESSES } from "../core/constants.js";
 import { fitExtremeTail } from "../core/fit.js";
 import { checkKeys, checkNumbers } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
@@ -5,7 +6,6 @@ import type { Side } from "../series/series.js";
 import type { ModelOptions } from "./options.js";
 import { resolveModel } from "./resolve.js";
 import { tailSpecOf } from "./specs.js";
-import { FEWEST_EXCESSES } from "./tails.js";
 
 export type GpdOptions = Pick<ModelOptions, "tailFraction" | "threshold">;
 

@@ -1,11 +1,9 @@
 // From a model to what the kernel builds.
+import { SUSPENSION_DAYS } from "../core/constants.js";
 import type { FilterSpec, TailSpec } from "../core/specs.js";
 import type { Series, Side } from "../series/series.js";
 import type { FilterRequest, Target } from "./entries.js";
 import type { ResolvedModel } from "./resolve.js";
-
-/** As in assembly/models/filter.ts. */
-const SUSPENSION_DAYS = 5;
 
 export function requestOf(
   { options, plain }: ResolvedModel,

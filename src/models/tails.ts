@@ -1,9 +1,8 @@
+import { ExtremeSettings, FEWEST_EXCESSES } from "../core/constants.js";
+import { packFields } from "../core/fields.js";
 import type { TailEntry } from "./entries.js";
 
 const DEFAULT_TAIL_FRACTION = 0.1;
-
-/** As in assembly/tails/extreme.ts. */
-export const FEWEST_EXCESSES = 5;
 
 /** With a larger share of zero returns in a window, a law with a shape narrows onto zero and understates risk. */
 export const MOST_ZERO_SHARE = 0.1;
@@ -24,7 +23,8 @@ export const TAILS = {
     law: "createNormalLaw",
     parameters: [],
     options: ["tailFraction", "threshold"],
-    settings: ({ tailFraction = DEFAULT_TAIL_FRACTION, threshold = NaN }) => [tailFraction, threshold],
+    settings: ({ tailFraction = DEFAULT_TAIL_FRACTION, threshold = NaN }) =>
+      packFields(ExtremeSettings, { tailFraction, threshold }),
     fewestResiduals: (_level, { tailFraction = DEFAULT_TAIL_FRACTION }) =>
       daysToHold(FEWEST_EXCESSES, tailFraction),
   },

@@ -1,13 +1,13 @@
-import type { BlockResult } from "../core/block.js";
-import { Outcome } from "../core/outcome.js";
+import { type BlockResult, type TailRowName, tailRowOf } from "../core/block.js";
+import { Outcome } from "../core/constants.js";
 import { notesOn } from "../models/specs.js";
 import type { Plan, Source } from "./plan.js";
 import { type ForecastPath, type Roll, STATUS_OF_OUTCOME, type Status } from "./results.js";
 
 type Path = Omit<ForecastPath, "side" | "level">;
 
-/** One member's VaR, ES and outcome, day by day. */
-type Rows = [Float64Array, Float64Array, Float64Array];
+/** One member's results, day by day. */
+type Rows = Record<"valueAtRisk" | "shortfall" | "outcome", Float64Array>;
 
 /** Joins the results of a plan's blocks into one roll a model. */
 export function assembleRolls(plan: Plan, results: readonly BlockResult[]): Roll[] {
@@ -23,12 +23,11 @@ export function assembleRolls(plan: Plan, results: readonly BlockResult[]): Roll
     }
     return joined;
   };
-  const rowsOf = ({ job, tail, level }: Source): Rows =>
-    [0, 1, 2].map((field) =>
-      join(job, ({ tails, scales: { length } }) =>
-        tails[tail].subarray((3 * level + field) * length, (3 * level + field + 1) * length),
-      ),
-    ) as Rows;
+  const rowsOf = ({ job, tail, level }: Source): Rows => {
+    const row = (name: TailRowName): Float64Array =>
+      join(job, (result) => tailRowOf(result, tail, level, name));
+    return { valueAtRisk: row("valueAtRisk"), shortfall: row("shortfall"), outcome: row("outcome") };
+  };
 
   return plan.models.map(({ label, members, targets }) => {
     const { hasVolatility, horizons } = members[0].filter;
@@ -62,7 +61,7 @@ export function sumsAhead(values: Float64Array, first: number, days: number, hor
 
 /** The mean of the members that have a forecast, with the worst of their statuses; `repaired` if one has none. */
 function average(members: Rows[]): Path {
-  const [valueAtRisk, expectedShortfall] = members[0];
+  const { valueAtRisk, shortfall: expectedShortfall } = members[0];
   const status = new Array<Status>(valueAtRisk.length);
   for (let day = 0; day < status.length; day++) {
     let count = 0;
@@ -70,12 +69,12 @@ function average(members: Rows[]): Path {
     let shortfall = 0;
     let worst: number = Outcome.ok;
     for (const member of members) {
-      const outcome = member[2][day];
+      const outcome = member.outcome[day];
       worst = Math.max(worst, outcome < Outcome.failed ? outcome : Outcome.repaired);
       if (outcome >= Outcome.failed) continue;
       count++;
-      risk += member[0][day];
-      shortfall += member[1][day];
+      risk += member.valueAtRisk[day];
+      shortfall += member.shortfall[day];
     }
     valueAtRisk[day] = count > 0 ? risk / count : NaN;
     expectedShortfall[day] = count > 0 ? shortfall / count : NaN;

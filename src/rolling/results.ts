@@ -1,3 +1,4 @@
+import { Outcome } from "../core/constants.js";
 import type { Side } from "../series/series.js";
 
 /**
@@ -7,8 +8,10 @@ import type { Side } from "../series/series.js";
  */
 export type Status = "ok" | "repaired" | "carried" | "failed";
 
-/** Indexed by the kernel's outcome. */
-export const STATUS_OF_OUTCOME: readonly Status[] = ["ok", "repaired", "carried", "failed", "failed"];
+/** Indexed by the kernel's outcome. A window whose returns do not vary has no forecast. */
+export const STATUS_OF_OUTCOME: readonly Status[] = (Object.keys(Outcome) as (keyof typeof Outcome)[]).map(
+  (name) => (name === "flat" ? "failed" : name),
+);
 
 /** VaR and ES are positive losses, in the returns' unit. */
 export interface Forecast {

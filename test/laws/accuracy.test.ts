@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { withWorkspace } from "../../src/core/workspace.js";
+import { withProbes } from "../../bench/probes/instance.js";
 import { law } from "../../src/index.js";
 import { expectClose } from "../support/expect.js";
 import { referenceJson } from "../support/reference.js";
@@ -126,7 +126,7 @@ describe("the reference laws", () => {
   });
 
   it("scaled Bessel functions", () => {
-    withWorkspace((space) => {
+    withProbes((space) => {
       const out = space.allocate(5);
       for (const { x, k0, k1 } of referenceJson("laws.json").besselScaled) {
         space.kernel.besselAt(x, out);

@@ -1,21 +1,21 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { probes, withProbes } from "../../bench/probes/instance.js";
 import { kernel } from "../../src/core/instance.js";
-import { withWorkspace } from "../../src/core/workspace.js";
 import { expectClose } from "../support/expect.js";
 import { seeded } from "../support/random.js";
 
 const VALUES = JSON.parse(readFileSync(new URL("special-values.json", import.meta.url), "utf8"));
 
 const bessel = (x) =>
-  withWorkspace((space) => {
+  withProbes((space) => {
     const out = space.allocate(5);
     space.kernel.besselAt(x, out);
     return space.take(out, 5);
   });
 
 const inLanes = (name, pair) =>
-  withWorkspace((space) => {
+  withProbes((space) => {
     const at = space.put(pair);
     space.kernel[name](at);
     return space.take(at, 2);
@@ -44,14 +44,14 @@ describe("special functions agree with mpmath", () => {
 
   it("log-gamma and digamma, to 1e-14", () => {
     for (const [x, logGamma, digamma] of VALUES.gamma) {
-      expectNear(kernel().logGamma(x), logGamma, 1e-14, `log-gamma at ${x}`);
-      expectNear(kernel().digamma(x), digamma, 1e-14, `digamma at ${x}`);
+      expectNear(probes().logGamma(x), logGamma, 1e-14, `log-gamma at ${x}`);
+      expectNear(probes().digamma(x), digamma, 1e-14, `digamma at ${x}`);
     }
   });
 
   it("the incomplete gamma function, to 1e-13", () => {
     for (const [a, x, expected] of VALUES.upperGamma)
-      expectClose(kernel().upperGammaRatio(a, x), expected, 1e-13, `at ${a}, ${x}`);
+      expectClose(probes().upperGammaRatio(a, x), expected, 1e-13, `at ${a}, ${x}`);
   });
 
   it("the incomplete beta function, to 1e-13", () => {

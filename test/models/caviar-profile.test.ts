@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { caviarProfile } from "../../bench/probes/caviar.js";
 import { caviarProfileTwin } from "../../bench/twins/caviar.js";
-import { caviarProfile } from "../../src/core/caviar.js";
 import { realSeries } from "../support/data.js";
 import { expectClose } from "../support/expect.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { withObjective } from "../../src/core/likelihood.js";
+import { withObjective } from "../../bench/probes/likelihood.js";
 import { fit, law, roll, seriesFromReturns } from "../../src/index.js";
 import { isNominal, moved, PLAIN_LAWS } from "../laws/plain.js";
 import { expectClose } from "../support/expect.js";

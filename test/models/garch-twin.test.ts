@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { withObjective } from "../../src/core/likelihood.js";
+import { withObjective } from "../../bench/probes/likelihood.js";
 import { garchReturns } from "../support/simulate.js";
 
 const mean = (values) => values.reduce((sum, x) => sum + x, 0) / values.length;

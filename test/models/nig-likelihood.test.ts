@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { withNigAt } from "../../bench/probes/nig.js";
 import { nigTwin } from "../../bench/twins/nig.js";
-import { withNigAt } from "../../src/core/nig.js";
 import { fit, seriesFromBars } from "../../src/index.js";
 import { expectClose } from "../support/expect.js";
 import {

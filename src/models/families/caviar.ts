@@ -1,9 +1,8 @@
+import { CaviarSettings, Form } from "../../core/constants.js";
+import { packFields } from "../../core/fields.js";
 import { lossSign } from "../../core/side.js";
 import type { FilterEntry, ModelVariant, TailEntry } from "../entries.js";
 import { daysToHold, SAMPLE_TAILS } from "../tails.js";
-
-/** As assembly/models/caviar/model.ts numbers them. */
-const FORMS = { symmetric: 0, asymmetric: 1, indirect: 2 };
 
 /** Losses beyond the quantile that a window must be expected to hold. */
 const FEWEST_HITS = 3;
@@ -20,7 +19,7 @@ function fittedLevel(level: number, { plain, options }: ModelVariant): number {
   return plain ? level : (options.baseLevel ?? 0.95);
 }
 
-function caviar(summary: string, form: keyof typeof FORMS) {
+function caviar(summary: string, form: keyof typeof Form) {
   return {
     summary,
     factory: "createCaviar",
@@ -33,7 +32,12 @@ function caviar(summary: string, form: keyof typeof FORMS) {
     hasVolatility: false,
     horizons: "under-tail",
     parameters: () => ["beta1", "beta2", "beta3", ...(form === "asymmetric" ? ["beta4"] : [])],
-    settings: (request) => [FORMS[form], lossSign(request.side), 1 - fittedLevel(request.level, request)],
+    settings: (request) =>
+      packFields(CaviarSettings, {
+        form: Form[form],
+        lossSign: lossSign(request.side),
+        probability: 1 - fittedLevel(request.level, request),
+      }),
   } as const satisfies FilterEntry;
 }
 

@@ -1,11 +1,11 @@
+import { HarSettings, LAGS, Term as TermFields, Transform } from "../../core/constants.js";
+import { packFields } from "../../core/fields.js";
 import type { MeasureName, Series } from "../../series/series.js";
 import type { FilterEntry } from "../entries.js";
 import { LINKS } from "../options.js";
 import { SAMPLE_TAILS } from "../tails.js";
 
-/** As assembly/models/har/design.ts numbers them. */
-const TRANSFORMS = { level: 0, log: 1, logJump: 2, rootTimesRv: 3 };
-const SPANS = { Daily: 1, Weekly: 5, Monthly: 22 };
+const SPANS = { Daily: 1, Weekly: 5, Monthly: LAGS };
 
 /** Regressors that are the positive part of one measure less another. */
 const DIFFERENCES = {
@@ -19,7 +19,7 @@ type Source = MeasureName | keyof typeof DIFFERENCES;
 interface Term {
   source: Source;
   span: keyof typeof SPANS;
-  transform: keyof typeof TRANSFORMS;
+  transform: keyof typeof Transform;
 }
 
 function terms(source: Source, transform: Term["transform"], ...spans: Term["span"][]): Term[] {
@@ -70,16 +70,20 @@ function har(summary: string, ...groups: Term[][]): FilterEntry & { tails: typeo
     ],
     columns: ({ series }) => sources.map((source) => columnOf(source, series)),
     settings: ({ series, options: { mean, link = "simple" } }) => [
-      Number(inLogs),
-      Number(mean === "zero"),
-      LINKS.indexOf(link),
-      series.unit === "percent" ? 1 : 1e4,
-      regressors.length,
-      ...regressors.flatMap((term) => [
-        sources.indexOf(term.source) + 1,
-        SPANS[term.span],
-        TRANSFORMS[term.transform],
-      ]),
+      ...packFields(HarSettings, {
+        inLogs,
+        zeroMean: mean === "zero",
+        link: LINKS.indexOf(link),
+        jumpFactor: series.unit === "percent" ? 1 : 1e4,
+        termCount: regressors.length,
+      }),
+      ...regressors.flatMap(({ source, span, transform }) =>
+        packFields(TermFields, {
+          column: sources.indexOf(source) + 1,
+          span: SPANS[span],
+          transform: Transform[transform],
+        }),
+      ),
     ],
     notes: needsUnit ? unitDoubts : undefined,
   };

@@ -1,3 +1,5 @@
+import { FEWEST_MOVES, NigSettings, RECENT_DAYS, YEAR_DAYS } from "../../core/constants.js";
+import { packFields } from "../../core/fields.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { slotReturns } from "../../series/bars/slot-returns.js";
 import { dayOf, nextDate } from "../../series/calendar.js";
@@ -6,10 +8,7 @@ import { DEFAULT_SEED } from "../options.js";
 import { SAMPLE_TAILS } from "../tails.js";
 
 const STATES = ["mu", "lambda", "nu", "eta"] as const;
-const YEAR_DAYS = 366;
 export const DEFAULT_SLOT_MINUTES = 30;
-const FEWEST_MOVES = 10;
-const RECENT_DAYS = 22;
 
 /** A value for each day of the four states: r ~ NIG(μ, δ = e^λ, α = e^(ν − λ), β = α tanh η). */
 export type NigStates = Record<(typeof STATES)[number], Float64Array>;
@@ -99,12 +98,13 @@ const common = {
   plain: DAILY_LAW,
   fewestDays: 100,
   hasVolatility: true,
-  settings: ({ series, options, seed }) => [
-    options.seasonal ? (series.unit === "percent" ? 0.01 : 1) : 0,
-    Number(options.gapAdjust ?? false),
-    options.slotMinutes ?? DEFAULT_SLOT_MINUTES,
-    seed ?? DEFAULT_SEED,
-  ],
+  settings: ({ series, options, seed }) =>
+    packFields(NigSettings, {
+      seasonalFactor: options.seasonal ? (series.unit === "percent" ? 0.01 : 1) : 0,
+      adjustsGaps: options.gapAdjust ?? false,
+      slotMinutes: options.slotMinutes ?? DEFAULT_SLOT_MINUTES,
+      seed: seed ?? DEFAULT_SEED,
+    }),
 } as const satisfies Partial<FilterEntry>;
 
 const bySlot = {

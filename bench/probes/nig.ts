@@ -1,5 +1,5 @@
-import { buildFilter, type FilterSpec } from "./specs.js";
-import { withWorkspace } from "./workspace.js";
+import { buildFilter, type FilterSpec } from "../../src/core/specs.js";
+import { withProbes } from "./instance.js";
 
 export interface NigRun {
   logLikelihood: number;
@@ -11,7 +11,7 @@ export interface NigRun {
 
 /** Lends synchronous `work` a NIG filter held at `point`: the daily model's coordinates, then each slot's. */
 export function withNigAt<T>(spec: FilterSpec, point: number[], work: (run: NigRun) => T): T {
-  return withWorkspace((space) => {
+  return withProbes((space) => {
     const { kernel } = space;
     const days = spec.columns[0].length;
     const filter = buildFilter(space, spec, days + 1);

@@ -1,9 +1,9 @@
-import { withWorkspace } from "./workspace.js";
+import { withProbes } from "./instance.js";
 
 export interface ProfileRequest {
   /** In standard deviations. */
   losses: Float64Array;
-  /** As assembly/models/caviar/model.ts numbers them. */
+  /** A value of the kernel's `Form`. */
   form: number;
   probability: number;
   /** Values of −ln(1 − β₂). */
@@ -18,7 +18,7 @@ export interface Profile {
 
 /** CAViaR's hot loop on its own, for tests and benchmarks. */
 export function caviarProfile({ losses, form, probability, memories }: ProfileRequest): Profile {
-  return withWorkspace((space) => {
+  return withProbes((space) => {
     const count = memories.length;
     const values = space.allocate(count);
     const slopes = space.allocate(count);

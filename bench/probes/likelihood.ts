@@ -1,5 +1,5 @@
-import { buildFilter, type FilterSpec } from "./specs.js";
-import { withWorkspace } from "./workspace.js";
+import { buildFilter, type FilterSpec } from "../../src/core/specs.js";
+import { withProbes } from "./instance.js";
 
 /** One pass: returns the objective at `point`, in the search's coordinates, and fills `gradient`. */
 export type Evaluate = (point: ArrayLike<number>, gradient: Float64Array) => number;
@@ -10,7 +10,7 @@ export function withObjective<T>(
   days: number,
   work: (evaluate: Evaluate, size: number) => T,
 ): T {
-  return withWorkspace((space) => {
+  return withProbes((space) => {
     const { kernel } = space;
     const objective = kernel.objectiveOf(buildFilter(space, spec, days + 1), days);
     if (!objective) throw new RangeError(`${spec.factory} has no objective on this window.`);

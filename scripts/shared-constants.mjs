@@ -1,0 +1,16 @@
+/**
+ * The declarations in assembly/ that TypeScript imports from src/core/constants.ts, by file. A number stays a
+ * number, an enum becomes an object with keys in camel case, and a class of doubles the list of its fields.
+ */
+export const SHARED_CONSTANTS = {
+  "exports/fit.ts": ["FitHeader", "GpdSummary"],
+  "models/caviar/caviar.ts": ["CaviarSettings"],
+  "models/caviar/model.ts": ["Form"],
+  "models/filter.ts": ["SUSPENSION_DAYS"],
+  "models/har/design.ts": ["HarSettings", "LAGS", "Term", "Transform"],
+  "models/nig/calendar.ts": ["NigSettings", "YEAR_DAYS"],
+  "models/nig/slot.ts": ["FEWEST_MOVES", "RECENT_DAYS"],
+  "models/outcome.ts": ["Outcome"],
+  "rolling/rows.ts": ["FilterRow", "TailRow"],
+  "tails/extreme.ts": ["ExtremeSettings", "FEWEST_EXCESSES"],
+};
