@@ -48,6 +48,15 @@ export default defineConfig(({ mode }) => {
   const { kernel, ...suite } = SUITES[mode] ?? QUICK;
   return {
     plugins: [embedKernel(kernel === "checked")],
-    test: { testTimeout: 120_000, hookTimeout: 120_000, ...suite },
+    test: {
+      testTimeout: 120_000,
+      hookTimeout: 120_000,
+      // Test files share their modules, so that the library is loaded and the kernel compiled once a worker.
+      isolate: false,
+      setupFiles: ["test/support/setup.ts"],
+      // Node parses extra certificates at every start, and only the package's tests use TLS.
+      env: mode === "package" ? {} : { NODE_EXTRA_CA_CERTS: "" },
+      ...suite,
+    },
   };
 });

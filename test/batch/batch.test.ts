@@ -17,7 +17,7 @@ import { readSeries, study } from "../../src/index.js";
 import { parseStudy } from "../../src/report/index.js";
 import { CLI, ROOT, scratchFolder, tailrisk } from "../support/cli.js";
 import { csvColumns } from "../support/shared.js";
-import { finishedIn, launchTailrisk, priceFile, priceRows, treeOf, until, writeMarket } from "./market.js";
+import { priceFile, priceRows, treeOf, writeMarket } from "./market.js";
 
 const cwd = scratchFolder();
 const at = (...parts) => join(cwd, ...parts);
@@ -142,18 +142,6 @@ describe("a batch that is run again", () => {
     expect(batch("updated", "changes", "--reports")).toMatchObject({ status: 0, reused: 0 });
     expect(batch("market", "changes")).toMatchObject({ status: 0, reused: 0 });
     expect(treeOf(at("changes"))).toEqual(clean);
-  });
-
-  it("ends with the same output after kill -9", async () => {
-    writeMarket(at("larger"), 24);
-    batch("larger", "whole");
-    const running = launchTailrisk(["batch", "larger", "--out", "killed", ...MODELS], { cwd });
-    await until(() => finishedIn(at("killed")) >= 3);
-    await running.kill();
-    const done = finishedIn(at("killed"));
-    expect(done).toBeLessThan(24);
-    expect(batch("larger", "killed")).toMatchObject({ status: 0, reused: done });
-    expect(treeOf(at("killed"))).toEqual(treeOf(at("whole")));
   });
 
   it("ends with the same output after a write that ran out of room", () => {

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { afterAll } from "vitest";
 import { weekdaysFrom } from "../../src/series/calendar.js";
+import { children } from "../support/children.js";
 import { CLI } from "../support/cli.js";
 import { garchReturns } from "../support/simulate.js";
 
@@ -43,11 +43,6 @@ export const finishedIn = (out) =>
 export async function until(condition) {
   while (!(await condition())) await sleep(10);
 }
-
-const children = new Set();
-afterAll(() => {
-  for (const child of children) child.kill("SIGKILL");
-});
 
 /** Starts a program in the background. `output` grows as it prints. */
 export function launch(command, args, options = {}) {

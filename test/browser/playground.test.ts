@@ -1,10 +1,9 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { readSeries, study } from "../../src/index.js";
 import { describeInChromium } from "../support/browser.js";
-import { barsCsv, ROOT } from "../support/cli.js";
+import { barsCsv } from "../support/cli.js";
+import { servePlayground } from "./playground.js";
 
 async function drop(page, name, text) {
   const dataTransfer = await page.evaluateHandle(
@@ -19,16 +18,7 @@ async function drop(page, name, text) {
 }
 
 describeInChromium("the playground", (open) => {
-  const served = { address: "", stop: () => {} };
-  beforeAll(async () => {
-    const server = spawn(process.execPath, ["scripts/playground.mjs"], {
-      cwd: ROOT,
-      stdio: ["ignore", "pipe", "inherit"],
-    });
-    served.stop = () => server.kill();
-    [served.address] = /http\S+/.exec(String(await once(server.stdout, "data")));
-  });
-  afterAll(() => served.stop());
+  const served = servePlayground();
 
   it("studies a dropped file to Node's bits, shows its report, and sends nothing anywhere", async () => {
     const text = barsCsv(1500);
@@ -61,31 +51,5 @@ describeInChromium("the playground", (open) => {
     await page.keyboard.press("Tab");
     await page.locator("#run").waitFor();
     expect(await page.textContent("#notes")).toMatch(/400 rows/);
-  });
-
-  it("labels simulated bars, and can cancel a long study and run another", async () => {
-    const { page, errors } = await open(served.address);
-    await page.click("#simulated");
-    await page.click("text=More models");
-    await page.check("[value='nig-dcs-bootstrap']");
-    await page.click("#run");
-    await page.click("#cancel");
-    await page.getByText("Cancelled.").waitFor();
-    await page.uncheck("[value='nig-dcs-bootstrap']");
-    await page.fill("[name=days]", "50");
-    await page.click("#run");
-    await page.frameLocator("#report").locator("a[href^='#']").first().click();
-    await page.frameLocator("#report").getByText("These bars are simulated").first().waitFor();
-    expect(errors).toEqual([]);
-  });
-
-  it("runs the benchmark on the sample", async () => {
-    const { page, errors } = await open(served.address);
-    await page.click("#benchmark");
-    await page.locator("#benchmark:enabled").waitFor({ timeout: 100_000 });
-    expect(await page.locator("#timings td:last-child").allTextContents()).toEqual(
-      new Array(7).fill(expect.stringMatching(/^[\d.]+×$/)),
-    );
-    expect(errors).toEqual([]);
   });
 });

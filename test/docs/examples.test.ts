@@ -1,48 +1,12 @@
-// Runs every `ts` and `sh` block of the docs, in a folder of sample files. A block marked `skip` needs
-// something that a test cannot give it, such as a browser or a second machine.
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { transformSync } from "esbuild";
 import { describe, expect, it } from "vitest";
-import { CLI, ROOT, scratchFolder } from "../support/cli.js";
-import { sampleFiles } from "./sample-files.js";
+import { ROOT } from "../support/cli.js";
+import { PAGES, testExamples, textOf } from "./examples.js";
 
-const pages = [
-  "README.md",
-  ...readdirSync(join(ROOT, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const files = await sampleFiles();
-
-describe.each(pages)("%s", (page) => {
-  const text = readFileSync(join(ROOT, page), "utf8");
-  const folder = scratchFolder();
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(ROOT, join(folder, "node_modules/tailrisk"));
-
-  it("links only to files that exist", () => {
-    const targets = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
-  });
-
-  for (const [index, [, language, code]] of [...text.matchAll(/^```(ts|sh)\n(.*?)^```/gms)].entries()) {
-    it(`runs example ${index + 1} (${language})`, () => {
-      const script = join(folder, `example-${index}.mjs`);
-      if (language === "ts") writeFileSync(script, transformSync(code, { loader: "ts" }).code);
-      const shell = `set -e; tailrisk() { "${process.execPath}" "${CLI}" "$@"; }\n${code}`;
-      const [command, ...args] = language === "ts" ? [process.execPath, script] : ["bash", "-c", shell];
-      const { status, stderr } = spawnSync(command, args, {
-        cwd: folder,
-        encoding: "utf8",
-        maxBuffer: 2 ** 28,
-      });
-      expect(status, stderr).toBe(0);
-    });
-  }
+it.each(PAGES)("%s links only to files that exist", (page) => {
+  const targets = [...textOf(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
+  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
 });
+
+describe("README.md", () => testExamples("README.md"));

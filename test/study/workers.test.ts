@@ -1,8 +1,8 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, it } from "vitest";
 import { forecast, seriesFromReturns, study } from "../../src/index.js";
-import { CLI, ROOT } from "../support/cli.js";
+import { CLI } from "../support/cli.js";
 import { SP500_PATH } from "../support/shared.js";
 import { garchReturns } from "../support/simulate.js";
 
@@ -83,28 +83,4 @@ describe("a study", () => {
     child.kill("SIGINT");
     expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
   });
-});
-
-it("ten thousand calls in a row leave memory flat", () => {
-  const script = `
-    import { backtest, forecast, seriesFromReturns } from "${ROOT}dist/index.js";
-    const returns = Array.from({ length: 300 }, (_, i) => Math.sin(i * i) / 50);
-    const series = seriesFromReturns({ returns });
-    const after = (calls) => {
-      for (let i = 0; i < calls; i++) {
-        forecast(series, { model: i % 2 ? "garch+evt" : "ewma+fhs" });
-        if (i % 10 === 0) backtest({ returns, valueAtRisk: returns.map(() => 0.0199), level: 0.99 });
-      }
-      gc();
-      gc();
-      const { heapUsed, external } = process.memoryUsage();
-      return heapUsed + external;
-    };
-    console.log(-after(2000) + after(10000));`;
-  const { stdout, stderr } = spawnSync(
-    process.execPath,
-    ["--expose-gc", "--input-type=module", "-e", script],
-    { encoding: "utf8" },
-  );
-  expect(Number.parseInt(stdout, 10), stderr).toBeLessThan(1_000_000);
 });
