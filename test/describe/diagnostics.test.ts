@@ -20,13 +20,14 @@ describe("thresholds", () => {
     const points = thresholdPoints(returns, side);
     expect(points.length).toBeGreaterThan(20);
     expect(new Set(points.map(({ threshold }) => threshold)).size).toBe(points.length);
-    for (const { threshold, excesses, meanExcess, meanExcessError, hill } of points) {
+    for (const { threshold, excesses, meanExcess, meanExcessError, hill, hillError } of points) {
       const above = returns.map((value) => sign * value).filter((loss) => loss > threshold);
       const spread = mean(above.map((loss) => (loss - mean(above)) ** 2));
       expect(excesses).toBe(above.length);
       expectClose(meanExcess, mean(above) - threshold, 1e-10);
       expectClose(meanExcessError, Math.sqrt(spread / (excesses - 1)), 1e-10);
       expectClose(hill, mean(above.map((loss) => Math.log(loss / threshold))), 1e-10);
+      expectClose(hillError, hill / Math.sqrt(above.length), 1e-10);
     }
   });
 

@@ -38,22 +38,27 @@ export const PLAIN_LAWS = {
 
 export const moved = (point, index, by) => point.map((value, i) => (i === index ? value + by : value));
 
-/** Standard errors from a log likelihood's whole Hessian, by second differences and Gauss–Jordan. */
-export function hessianErrors(logLikelihood, point, steps) {
-  const size = point.length;
-  const rows = point.map((_, i) => [
-    ...point.map((_, j) => {
-      const at = (a, b) => logLikelihood(moved(moved(point, i, a * steps[i]), j, b * steps[j]));
-      return (at(1, -1) + at(-1, 1) - at(1, 1) - at(-1, -1)) / 4;
-    }),
-    ...point.map((_, j) => Number(i === j)),
-  ]);
+/** By Gauss–Jordan, for a positive definite matrix. */
+export function inverseOf(matrix) {
+  const size = matrix.length;
+  const rows = matrix.map((row, i) => [...row, ...row.map((_, j) => Number(i === j))]);
   for (let k = 0; k < size; k++) {
     rows[k] = rows[k].map((value) => value / rows[k][k]);
     for (let i = 0; i < size; i++)
       if (i !== k) rows[i] = rows[i].map((value, j) => value - rows[i][k] * rows[k][j]);
   }
-  return rows.map((row, i) => steps[i] * Math.sqrt(row[size + i]));
+  return rows.map((row) => row.slice(size));
+}
+
+/** Standard errors from a log likelihood's whole Hessian, by second differences. */
+export function hessianErrors(logLikelihood, point, steps) {
+  const information = point.map((_, i) =>
+    point.map((_, j) => {
+      const at = (a, b) => logLikelihood(moved(moved(point, i, a * steps[i]), j, b * steps[j]));
+      return (at(1, -1) + at(-1, 1) - at(1, 1) - at(-1, -1)) / 4;
+    }),
+  );
+  return inverseOf(information).map((row, i) => steps[i] * Math.sqrt(row[i]));
 }
 
 /** Hits within 3.5 binomial standard deviations of their expected number. */

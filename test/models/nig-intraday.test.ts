@@ -1,6 +1,8 @@
 import { describe, it } from "vitest";
+import { fit, seriesFromBars } from "../../src/index.js";
 import { expectClose } from "../support/expect.js";
-import { sum } from "../support/nig.js";
+import { deviation, plainModel, plainSlot, slotColumns, standardParams, sum } from "../support/nig.js";
+import { barsOfReturns, intradayReturns } from "../support/simulate.js";
 import { expectAccurateWith, rollOwnProcess } from "./nig-intraday.js";
 
 describe("nig-dcs-intraday on its own process", () => {
@@ -21,4 +23,17 @@ describe("nig-dcs-intraday on its own process", () => {
     );
     expectClose(sum(ratios) / ratios.length, 1, tolerance);
   });
+});
+
+it("a slot that traded on 5 of the last 22 days counts by that share in nig-dcs-intraday", () => {
+  const byDay = intradayReturns(300, 2, 2).map((day, t) => (t < 283 ? day : day.slice(0, 1)));
+  const series = seriesFromBars(barsOfReturns(byDay));
+  const fitted = fit(series, { model: { name: "nig-dcs-intraday", slotMinutes: 15 } });
+  const unit = deviation(series.returns);
+  const p = standardParams(fitted, unit);
+  const { path, law } = plainModel(series, p.slice(0, 12));
+  const [full, rare] = slotColumns(series, unit, 15).map(
+    (column, i) => Math.exp(plainSlot(column, p.slice(12 + 6 * i), path).states[1]) / law.alpha,
+  );
+  expectClose(fitted.law.delta, full + (5 / 22) * rare, 1e-7);
 });

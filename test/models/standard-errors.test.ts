@@ -2,7 +2,7 @@
 // three of them passes all the more easily when they are inflated.
 import { describe, it } from "vitest";
 import { fit, fitGpd, law, seriesFromBars, seriesFromReturns } from "../../src/index.js";
-import { hessianErrors, PLAIN_LAWS } from "../laws/plain.js";
+import { hessianErrors, inverseOf, moved, PLAIN_LAWS } from "../laws/plain.js";
 import { expectClose } from "../support/expect.js";
 import {
   deviation,
@@ -15,7 +15,8 @@ import {
   sum,
 } from "../support/nig.js";
 import { seeded } from "../support/random.js";
-import { barsOfReturns, garchSeries, intradayReturns } from "../support/simulate.js";
+import { barsOfReturns, garchReturns, garchSeries, intradayReturns } from "../support/simulate.js";
+import { twin } from "./caviar.js";
 
 function expectHessianErrors(errors, logLikelihood, point) {
   const steps = errors.map((error) => 2e-3 * error);
@@ -48,11 +49,14 @@ describe("the standard errors are those of a plain likelihood's Hessian", () => 
     },
   );
 
-  it("in HAR's linear link", () => {
+  it.each(["linear", "corrected"])("in HAR's %s link", (link) => {
     const series = seriesFromBars(barsOfReturns(intradayReturns(700, 8)));
-    const levels = fit(series, { model: "loghar" }).volatility.map((sigma) => sigma ** 2);
+    const simple = fit(series, { model: "loghar" }).volatility.map((sigma) => sigma ** 2);
+    const squares = simple.map((level, t) => Math.log(series.measures.rv[t + 22] / level) ** 2);
+    const correction = link === "corrected" ? Math.exp(sum(squares) / (squares.length - 4) / 2) : 1;
+    const levels = simple.map((level) => correction * level);
     const { params, standardErrors } = fit(series, {
-      model: { name: "loghar", link: "linear", mean: "zero" },
+      model: { name: "loghar", link, mean: "zero" },
     });
     const logLikelihood = ([a, b]) =>
       -sum(levels.map((x, t) => Math.log(a + b * x) + series.returns[t + 22] ** 2 / (a + b * x))) / 2;
@@ -113,13 +117,29 @@ it.each([-0.2, 0.1, 0.5])(
   },
 );
 
-it("CAViaR's standard errors are the spread of its estimates", () => {
-  const fits = Array.from({ length: 60 }, (_, seed) =>
-    fit(garchSeries(3000, seed, { mu: 0, alpha: 0.2, beta: 0.6 }), { model: "caviar-sav", level: 0.9 }),
+it("CAViaR's standard errors are a plain sandwich of its path's slopes", () => {
+  // At 5% of 2,892 days, Engle and Manganelli take in the 60 nearest days.
+  const returns = garchReturns(2892, 2, { gamma: 0.08, alpha: 0.05 }).map((r) => 100 * r);
+  const { params, standardErrors } = fit(seriesFromReturns({ returns, unit: "percent" }), {
+    model: "caviar-as",
+    level: 0.95,
+  });
+  const pathAt = (betas) => twin("caviar-as", returns, "long", 0.05)(betas).path;
+  const point = Object.values(params);
+  const slopes = point.map((_, i) => {
+    const [above, below] = [1e-6, -1e-6].map((by) => pathAt(moved(point, i, by)));
+    return returns.map((_, t) => (above[t] - below[t]) / 2e-6);
+  });
+  const path = pathAt(point);
+  const distances = returns.map((r, t) => Math.abs(r + path[t]));
+  const bandwidth = distances.toSorted()[59];
+  const density = distances.map((distance) => (distance <= bandwidth ? 0.5 / bandwidth : 0));
+  const inverse = inverseOf(
+    slopes.map((a) => slopes.map((b) => sum(density.map((f, t) => f * a[t] * b[t])))),
   );
-  for (const key of ["beta1", "beta2", "beta3"]) {
-    const stated = fits.map(({ standardErrors }) => standardErrors[key]).sort((a, b) => a - b)[30];
-    // The spread of 60 estimates has a standard error of 9% of itself.
-    expectClose(stated, deviation(fits.map(({ params }) => params[key])), 0.3, key);
-  }
+  const expected = inverse.map((row) => {
+    const influence = returns.map((_, t) => sum(row.map((weight, j) => weight * slopes[j][t])));
+    return Math.sqrt(0.05 * 0.95 * sum(influence.map((x) => x * x)));
+  });
+  expectClose(Object.values(standardErrors), expected, 1e-6);
 });
