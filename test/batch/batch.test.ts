@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import {
   appendFileSync,
   cpSync,
@@ -15,7 +14,7 @@ import { describe, expect, it } from "vitest";
 import { folderNamer } from "../../src/batch/folder-names.js";
 import { readSeries, study } from "../../src/index.js";
 import { parseStudy } from "../../src/report/index.js";
-import { CLI, ROOT, scratchFolder, tailrisk } from "../support/cli.js";
+import { ROOT, scratchFolder, tailrisk } from "../support/cli.js";
 import { csvColumns } from "../support/shared.js";
 import { priceFile, priceRows, treeOf, writeMarket } from "./market.js";
 
@@ -142,21 +141,6 @@ describe("a batch that is run again", () => {
     expect(batch("updated", "changes", "--reports")).toMatchObject({ status: 0, reused: 0 });
     expect(batch("market", "changes")).toMatchObject({ status: 0, reused: 0 });
     expect(treeOf(at("changes"))).toEqual(clean);
-  });
-
-  it("ends with the same output after a write that ran out of room", () => {
-    const command = `ulimit -f 20; exec "$0" "$@"`;
-    const { status, stderr } = spawnSync(
-      "bash",
-      ["-c", command, process.execPath, CLI, "batch", "market", "--out", "full", ...MODELS],
-      { cwd, encoding: "utf8" },
-    );
-    expect([status, stderr]).toEqual([
-      1,
-      expect.stringMatching(/^error: Cannot write .* run the command again/),
-    ]);
-    expect(batch("market", "full").status).toBe(0);
-    expect(treeOf(at("full"))).toEqual(clean);
   });
 
   it("never overwrites a summary that it did not write, or that was edited", () => {

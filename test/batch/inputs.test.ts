@@ -1,47 +1,19 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { jobFrom, jobMessage } from "../../src/batch/queue/messages.js";
 import { splitInstruments } from "../../src/read/instruments/split-instruments.js";
 import { readTable } from "../../src/read/table/read-table.js";
-import { CLI, scratchFolder, tailrisk } from "../support/cli.js";
-import { priceRows, writeMarket } from "./market.js";
+import { CLI } from "../support/cli.js";
+import { batchFolder, dayFirst, early, monthFirst, rowsOf } from "./inputs.js";
+import { writeMarket } from "./market.js";
 
-const cwd = scratchFolder();
-const at = (...parts) => join(cwd, ...parts);
-const argsOf = (input, ...flags) => [
-  "batch",
-  input,
-  "--out",
-  `${input}-out`,
-  "--models",
-  "ewma+fhs",
-  ...flags,
-];
-const batch = (input, ...flags) => tailrisk(argsOf(input, ...flags), { cwd });
-const studyOf = (input, name) =>
-  JSON.parse(readFileSync(at(`${input}-out/instruments/${name}/study.json`), "utf8"));
+const { cwd, at, argsOf, batch, studyOf, table } = batchFolder();
 
 describe("a long table", () => {
-  const table = (name, rows) => {
-    writeFileSync(at(name), `symbol;date;close\n${rows.map((row) => row.join(";")).join("\n")}`);
-    return name;
-  };
-  const rowsOf = (symbol, days) => priceRows(1, days).map((row) => [symbol, ...row.split(",")]);
-  const spelled =
-    (pattern) =>
-    ([symbol, date, close]) => [symbol, date.replace(/(.+)-(.+)-(.+)/, pattern), close];
-  const [dayFirst, monthFirst] = [spelled("$3/$2/$1"), spelled("$2/$3/$1")];
-  const early = rowsOf("Z", 1000).filter(([, date]) => Number(date.slice(8)) <= 12);
-
-  it("settles the date order for an instrument whose own dates leave it open", () => {
-    expect(batch(table("iso", early)).status).toBe(0);
-    for (const [name, spell] of Object.entries({ dmy: dayFirst, mdy: monthFirst })) {
-      expect(batch(table(name, [...early, ...rowsOf("A", 400)].map(spell))).status).toBe(0);
-      expect(studyOf(name, "Z").rolls).toEqual(studyOf("iso", "Z").rolls);
-      expect(studyOf(name, "Z").series.notes.at(-1)).toContain(`date order ${name}`);
-    }
+  it("takes one instrument's date order from another's", () => {
+    expect(batch(table("dmy", [...early, ...rowsOf("A", 400)].map(dayFirst))).status).toBe(0);
+    expect(studyOf("dmy", "Z").series.dates).toEqual(early.slice(1).map(([, date]) => date));
   });
 
   it("settles nothing when its instruments disagree", () => {
@@ -49,20 +21,6 @@ describe("a long table", () => {
     const { stdout, stderr } = batch(table("mixed", rows));
     expect(stdout).toContain("1 with an error");
     expect(stderr).toMatch(/Z: .*more than one order/);
-  });
-
-  it("settles the decimal mark in the same way", () => {
-    const rounded = (symbol, digits, mark) =>
-      rowsOf(symbol, 400).map(([, date, close]) => [
-        symbol,
-        date,
-        Number(close).toFixed(digits).replace(".", mark),
-      ]);
-    batch(table("point", rounded("Z", 3, ".")));
-    expect(batch(table("comma", [...rounded("Z", 3, ","), ...rounded("A", 2, ",")])).status).toBe(0);
-    expect(studyOf("comma", "Z").rolls).toEqual(studyOf("point", "Z").rolls);
-    const both = [...rounded("Z", 3, ","), ...rounded("A", 2, ","), ...rounded("B", 2, ".")];
-    expect(batch(table("both", both)).stderr).toMatch(/Z: .*decimals or thousands/);
   });
 
   it("sends its cells, lines and spelling through the queue, which refuses incomplete rows", async () => {

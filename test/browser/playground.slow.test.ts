@@ -1,9 +1,67 @@
-import { expect, it } from "vitest";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { readSeries, study } from "../../src/index.js";
 import { describeInChromium } from "../support/browser.js";
-import { servePlayground } from "./playground.js";
+import { barsCsv, ROOT } from "../support/cli.js";
 
-describeInChromium("long work in the playground", (open) => {
-  const served = servePlayground();
+async function drop(page, name, text) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    [name, text],
+  );
+  await page.dispatchEvent("#drop", "drop", { dataTransfer });
+}
+
+describeInChromium("the playground", (open) => {
+  const served = { address: "", stop: () => {} };
+  beforeAll(async () => {
+    const server = spawn(process.execPath, ["scripts/playground.mjs"], {
+      cwd: ROOT,
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    served.stop = () => server.kill();
+    [served.address] = /http\S+/.exec(String(await once(server.stdout, "data")));
+  });
+  afterAll(() => served.stop());
+
+  it("studies a dropped file to Node's bits, shows its report, and sends nothing anywhere", async () => {
+    const text = barsCsv(1500);
+    const name = "<img src=x onerror=alert(1)>.csv";
+    const { page, errors, requests } = await open(served.address);
+    const loaded = requests.length;
+    await drop(page, name, text);
+    await page.click("#run");
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.click("a[download='study.json']"),
+    ]);
+    expect(readFileSync(await download.path(), "utf8")).toBe(
+      JSON.stringify(await study(await readSeries(text))),
+    );
+    expect(await page.textContent("#source")).toBe(name);
+    await page.frameLocator("#report").locator("canvas").first().waitFor({ state: "attached" });
+    expect([errors, requests.slice(loaded)]).toEqual([[], []]);
+  });
+
+  it("explains a file that it cannot read, and reads it again when told how", async () => {
+    const { page } = await open(served.address);
+    await drop(
+      page,
+      "two.csv",
+      `a,b\n${Array.from({ length: 400 }, (_, i) => [Math.sin(i) / 99, Math.cos(i) / 99]).join("\n")}`,
+    );
+    expect(await page.locator("#read-error:not(:empty)").textContent()).toMatch(/column/);
+    await page.fill("[name=return]", "b");
+    await page.keyboard.press("Tab");
+    await page.locator("#run").waitFor();
+    expect(await page.textContent("#notes")).toMatch(/400 rows/);
+  });
 
   it("labels simulated bars, and can cancel a long study and run another", async () => {
     const { page, errors } = await open(served.address);

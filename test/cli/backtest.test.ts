@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
 import { simulate } from "../../bench/rejections.js";
-import { plain } from "../../src/format/json.js";
 import { backtest } from "../../src/index.js";
 import { tailrisk } from "../support/cli.js";
 
@@ -11,6 +10,7 @@ const rows = Array.from(input.returns, (r, t) => [
   input.valueAtRisk[t],
   input.expectedShortfall[t],
 ]);
+const plain = (value) => JSON.parse(JSON.stringify(value));
 const HEADER = "date,return,var,es";
 const run = (header, body, ...flags) =>
   tailrisk(["backtest", "-", ...flags], { input: `${header}\n${body.join("\n")}\n` });

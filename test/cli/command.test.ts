@@ -5,7 +5,7 @@ import { fit, forecast, readSeries } from "../../src/index.js";
 import { MODEL_NAMES } from "../../src/models/catalogue.js";
 import { barsCsv, CLI, ROOT, scratchFolder, tailrisk } from "../support/cli.js";
 import { realSeries } from "../support/data.js";
-import { describeShared, SP500_PATH, sharedPath } from "../support/shared.js";
+import { SP500_PATH } from "../support/shared.js";
 
 const bars = barsCsv(400);
 const cwd = scratchFolder({ "bars.csv": bars, "flat.csv": `return\n${"0\n".repeat(500)}`, "empty.csv": "" });
@@ -102,16 +102,5 @@ describe("the command", () => {
     expect([status, stdout]).toEqual([expected, ""]);
     expect(stderr).toMatch(message);
     expect(stderr).not.toMatch(/^\s+at |fault in tailrisk/m);
-  });
-});
-
-describeShared("the main job", () => {
-  it("forecasts all 692 windows of the CSI 300's bars", () => {
-    const { rolls } = JSON.parse(
-      tailrisk(["study", sharedPath("data/csi300-15min.csv"), "--window", "765", "--json"]).stdout,
-    );
-    expect(rolls.map(({ model }) => model)).toEqual(expect.arrayContaining(["harq+evt", "garch+evt"]));
-    for (const { forecasts } of rolls)
-      expect(forecasts[0].valueAtRisk.filter((value) => value > 0)).toHaveLength(692);
   });
 });

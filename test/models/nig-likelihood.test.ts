@@ -2,28 +2,24 @@ import { describe, expect, it } from "vitest";
 import { withNigAt } from "../../bench/probes/nig.js";
 import { nigTwin } from "../../bench/twins/nig.js";
 import { fit, seriesFromBars } from "../../src/index.js";
+import { moved } from "../laws/plain.js";
 import { expectClose } from "../support/expect.js";
 import {
-  coordinatesOf,
   deviation,
   nigScores,
   parametersOf,
   plainDaily,
-  plainModel,
-  plainRisk,
   plainSlot,
   slotColumns,
   specOf,
-  standardParams,
 } from "../support/nig.js";
-import { describeReferenceCases, referenceJson, windowOf } from "../support/reference.js";
+import { referenceJson } from "../support/reference.js";
 import { barsOfReturns, intradayReturns } from "../support/simulate.js";
 
 const A = [0.05, 1, 0.01, 0.3, 4, 0.05, 0.9, 2, 0.02, -0.1, 1, 0.01];
 const B = [0.02, 2, 0.02, 0.1, 3, 0.08, 0.5, 3, 0.01, 0.05, 2, 0.02];
 const SLOT_A = [0.02, 1, 0.03, -0.5, 3, 0.05];
 const SLOT_B = [-0.03, 2, 0.01, -0.2, 2, 0.1];
-const moved = (x, i, by) => x.map((value, j) => (i === j ? value + by : value));
 
 /** Both lanes of a pass hold the value, and the central differences, of a plain log likelihood. */
 function expectLanes(pass, points, logLikelihood) {
@@ -86,44 +82,3 @@ it.each(referenceJson("laws.json").nigScores)(
     expectClose([logDensity, ...scores], [c.logDensity, c.sMu, c.sLambda, c.sNu, c.sEta], 1e-8);
   },
 );
-
-describeReferenceCases("the NIG filter and the independent reference", (all) => {
-  const cases = all.filter(({ law }) => law);
-
-  it.each(cases)("$model at the reference's parameters for $data on $date", async (expected) => {
-    const series = await windowOf(expected);
-    const p = [expected.standardParams, expected.standardSlotParams ?? []].flat(2);
-    for (const run of [
-      withNigAt(specOf(series, expected.model), coordinatesOf(p), (run) => run),
-      plainModel(series, p),
-    ]) {
-      expectClose(run.logLikelihood, expected.logLikelihood, 1e-9);
-      if (p.length > 12) expectClose(run.slotLogLikelihood, expected.slotLogLikelihood, 1e-9);
-      for (const key of Object.keys(run.law)) expectClose(run.law[key], expected.law[key], 1e-7, key);
-    }
-    const { side, level, valueAtRisk, expectedShortfall } = expected.risk[0];
-    expectClose(Object.values(plainRisk(expected.law, side, level)), [valueAtRisk, expectedShortfall], 1e-6);
-  });
-
-  it.each(cases)("the daily optimum for $data on $date is a smooth peak of the twin", async (expected) => {
-    const series = await windowOf(expected);
-    const unit = deviation(series.returns);
-    const fitted = fit(series, { model: "nig-dcs" });
-    const x = coordinatesOf(standardParams(fitted, unit));
-    const [twin, gradient] = [nigTwin(series.returns), new Float64Array(12)];
-    const lower = coordinatesOf([-1, 0, 0, -4, 0, 0, -3, 0, 0, -1.5, 0, 0]);
-    const upper = coordinatesOf([1, 0.999, 1, 4, 0.999, 1, 4, 0.999, 1, 1.5, 0.999, 1]);
-    const peak = twin(x, gradient);
-    const slopes = [...gradient];
-    expectClose(-peak - series.dates.length * Math.log(unit), fitted.logLikelihood, 1e-10);
-    for (let i = 0; i < 12; i++) {
-      for (const by of i % 3 === 2 ? [-2e-4, 2e-4] : [-5e-3, 5e-3]) {
-        if (x[i] + by < lower[i] || x[i] + by > upper[i]) continue;
-        const fall = twin(moved(x, i, by), gradient) - peak;
-        expect(fall).toBeGreaterThan(-1e-8);
-        // On a parabola, unlike a spike, the mean of the slopes at both ends gives the fall.
-        expect(Math.abs((by * (slopes[i] + gradient[i])) / 2 - fall)).toBeLessThan(0.05 * fall + 1e-8);
-      }
-    }
-  });
-});

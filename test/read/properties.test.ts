@@ -11,9 +11,11 @@ import { readTrades } from "../../src/read/read-trades.js";
 import { readTable } from "../../src/read/table/read-table.js";
 import { tailrisk } from "../support/cli.js";
 import { expectClose } from "../support/expect.js";
+import { IS_SLOW } from "../support/suite.js";
 import { BARS, DATES, file, RETURNS, workbook } from "./samples.js";
 
-const holds = (numRuns, ...property) => fc.assert(fc.asyncProperty(...property), { seed: 8, numRuns });
+const holds = (runs, ...property) =>
+  fc.assert(fc.asyncProperty(...property), { seed: 8, numRuns: IS_SLOW ? runs : runs / 5 });
 const oneOf = fc.constantFrom;
 const scraps = (...units) => fc.string({ unit: oneOf(...units), maxLength: 12 });
 

@@ -59,11 +59,12 @@ describe("a study", () => {
     expect(study(series, { signal: AbortSignal.abort("no") })).rejects.toBe("no"));
 
   it("is not disturbed by other calls while it pauses", async () => {
-    const alone = await study(series, { ...options, workers: 1 });
+    const shorter = { ...options, days: 250, workers: 1 };
+    const alone = await study(series, shorter);
     const expected = forecast(series);
     const answers = [];
     const timer = setInterval(() => answers.push(forecast(series)), 20);
-    const together = await Promise.all([1, 1].map((workers) => study(series, { ...options, workers })));
+    const together = await Promise.all([shorter, shorter].map((same) => study(series, same)));
     clearInterval(timer);
     expect(together).toEqual([alone, alone]);
     expect(answers.at(-1)).toEqual(expected);

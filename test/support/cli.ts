@@ -5,13 +5,17 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
 import { barsOfReturns, intradayReturns } from "./simulate.js";
+import { IS_SLOW } from "./suite.js";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const CLI = join(ROOT, "dist/cli.cjs");
 
+/** A short run ends before it repays the optimising compiler, which takes a quarter of its time. */
+const NODE_FLAGS = IS_SLOW ? [] : ["--no-opt"];
+
 /** Runs the built command. */
 export function tailrisk(args, options = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...NODE_FLAGS, CLI, ...args], {
     encoding: "utf8",
     maxBuffer: 2 ** 28,
     ...options,

@@ -3,14 +3,16 @@ import { describe, expect } from "vitest";
 import { seriesFromBars, simulateBars, sliceSeries } from "../../src/index.js";
 import { realSeries } from "./data.js";
 import { describeShared, sharedJson } from "./shared.js";
+import { IS_SLOW } from "./suite.js";
 
 export const referenceJson = (name) =>
   JSON.parse(readFileSync(new URL(`../reference/${name}`, import.meta.url), "utf8"));
 
-/** Runs a suite on the cases in test/reference, and again on those that need the market data in ../shared. */
+/** Runs a suite on the cases in test/reference, or in the slow suite on those that need the data in ../shared. */
 export function describeReferenceCases(title, suite) {
-  describe(title, () => suite([...referenceJson("sp500.json"), ...referenceJson("simulated.json")]));
-  describeShared(`${title}, on market data`, () =>
+  if (!IS_SLOW)
+    return describe(title, () => suite([...referenceJson("sp500.json"), ...referenceJson("simulated.json")]));
+  return describeShared(`${title}, on market data`, () =>
     suite(sharedJson("reference/forecasts.json").filter(({ data }) => !data.startsWith("vega-datasets"))),
   );
 }

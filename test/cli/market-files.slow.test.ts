@@ -21,3 +21,14 @@ describeShared("the presets on real files", () => {
     expect(stdout).not.toMatch(/NaN|undefined/);
   });
 });
+
+describeShared("the main job", () => {
+  it("forecasts all 692 windows of the CSI 300's bars", () => {
+    const { rolls } = JSON.parse(
+      tailrisk(["study", sharedPath("data/csi300-15min.csv"), "--window", "765", "--json"]).stdout,
+    );
+    expect(rolls.map(({ model }) => model)).toEqual(expect.arrayContaining(["harq+evt", "garch+evt"]));
+    for (const { forecasts } of rolls)
+      expect(forecasts[0].valueAtRisk.filter((value) => value > 0)).toHaveLength(692);
+  });
+});

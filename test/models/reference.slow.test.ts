@@ -1,0 +1,3 @@
+// The same checks, on the cases that need market data.
+import "./reference-forecasts.test.js";
+import "./reference-nig.test.js";

@@ -1,0 +1,2 @@
+// The same properties, on five times as many cases.
+import "./properties.test.js";
