@@ -1,6 +1,7 @@
 // The kernel with further exports that only tests and benchmarks call. It is built apart and never shipped.
 
 import { Doubles } from "./doubles";
+import { Law } from "./laws/law";
 import { besselTerms, logScaledK1, scaledBesselK, tabulateBessel } from "./math/bessel";
 import { expPair, logPair } from "./math/exp-log";
 import { CaviarModel } from "./models/caviar/model";
@@ -8,7 +9,9 @@ import { CaviarProfile, ProfilePoint } from "./models/caviar/profile";
 import { Filter } from "./models/filter";
 import { DailyNigFilter } from "./models/nig/daily";
 import { Outcome } from "./models/outcome";
+import { VolatilityLikelihood } from "./models/volatility/likelihood";
 import { Objective, Probe } from "./optimize/objective";
+import { Forecaster } from "./rolling/forecaster";
 
 export * from "./index";
 export { digamma, logGamma, upperGammaRatio } from "./math/gamma";
@@ -98,4 +101,28 @@ export function evaluateTwoPoints(objective: Objective, a: Probe, b: Probe, valu
   objective.evaluateTwo(a, b);
   values[0] = a.value;
   values[1] = b.value;
+}
+
+/**
+ * Takes the backward pass that a varying mean would. It fills the recursion's part of the probe's gradient,
+ * and returns the derivative in each day's residual. Both are of the log likelihood, not of its negative.
+ */
+export function residualSlopesOf(objective: Objective, probe: Probe): Doubles {
+  const likelihood = changetype<VolatilityLikelihood>(objective);
+  const recursion = likelihood.recursion;
+  const offset = likelihood.mean.size;
+  const residuals = likelihood.mean.forward(probe.point, recursion.days);
+  // This leaves the law's slopes in the shocks.
+  likelihood.evaluate(probe);
+  recursion.backward(probe.point.from(offset), residuals, probe.gradient.from(offset));
+  return recursion.shocks.slopes;
+}
+
+export function lawOf(filter: Filter): Law {
+  return filter.law;
+}
+
+/** After `writeForecasts` for that day, with the tail of that index. */
+export function tailProbability(forecaster: Forecaster, tail: i32, day: i32, realized: f64): f64 {
+  return forecaster.tailProbability(tail, day, realized);
 }

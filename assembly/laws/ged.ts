@@ -59,29 +59,37 @@ class GedLaw extends Law {
     );
   }
 
+  /**
+   * With the power P = |z/width|^ν, ln f(z) = ln f(0) − P. Writing ′ for the derivative in ln ν,
+   *
+   *     ∂ln f/∂ε = −νP/ε        (ln f)′ = (ln f(0))′ − P ln P + νP (ln width)′.
+   */
   protected sumPairs(shocks: Shocks, from: i32, to: i32, weight: f64, gradient: Doubles): f64 {
     const shape = this.shape;
-    const narrowing = both(1 / (this.width * this.width));
+    const inverseWidthSquared = both(1 / (this.width * this.width));
     const halfShape = both(0.5 * shape);
     const minusShape = both(-shape);
     const least = both(LEAST_SQUARE);
-    let powers = both(0);
-    let weightedLogs = both(0);
+    let sumPower = both(0);
+    let sumPowerLog = both(0);
     for (let t = from; t < to; t += 2) {
-      const scaled = mul(mul(shocks.residuals.pair(t), shocks.precisions.pair(t)), narrowing);
+      const scaled = mul(mul(shocks.residuals.pair(t), shocks.precisions.pair(t)), inverseWidthSquared);
       const squared = mulAdd(scaled, shocks.residuals.pair(t), least);
       const logPower = mul(halfShape, inline.always(logPair(squared)));
       const power = inline.always(expPair(logPower));
-      shocks.slopes.setPair(t, mul(mul(minusShape, power), div(scaled, squared)));
-      powers = add(powers, power);
-      weightedLogs = mulAdd(power, logPower, weightedLogs);
+      const inverseResidual = div(scaled, squared);
+      shocks.slopes.setPair(t, mul(mul(minusShape, power), inverseResidual));
+      sumPower = add(sumPower, power);
+      sumPowerLog = mulAdd(power, logPower, sumPowerLog);
     }
     const count = to - from;
     const logWidthSlope = (1.5 * digamma(3 / shape) - 0.5 * digamma(1 / shape)) / shape;
     const logPeakSlope = 1 - logWidthSlope + digamma(1 / shape) / shape;
-    gradient[0] +=
-      weight * (count * logPeakSlope - total(weightedLogs) + shape * logWidthSlope * total(powers));
-    return count * this.logPeak - total(powers);
+    const throughPeak = count * logPeakSlope;
+    const throughExponent = total(sumPowerLog);
+    const throughWidth = shape * logWidthSlope * total(sumPower);
+    gradient[0] += weight * (throughPeak - throughExponent + throughWidth);
+    return count * this.logPeak - total(sumPower);
   }
 
   private setShape(shape: f64): void {

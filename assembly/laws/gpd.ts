@@ -6,7 +6,7 @@ import { dot, rescale, sum } from "../math/sums";
 
 const LEAST_SHAPE: f64 = -0.5;
 const MOST_SHAPE: f64 = 0.9;
-/** ξ/β per mean excess. The likelihood runs off to here when most of the excesses are zero. */
+/** The bound on θ, for excesses of mean 1. When most of them are zero, the likelihood rises all the way to it. */
 const MOST_THETA: f64 = 1e9;
 
 /**
@@ -57,6 +57,13 @@ export class Gpd {
     return this.scale * (Math.abs(this.shape) < 1e-12 ? log : Math.expm1(this.shape * log) / this.shape);
   }
 
+  /** The share of excesses that pass `excess`. It is 0 beyond the end of a law with a negative shape. */
+  survivalAt(excess: f64): f64 {
+    const scaled = excess / this.scale;
+    if (Math.abs(this.shape) < 1e-12) return Math.exp(-scaled);
+    return this.shape * scaled <= -1 ? 0 : Math.exp(-Math.log1p(this.shape * scaled) / this.shape);
+  }
+
   /** The mean of the excesses beyond `excess`. */
   meanBeyond(excess: f64): f64 {
     return (excess + this.scale) / (1 - this.shape);
@@ -85,6 +92,10 @@ export class Gpd {
     return theta;
   }
 
+  /**
+   * Sets the slope and curvature in θ. With M the mean of ln(1 + θy), the negative log likelihood per excess
+   * is ln(ξ/θ) + (1 + 1/ξ)M. Inside the bounds ξ = M, and on one ξ is fixed. `top` is the largest excess.
+   */
   private profile(y: Doubles, count: i32, theta: f64, top: f64): void {
     if (Math.abs(theta) * top < 2e-3) {
       this.profileNearZero(y, count, theta);

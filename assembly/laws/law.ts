@@ -6,7 +6,7 @@ import { Region } from "../optimize/objective";
 /** The days of a window, as a variance recursion hands them to a law. */
 export class Shocks {
   constructor(
-    /** ε = r − μ. */
+    /** ε, the return less the day's mean. */
     public residuals: Doubles,
     /** 1/h. */
     public precisions: Doubles,
@@ -27,7 +27,7 @@ export abstract class Law {
 
   start(_coordinates: Doubles): void {}
 
-  /** The parameters as users know them. */
+  /** Turns coordinates into the parameters that a fit reports. */
   toParameters(_coordinates: Doubles, _parameters: Doubles): void {}
 
   setParameters(_parameters: Doubles): void {}
@@ -74,7 +74,7 @@ export abstract class Law {
    */
   protected abstract sumPairs(shocks: Shocks, from: i32, to: i32, weight: f64, gradient: Doubles): f64;
 
-  /** As `sumPairs`, for any count. An odd day out fills both lanes, at half weight. */
+  /** As `sumPairs`, for any count. The last day of an odd count fills both lanes, and counts half in each. */
   logLikelihood(shocks: Shocks, count: i32, gradient: Doubles): f64 {
     gradient.fill(0, this.size);
     const even = count & ~1;

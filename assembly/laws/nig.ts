@@ -112,20 +112,29 @@ export class NigLaw extends Law {
     return Math.sqrt(mixing / this.shape) / this.spread;
   }
 
+  /**
+   * With s = √(1 + y²), x = as and R = K₀(x)/K₁(x),
+   *
+   *     ln f = ln(spread × a/π) + ζ + aρy + ln K₁(x) − ln s        g = ∂ln f/∂y = aρ − y(xR + 2)/s².
+   *
+   * Taking ζ as a/cosh η, the derivative of ln f is ζ + aρy − xR in ln a, 1 + g(y − centre) in ln spread, g in
+   * the centre, and ζ(y/cosh η − ρ) in η at fixed a and y. The coordinates act through a = ζ cosh η,
+   * spread = cosh η/√ζ and centre = sinh η.
+   */
   protected sumPairs(shocks: Shocks, from: i32, to: i32, weight: f64, gradient: Doubles): f64 {
     const skew = Math.tanh(this.eta);
     const a = both(this.a);
-    const tilt = both(this.a * skew);
+    const aRho = both(this.a * skew);
     const spread = both(this.spread);
     const centre = both(this.centre);
     const one = both(1);
     const two = both(2);
     let product = one;
     let exponent = i64x2.splat(0);
-    let logBessels = both(0);
-    let ratios = both(0);
-    let ys = both(0);
-    let bySlope = both(0);
+    let sumLogBessel = both(0);
+    let sumRatio = both(0);
+    let sumY = both(0);
+    let sumSlope = both(0);
     let elasticity = both(0);
     for (let t = from; t < to; t += 2) {
       const perResidual = mul(spread, f64x2.sqrt(shocks.precisions.pair(t)));
@@ -136,12 +145,13 @@ export class NigLaw extends Law {
       const ofFirst = inline.always(besselTerms(first(x)));
       const ofSecond = inline.always(besselTerms(second(x)));
       const xR = firsts(ofFirst, ofSecond);
-      const g = sub(tilt, div(mul(y, add(xR, two)), sSquared));
+      const g = sub(aRho, div(mul(y, add(xR, two)), sSquared));
       shocks.slopes.setPair(t, mul(g, perResidual));
-      logBessels = add(logBessels, sub(seconds(ofFirst, ofSecond), x));
-      ratios = add(ratios, xR);
-      ys = add(ys, y);
-      bySlope = add(bySlope, g);
+      const logBessel = sub(seconds(ofFirst, ofSecond), x);
+      sumLogBessel = add(sumLogBessel, logBessel);
+      sumRatio = add(sumRatio, xR);
+      sumY = add(sumY, y);
+      sumSlope = add(sumSlope, g);
       elasticity = mulAdd(g, offset, elasticity);
       product = mul(product, sSquared);
       if ((t & 15) === 14) {
@@ -151,14 +161,16 @@ export class NigLaw extends Law {
     }
     const count = to - from;
     const cosh = this.a / this.shape;
-    const tilted = count * this.shape + this.a * skew * total(ys);
-    const inLogA = tilted - total(ratios);
+    const linearTerms = count * this.shape + this.a * skew * total(sumY);
+    const inLogA = linearTerms - total(sumRatio);
     const inLogSpread = count + total(elasticity);
-    const direct = this.shape * (total(ys) / cosh - count * skew);
-    gradient[0] += weight * (direct + skew * (inLogA + inLogSpread) + cosh * total(bySlope));
+    const throughSkew = this.shape * (total(sumY) / cosh - count * skew);
+    const throughScales = skew * (inLogA + inLogSpread);
+    const throughCentre = cosh * total(sumSlope);
+    gradient[0] += weight * (throughSkew + throughScales + throughCentre);
     gradient[1] += weight * (inLogA - 0.5 * inLogSpread);
     const constant = count * Math.log((this.spread * this.a) / Math.PI);
-    return constant + tilted + total(logBessels) - 0.5 * logOfProduct(product, exponent);
+    return constant + linearTerms + total(sumLogBessel) - 0.5 * logOfProduct(product, exponent);
   }
 
   private angleOf(z: f64): f64 {
@@ -171,7 +183,7 @@ export class NigLaw extends Law {
     return logScaledK1(this.a * s) - 2 * this.shape * half * half;
   }
 
-  /** The probability of lying further from 0 than z, on its side, and the integral of z over there. */
+  /** The probability of lying further from 0 than z, on its side, and the integral of z f(z) over that tail. */
   private beyond(z: f64): v128 {
     let w = this.angleOf(z);
     let sums = both(0);

@@ -74,30 +74,40 @@ class SkewedStudentLaw extends Law {
     return (side * this.stretchAt(side) * Math.abs(this.student.draw(random)) - this.centre) / this.spread;
   }
 
+  /**
+   * With m = E|t|, gap = ξ − 1/ξ and span = ξ + 1/ξ,
+   *
+   *     ln f = ln(2 spread/span) + ln t(w/stretch)        centre = m gap        spread² = 1 + (1 − m²) gap².
+   *
+   * Let g be the slope of ln f in w, and gw its elasticity. The derivative of ln f is g in the centre, and
+   * 1 + g(w − centre) in ln spread. ln ξ moves both of them, since gap′ = span and span′ = gap; through the
+   * stretch it also adds gw below 0 and −gw above. ν acts as in Student's t, and on both moments through
+   * m = 2t(0)(ν − 2)/(ν − 1); a derivative in 1/ν is −ν² times that in ν.
+   */
   protected sumPairs(shocks: Shocks, from: i32, to: i32, weight: f64, gradient: Doubles): f64 {
     const shape = this.student.shape;
     const spread = both(this.spread);
     const centre = both(this.centre);
-    // 1/(stretch² (ν − 2)) on each side.
-    const narrowingBelow = both((this.skew * this.skew) / (shape - 2));
-    const narrowingAbove = both(1 / (this.skew * this.skew * (shape - 2)));
+    // The factor of w² in the t density is 1/(stretch² (ν − 2)) on each side.
+    const factorBelow = both((this.skew * this.skew) / (shape - 2));
+    const factorAbove = both(1 / (this.skew * this.skew * (shape - 2)));
     const power = both(-(shape + 1));
     const zero = both(0);
     const one = both(1);
     let product = one;
     let exponent = i64x2.splat(0);
-    let bySlope = zero;
+    let sumSlope = zero;
     let elasticity = zero;
     let elasticityBelow = zero;
     for (let t = from; t < to; t += 2) {
       const perResidual = mul(spread, f64x2.sqrt(shocks.precisions.pair(t)));
       const w = mulAdd(shocks.residuals.pair(t), perResidual, centre);
       const isBelow = f64x2.lt(w, zero);
-      const scaled = mul(w, v128.bitselect(narrowingBelow, narrowingAbove, isBelow));
+      const scaled = mul(w, v128.bitselect(factorBelow, factorAbove, isBelow));
       const base = mulAdd(scaled, w, one);
       const slope = div(mul(power, scaled), base);
       shocks.slopes.setPair(t, mul(slope, perResidual));
-      bySlope = add(bySlope, slope);
+      sumSlope = add(sumSlope, slope);
       elasticity = mulAdd(slope, w, elasticity);
       elasticityBelow = add(elasticityBelow, v128.and(mul(slope, w), isBelow));
       product = mul(product, base);
@@ -108,18 +118,25 @@ class SkewedStudentLaw extends Law {
     }
     const count = to - from;
     const sumOfLogs = logOfProduct(product, exponent);
-    const inCentre = total(bySlope);
-    const inVariance = (count + total(elasticity) - this.centre * inCentre) / (2 * this.spread * this.spread);
+    const m = this.meanSize;
     const gap = this.skew - 1 / this.skew;
     const span = this.skew + 1 / this.skew;
-    const m = this.meanSize;
-    const throughMoments = inCentre * m * span + inVariance * 2 * (1 - m * m) * gap * span;
-    gradient[0] +=
-      weight * (throughMoments + 2 * total(elasticityBelow) - total(elasticity) - (count * gap) / span);
+    const inCentre = total(sumSlope);
+    const inLogSpread = count + total(elasticity) - this.centre * inCentre;
+    const inVariance = inLogSpread / (2 * this.spread * this.spread);
+
+    const throughCentre = inCentre * m * span;
+    const throughVariance = inVariance * 2 * (1 - m * m) * gap * span;
+    const throughMoments = throughCentre + throughVariance;
+    const withStretch = throughMoments + 2 * total(elasticityBelow) - total(elasticity);
+    const throughSpan = (count * gap) / span;
+    gradient[0] += weight * (withStretch - throughSpan);
+
     const inMeanSize = inCentre * gap - inVariance * 2 * m * gap * gap;
     const meanSizeSlope = m * (this.student.logPeakSlope + 1 / (shape - 2) - 1 / (shape - 1));
-    const direct = this.student.coordinateSlope(count, sumOfLogs, total(elasticity));
-    gradient[1] += weight * (direct - shape * shape * inMeanSize * meanSizeSlope);
+    const throughMeanSize = shape * shape * inMeanSize * meanSizeSlope;
+    const throughStudent = this.student.coordinateSlope(count, sumOfLogs, total(elasticity));
+    gradient[1] += weight * (throughStudent - throughMeanSize);
     return count * (this.logFactor() + this.student.logPeak) - 0.5 * (shape + 1) * sumOfLogs;
   }
 

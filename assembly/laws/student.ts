@@ -65,7 +65,13 @@ export class StudentLaw extends Law {
     return random.normal() * Math.sqrt((0.5 * (this.shape - 2)) / random.gamma(0.5 * this.shape));
   }
 
-  /** The derivative in 1/ν of Σ ln f(z), from Σ ln(1 + z²/(ν − 2)) and Σ z ∂ln f/∂z. */
+  /**
+   * With b = 1 + z²/(ν − 2), ln f(z) = ln f(0) − ½(ν + 1) ln b. Its elasticity is E = z ∂ln f/∂z, and
+   *
+   *     ∂ln f/∂z = −(ν + 1)z/((ν − 2)b)        ∂ln f/∂ν = ∂ln f(0)/∂ν − ½ ln b − ½E/(ν − 2).
+   *
+   * Returns the derivative in 1/ν of the sum over `count` days, from Σ ln b and Σ E.
+   */
   coordinateSlope(count: i32, sumOfLogs: f64, elasticity: f64): f64 {
     const inShape = count * this.logPeakSlope - 0.5 * sumOfLogs - (0.5 * elasticity) / (this.shape - 2);
     return -this.shape * this.shape * inShape;
@@ -75,14 +81,14 @@ export class StudentLaw extends Law {
     const residuals = shocks.residuals;
     const precisions = shocks.precisions;
     const slopes = shocks.slopes;
-    const narrowing = both(1 / (this.shape - 2));
+    const inverseWidthSquared = both(1 / (this.shape - 2));
     const power = both(-(this.shape + 1));
     const one = both(1);
     let product = one;
     let exponent = i64x2.splat(0);
     let elasticity = both(0);
     for (let t = from; t < to; t += 2) {
-      const scaled = mul(mul(residuals.pair(t), precisions.pair(t)), narrowing);
+      const scaled = mul(mul(residuals.pair(t), precisions.pair(t)), inverseWidthSquared);
       const base = mulAdd(scaled, residuals.pair(t), one);
       const slope = div(mul(power, scaled), base);
       slopes.setPair(t, slope);

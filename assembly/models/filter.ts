@@ -5,10 +5,10 @@ import { Objective } from "../optimize/objective";
 import { Outcome } from "./outcome";
 import { Horizon, Simulator } from "./simulator";
 
-/** Zero returns in a row that look like a suspension rather than a calm. */
+/** So many zero returns in a row are taken for a suspension of trading. */
 const SUSPENSION_DAYS = 5;
 
-/** From a filter that simulates its own law. */
+/** The number of draws a day from a filter that simulates its own law. */
 export const DRAWS = 20000;
 
 /** What every filter is made from: columns of `days` values, the returns first, and its own settings. */
@@ -55,7 +55,7 @@ export abstract class Filter {
   residualCount: i32 = 0;
   law: Law;
   days: i32 = 0;
-  /** With divisor n. */
+  /** The standard deviation of the window's returns, with divisor n. */
   windowDeviation: f64 = 0;
   /** What the last `estimate` minimised, in the returns' unit: a negative log likelihood or a loss. */
   optimum: f64 = NaN;
@@ -132,7 +132,7 @@ export abstract class Filter {
     return run === SUSPENSION_DAYS;
   }
 
-  /** Writes the window divided by `unit`, with a zero after it, so that no lane sees the future. */
+  /** Writes the window divided by `unit`, with a zero after it, so that a last pair never holds a later return. */
   protected standardize(unit: f64, out: Doubles): void {
     rescale(this.window, this.days, 1 / unit, 0, out);
     out[this.days] = 0;

@@ -25,7 +25,7 @@ export abstract class Simulator {
     return NaN;
   }
 
-  /** For a mean and a scale that stay as they are. */
+  /** Fills the totals for a mean and a scale that stay fixed over the horizon. */
   protected addUp(innovations: Doubles, mean: f64, scale: f64, totals: Doubles): void {
     const paths = this.horizon.paths;
     totals.fill(this.horizon.days * mean, paths);

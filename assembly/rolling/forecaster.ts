@@ -8,8 +8,10 @@ import { isPlausible } from "./plausible";
 import { FilterRow, TailRow } from "./rows";
 
 /** A tail, and where its forecasts go. */
-class Readout {
+class TailOutput {
+  /** How the tail's last estimation went, and how the last day's forecast did. */
   outcome: Outcome = Outcome.Failed;
+  dayOutcome: Outcome = Outcome.Failed;
 
   constructor(
     public tail: Tail,
@@ -19,9 +21,9 @@ class Readout {
 
 /** One filter and the tails that read it, moved from window to window. */
 export class Forecaster {
-  /** The best that its forecasts can be called. */
+  /** No forecast gets a better outcome than this. It is `Repaired` for a model that stands in for another. */
   bestOutcome: Outcome = Outcome.Ok;
-  private readouts: Readout[] = [];
+  private outputs: TailOutput[] = [];
   private simulator: Simulator | null = null;
   private hasParameters: bool = false;
   private estimation: Outcome = Outcome.Failed;
@@ -39,12 +41,15 @@ export class Forecaster {
 
   addTail(tail: Tail, rows: Doubles): void {
     const simulator = this.simulator;
-    this.readouts.push(new Readout(simulator ? new HorizonTail(tail, this.horizon, simulator) : tail, rows));
+    this.outputs.push(
+      new TailOutput(simulator ? new HorizonTail(tail, this.horizon, simulator) : tail, rows),
+    );
   }
 
   /** Filters a window. It estimates when asked to, and whenever the last attempt failed. */
   moveTo(start: i32, days: i32, refit: bool): Outcome {
     const filter = this.filter;
+    if (!refit) for (let i = 0; i < this.outputs.length; i++) this.outputs[i].tail.keepSample(filter);
     if (!filter.moveTo(start, days)) {
       if (refit) this.estimation = Outcome.Failed;
       this.outcome = Outcome.Flat;
@@ -59,10 +64,10 @@ export class Forecaster {
     this.outcome = this.hasParameters ? max(this.estimation, filter.apply()) : Outcome.Failed;
     const simulator = this.simulator;
     if (simulator && estimates && this.hasParameters) simulator.estimate();
-    for (let i = 0; i < this.readouts.length; i++) {
-      const readout = this.readouts[i];
-      if (!estimates && readout.outcome !== Outcome.Failed) continue;
-      readout.outcome = this.outcome < Outcome.Failed ? readout.tail.estimate(filter) : Outcome.Failed;
+    for (let i = 0; i < this.outputs.length; i++) {
+      const output = this.outputs[i];
+      if (!estimates && output.outcome !== Outcome.Failed) continue;
+      output.outcome = this.outcome < Outcome.Failed ? output.tail.estimate(filter) : Outcome.Failed;
     }
     return this.outcome;
   }
@@ -76,26 +81,37 @@ export class Forecaster {
     this.filterRows[FilterRow.Scale * this.slots + slot] =
       simulator && usable ? simulator.deviation() : scale;
     this.filterRows[FilterRow.Optimum * this.slots + slot] = this.filter.optimum;
-    for (let i = 0; i < this.readouts.length; i++) {
-      const readout = this.readouts[i];
-      const tail = readout.tail;
-      let outcome = max(max(this.outcome, this.bestOutcome), readout.outcome);
+    for (let i = 0; i < this.outputs.length; i++) {
+      const output = this.outputs[i];
+      const tail = output.tail;
+      let outcome = max(max(this.outcome, this.bestOutcome), output.outcome);
       if (outcome < Outcome.Failed) outcome = max(outcome, tail.moveTo(this.filter, day));
+      output.dayOutcome = outcome;
       const shift = tail.isStandardized ? tail.input.lossSign * mean : 0;
       const factor = tail.isStandardized ? scale : 1;
       for (let level = 0; level < tail.input.levelCount; level++) {
         const valueAtRisk = shift + factor * tail.valueAtRisk[level];
         const shortfall = shift + factor * tail.shortfall[level];
-        const sound =
+        const isValid =
           outcome < Outcome.Failed &&
           valueAtRisk > 0 &&
           shortfall >= valueAtRisk &&
           isPlausible(shortfall, tail.input.probabilities[level], this.horizon.days, this.filter, day);
-        const rows = readout.rows.from(TailRow.Count * level * this.slots + slot);
-        rows[TailRow.ValueAtRisk * this.slots] = sound ? valueAtRisk : NaN;
-        rows[TailRow.Shortfall * this.slots] = sound ? shortfall : NaN;
-        rows[TailRow.Outcome * this.slots] = sound ? outcome : max(outcome, Outcome.Failed);
+        const rows = output.rows.from(TailRow.Count * level * this.slots + slot);
+        rows[TailRow.ValueAtRisk * this.slots] = isValid ? valueAtRisk : NaN;
+        rows[TailRow.Shortfall * this.slots] = isValid ? shortfall : NaN;
+        rows[TailRow.Outcome * this.slots] = isValid ? outcome : max(outcome, Outcome.Failed);
       }
     }
+  }
+
+  /** After `write` for that day: the probability that a tail gave to a loss at least that of this return. */
+  tailProbability(index: i32, day: i32, realized: f64): f64 {
+    const output = this.outputs[index];
+    const tail = output.tail;
+    if (output.dayOutcome >= Outcome.Failed) return NaN;
+    const mean = tail.isStandardized ? this.filter.meanOn(day) : 0;
+    const scale = tail.isStandardized ? this.filter.scaleOn(day) : 1;
+    return tail.probabilityOf((tail.input.lossSign * (realized - mean)) / scale);
   }
 }

@@ -11,7 +11,8 @@ export function isPlausible(shortfall: f64, p: f64, horizon: i32, filter: Filter
   const daily = shortfall / Math.sqrt(horizon);
   const deviation = filter.windowDeviation;
   if (daily < 0.5 * deviation) return daily > 0.01 * deviation && !followsSuspension(filter, day);
-  // A level beyond the window's reach may go further. The first test only saves a pass.
+  // The limit is higher for a level so rare that the window expects less than one such loss. The largest
+  // move is never below the deviation, so the first comparison only saves a pass over the window.
   const factor = 20 * Math.max(1, 1 / (p * filter.days));
   return daily < factor * deviation || daily < factor * largestMove(filter);
 }

@@ -1,4 +1,4 @@
-import { Doubles } from "../doubles";
+import { Doubles, doubles } from "../doubles";
 import { Random } from "../math/random";
 import { countOf } from "../math/scalar";
 import { LargestValues } from "../math/selection";
@@ -9,6 +9,10 @@ import { Tail, TailInput } from "./tail";
 /** Filtered historical simulation: the sample's own quantile and tail mean. */
 export class EmpiricalTail extends Tail {
   protected losses: LargestValues;
+  protected sampleSize: i32 = 0;
+  /** The returns that were last read. They are borrowed, unless `keepSample` has copied them. */
+  private sample: Doubles = doubles(0);
+  private ownSample: Doubles | null = null;
 
   constructor(input: TailInput) {
     super(input);
@@ -26,7 +30,35 @@ export class EmpiricalTail extends Tail {
     return Outcome.Ok;
   }
 
+  /** The filter is about to overwrite its residuals, which the VaR in hand was read from. */
+  keepSample(filter: Filter): void {
+    if (this.sample !== filter.residuals) return;
+    if (!this.ownSample) this.ownSample = doubles(this.input.capacity);
+    const copy = this.ownSample as Doubles;
+    memory.copy(changetype<usize>(copy), changetype<usize>(this.sample), this.sampleSize * sizeof<f64>());
+    this.sample = copy;
+  }
+
+  /** Sets VaR and ES from a sample of returns. */
   read(returns: Doubles, count: i32): Outcome {
+    this.sample = returns;
+    this.sampleSize = count;
+    return this.readLevels(returns, count);
+  }
+
+  /** The loss's mid-rank among the sample and itself, as a share of their number. */
+  protected survival(loss: f64): f64 {
+    let above = 0;
+    let equal = 0;
+    for (let i = 0; i < this.sampleSize; i++) {
+      const other = this.input.lossSign * this.sample[i];
+      above += i32(other > loss);
+      equal += i32(other === loss);
+    }
+    return (above + 0.5 * equal + 0.5) / (this.sampleSize + 1);
+  }
+
+  protected readLevels(returns: Doubles, count: i32): Outcome {
     this.losses.gather(returns, count, this.input.lossSign, this.deepestRank(count) + 1);
     for (let level = 0; level < this.input.levelCount; level++) {
       if (countOf(this.input.probabilities[level], count) === 0) return Outcome.Failed;

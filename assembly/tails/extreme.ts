@@ -31,14 +31,14 @@ export class ExtremeTail extends EmpiricalTail {
     this.excesses = doubles(input.capacity);
   }
 
-  read(returns: Doubles, count: i32): Outcome {
+  protected readLevels(returns: Doubles, count: i32): Outcome {
     if (!this.gatherExcesses(returns, count)) return Outcome.Failed;
     const gpd = this.gpd;
     const k = this.excessCount;
     const sampleSum = this.losses.sumBefore(k);
     rescale(this.losses.values, k, 1, -this.threshold, this.excesses);
     gpd.fit(this.excesses, k);
-    if (gpd.collapsed) return max(super.read(returns, count), Outcome.Repaired);
+    if (gpd.collapsed) return max(super.readLevels(returns, count), Outcome.Repaired);
     for (let level = 0; level < this.input.levelCount; level++) {
       const p = this.input.probabilities[level];
       if (countOf(p, count) < k) {
@@ -49,11 +49,17 @@ export class ExtremeTail extends EmpiricalTail {
         this.readLevel(level, count, k * (this.threshold + gpd.meanBeyond(0)) - sampleSum);
       }
     }
-    // The lower bound is met in any short sample of a light tail, and errs on the safe side.
+    // A short sample of a light tail often puts the shape on its lower bound. That errs on the safe side, so
+    // it counts as a repair only if the excesses are tied.
     return gpd.atBound && (gpd.shape > 0 || gpd.tied) ? Outcome.Repaired : Outcome.Ok;
   }
 
-  /** Draws days from the sample. One that lies in either tail gives way to a draw from that tail's GPD. */
+  protected survival(loss: f64): f64 {
+    if (loss <= this.threshold || this.gpd.collapsed) return super.survival(loss);
+    return (f64(this.excessCount) / this.sampleSize) * this.gpd.survivalAt(loss - this.threshold);
+  }
+
+  /** Draws days from the sample. One that lies in either tail is replaced by a draw from that tail's GPD. */
   drawInnovations(filter: Filter, random: Random, out: Doubles, count: i32): Outcome {
     const input = this.input;
     if (!this.opposite)

@@ -7,27 +7,34 @@ import { Tail, TailInput } from "./tail";
 
 /** The tail of the filter's own law. */
 class ParametricTail extends Tail {
-  private known: bool = false;
+  /** A law without parameters never changes, so it is read, or drawn from, only once. */
+  private isSettled: bool = false;
+  private law: Law | null = null;
 
   estimate(filter: Filter): Outcome {
-    // A law without parameters never changes.
-    if (!this.known) this.read(filter.law);
-    this.known = filter.law.size === 0;
+    if (!this.isSettled) this.read(filter.law);
+    this.isSettled = filter.law.size === 0;
     return Outcome.Ok;
   }
 
-  /** A symmetric law gives opposite pairs, which halves the work and makes the sides mirror. */
+  /** A symmetric law gives antithetic pairs, which halves the work and makes the two sides mirror. */
   drawInnovations(filter: Filter, random: Random, out: Doubles, count: i32): Outcome {
     const law = filter.law;
-    for (let i = 0; i < count && !this.known; i += 2) {
+    for (let i = 0; i < count && !this.isSettled; i += 2) {
       out[i] = law.draw(random);
       out[i + 1] = law.isSkewed ? law.draw(random) : -out[i];
     }
-    this.known = law.size === 0;
+    this.isSettled = law.size === 0;
     return Outcome.Ok;
   }
 
+  protected survival(loss: f64): f64 {
+    const law = this.law as Law;
+    return this.input.lossSign < 0 ? law.below(-loss) : law.above(loss);
+  }
+
   read(law: Law): void {
+    this.law = law;
     const sign = this.input.lossSign;
     for (let level = 0; level < this.input.levelCount; level++) {
       const p = this.input.probabilities[level];

@@ -5,7 +5,7 @@ import { Tail, TailInput } from "./tail";
 /** The fit passes exactly through a few days, which rounding must not turn into hits. */
 const CLEAR_HIT: f64 = 1.001;
 
-/** For a filter whose scale is the VaR itself, at the one level that it was fitted to. */
+/** For a filter whose scale is the VaR itself, at the one level that it was fitted to. It has no distribution. */
 class QuantileTail extends Tail {
   estimate(filter: Filter): Outcome {
     let hits = 0;

@@ -1,7 +1,11 @@
 import { Doubles, doubles } from "../doubles";
 import { Random } from "../math/random";
+import { clamp } from "../math/scalar";
 import { Filter } from "../models/filter";
 import { Outcome } from "../models/outcome";
+
+/** A tail probability stays this far from 0 and 1, so that its log and its normal quantile are finite. */
+const LEAST_PROBABILITY: f64 = 1e-12;
 
 /** What every tail is made from. */
 export class TailInput {
@@ -21,11 +25,11 @@ export class TailInput {
   }
 }
 
-/** The VaR and ES of one side's standardized loss, at each level. */
+/** The law of one side's standardized loss: its VaR and ES at each level, and its distribution function. */
 export abstract class Tail {
   valueAtRisk: Doubles;
   shortfall: Doubles;
-  /** If not, they are the forecasts themselves. */
+  /** False if its losses are in the returns' unit, so that the filter's mean and scale do not apply. */
   isStandardized: bool = true;
 
   constructor(public input: TailInput) {
@@ -44,5 +48,18 @@ export abstract class Tail {
   /** Called before each forecast, for a tail that changes from day to day. */
   moveTo(_filter: Filter, _day: i32): Outcome {
     return Outcome.Ok;
+  }
+
+  /** Called before the filter moves to a window on which this tail may not be estimated again. */
+  keepSample(_filter: Filter): void {}
+
+  /** After `moveTo`: the probability of a loss at least this large. NaN if the tail has no distribution. */
+  probabilityOf(loss: f64): f64 {
+    return isNaN(loss) ? NaN : clamp(this.survival(loss), LEAST_PROBABILITY, 1 - LEAST_PROBABILITY);
+  }
+
+  /** As `probabilityOf`, without its bounds. */
+  protected survival(_loss: f64): f64 {
+    return NaN;
   }
 }

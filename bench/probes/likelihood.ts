@@ -29,3 +29,18 @@ export function withObjective<T>(
     }, size);
   });
 }
+
+/** For a variance recursion at `point`: the log likelihood's derivative in each day's residual, and its gradient. */
+export function residualSlopes(
+  spec: FilterSpec,
+  point: number[],
+): { slopes: Float64Array; gradient: Float64Array } {
+  return withProbes((space) => {
+    const { kernel } = space;
+    const days = spec.columns[0].length;
+    const objective = kernel.objectiveOf(buildFilter(space, spec, days + 1), days);
+    const gradient = space.allocate(point.length);
+    const slopes = kernel.residualSlopesOf(objective, kernel.probeOver(space.put(point), gradient));
+    return { slopes: space.take(slopes, days), gradient: space.take(gradient, point.length) };
+  });
+}

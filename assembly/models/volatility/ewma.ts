@@ -1,5 +1,7 @@
 import { Filter, FilterInput, Summary } from "../filter";
-import { GarchPoint, GarchRecursion } from "./garch";
+import { GarchRecursion } from "./garch";
+import { GarchPoint } from "./garch-point";
+import { ConstantMean } from "./mean";
 import { RecursiveFilter } from "./recursive-filter";
 
 /** RiskMetrics' daily decay. */
@@ -8,8 +10,8 @@ const DECAY: f64 = 0.94;
 /** GARCH with μ = ω = 0 and fixed weights. */
 class EwmaFilter extends RecursiveFilter {
   constructor(input: FilterInput) {
-    super(input, new GarchRecursion(input.days, false));
-    const point = changetype<GarchPoint>(this.point);
+    super(input, new ConstantMean(input.days), new GarchRecursion(input.days, false));
+    const point = changetype<GarchPoint>(this.point.from(this.mean.size));
     point.beta = DECAY;
     point.alphaUp = 1 - DECAY;
   }

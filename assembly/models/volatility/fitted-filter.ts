@@ -4,17 +4,19 @@ import { Objective, Probe } from "../../optimize/objective";
 import { Multistart, Search } from "../../optimize/search";
 import { FilterInput, Summary } from "../filter";
 import { VolatilityLikelihood } from "./likelihood";
+import { ConstantMean } from "./mean";
 import { Recursion } from "./recursion";
 import { RecursiveFilter } from "./recursive-filter";
 
-/** A recursion and a law, fitted jointly by maximum likelihood. */
+/** A mean, a recursion and a law, fitted jointly by maximum likelihood. */
 export class FittedFilter extends RecursiveFilter {
   private likelihood: VolatilityLikelihood;
   private search: Search;
 
   constructor(input: FilterInput, recursion: Recursion, multistart: Multistart) {
-    super(input, recursion);
-    const likelihood = new VolatilityLikelihood(recursion, input.law);
+    const mean = new ConstantMean(input.days);
+    super(input, mean, recursion);
+    const likelihood = new VolatilityLikelihood(mean, recursion, input.law);
     this.likelihood = likelihood;
     this.search = new Search(likelihood, multistart);
   }
@@ -40,7 +42,7 @@ export class FittedFilter extends RecursiveFilter {
 
   summarize(): Summary {
     const size = this.likelihood.region.size;
-    const summary = new Summary(this.recursion.parameterCount + this.law.size);
+    const summary = new Summary(this.mean.size + this.recursion.parameterCount + this.law.size);
     const covariance = new Covariance(this.likelihood, this.point);
     const jacobian = this.parameterJacobian(summary.size);
     const optimum = new Probe(size);
@@ -50,15 +52,23 @@ export class FittedFilter extends RecursiveFilter {
     this.toParameters(this.point, summary.parameters);
     for (let i = 0; i < summary.size; i++) {
       const variance = covariance.varianceOf(jacobian.from(i * size));
-      summary.errors[i] = Math.sqrt(variance + this.recursion.conditionalVariance(i));
+      const own = i - this.mean.size;
+      const isOfRecursion = own >= 0 && own < this.recursion.parameterCount;
+      summary.errors[i] = Math.sqrt(variance + (isOfRecursion ? this.recursion.conditionalVariance(own) : 0));
     }
     return summary;
   }
 
   private toParameters(point: Doubles, parameters: Doubles): void {
-    this.recursion.forward(point);
-    this.recursion.toParameters(point, parameters);
-    this.law.toParameters(point.from(this.recursion.size), parameters.from(this.recursion.parameterCount));
+    const recursion = this.recursion;
+    const offset = this.mean.size;
+    this.forward(point);
+    this.mean.toParameters(point, recursion.unit, parameters);
+    recursion.toParameters(point.from(offset), parameters.from(offset));
+    this.law.toParameters(
+      point.from(offset + recursion.size),
+      parameters.from(offset + recursion.parameterCount),
+    );
   }
 
   /** A row for each parameter: its derivatives in the coordinates. */

@@ -1,35 +1,38 @@
 import { Doubles } from "../../doubles";
 import { Law } from "../../laws/law";
 import { Objective, Probe, Region } from "../../optimize/objective";
+import { Mean } from "./mean";
 import { Recursion } from "./recursion";
 
-/** The one likelihood of every recursion with every law. The law's coordinates come last. */
+/** The one likelihood of every mean, recursion and law. A point holds their coordinates in that order. */
 export class VolatilityLikelihood extends Objective {
   constructor(
-    private recursion: Recursion,
+    public mean: Mean,
+    public recursion: Recursion,
     private law: Law,
   ) {
-    super(new Region(recursion.size + law.size), recursion.startCount);
-    recursion.bound(this.region);
-    law.bound(this.region, recursion.size);
+    super(new Region(mean.size + recursion.size + law.size), recursion.startCount);
+    mean.bound(this.region);
+    recursion.bound(this.region, mean.size);
+    law.bound(this.region, mean.size + recursion.size);
   }
 
   start(index: i32, point: Doubles): void {
-    this.recursion.start(index, point);
-    this.law.start(point.from(this.recursion.size));
+    this.mean.start(point);
+    this.recursion.start(index, point.from(this.mean.size));
+    this.law.start(point.from(this.mean.size + this.recursion.size));
   }
 
   evaluate(probe: Probe): void {
     const recursion = this.recursion;
+    const mean = this.mean;
+    const lawOffset = mean.size + recursion.size;
     this.passes++;
-    this.law.configure(probe.point.from(recursion.size));
-    const fromVariance = recursion.forward(probe.point);
-    const fromLaw = this.law.logLikelihood(
-      recursion.shocks,
-      recursion.days,
-      probe.gradient.from(recursion.size),
-    );
-    recursion.backward(probe.point, probe.gradient);
+    this.law.configure(probe.point.from(lawOffset));
+    const residuals = mean.forward(probe.point, recursion.days);
+    const fromVariance = recursion.forward(probe.point.from(mean.size), residuals);
+    const fromLaw = this.law.logLikelihood(recursion.shocks, recursion.days, probe.gradient.from(lawOffset));
+    mean.backward(probe.point, recursion, probe.gradient);
     probe.value = -(fromVariance + fromLaw);
     for (let i = 0; i < this.region.size; i++) probe.gradient[i] = -probe.gradient[i];
   }

@@ -3,87 +3,57 @@ import { expPair, logPair } from "../../math/exp-log";
 import { HALF_LOG_TWO_PI } from "../../math/gamma";
 import { add, both, first, lanes, mul, mulAdd, second, square, straddle, sub, total } from "../../math/lanes";
 import { twoDaysBack, twoDaysOn } from "../../math/linear-recursion";
-import { median } from "../../math/selection";
-import { dot, sum, sumOfSquaresAbout } from "../../math/sums";
-import { SlidingRegression } from "../../optimize/least-squares";
+import { sum } from "../../math/sums";
 import { Region } from "../../optimize/objective";
 import { Multistart } from "../../optimize/search";
 import { Filter, FilterInput } from "../filter";
 import { FittedFilter } from "./fitted-filter";
-import { Recursion } from "./recursion";
+import { Column, MEASUREMENT_PARAMETERS, Measurement } from "./measurement";
+import { PathDay, Recursion } from "./recursion";
+import { Residuals, residualPair } from "./residuals";
 
 /** β and γ of each start. */
 const STARTS: StaticArray<f64> = [0.6, 0.35, 0.9, 0.08, 0.2, 0.5, 0.98, 0.02];
 
 @unmanaged
 class RealizedPoint {
-  mu: f64;
   omega: f64;
   beta: f64;
   gamma: f64;
 }
 
-/** The columns of the measurement equation, in the order of ξ, φ, τ₁ and τ₂; then ln x. */
-enum Column {
-  One,
-  LogVariance,
-  Shock,
-  SquaredShock,
-  LogMeasure,
-}
+const COORDINATES = 3;
 
-/**
- * ln hₜ₊₁ = ω + β ln hₜ + γ ln xₜ (Hansen, Huang and Shek, 2012). Given h, the measurement equation is a
- * regression, so its five parameters are solved for in each pass rather than searched for.
- */
+/** ln hₜ₊₁ = ω + β ln hₜ + γ ln xₜ, where x is the realized variance (Hansen, Huang and Shek, 2012). */
 class RealizedRecursion extends Recursion {
-  private logMeasures: Doubles;
-  private measurement: SlidingRegression;
-  private errors: Doubles;
-  private errorVariance: f64 = 1;
+  private measurement: Measurement;
   private inverseDeviations: Doubles;
 
-  constructor(
-    capacity: i32,
-    private measures: Doubles,
-  ) {
-    super(capacity, 4, 9, STARTS.length / 2);
-    this.logMeasures = doubles(capacity);
-    this.measurement = new SlidingRegression(doubles(5 * (capacity + 1)), capacity + 1, 4);
-    this.errors = doubles(capacity);
+  constructor(capacity: i32, measures: Doubles) {
+    super(capacity, COORDINATES, COORDINATES + MEASUREMENT_PARAMETERS, STARTS.length / 2);
+    this.measurement = new Measurement(capacity, measures);
     this.inverseDeviations = doubles(capacity);
-    for (let t = 0; t < capacity; t++) this.logMeasures[t] = Math.log(measures[t]);
     this.hasNoise = true;
-    this.measurement.column(Column.One).fill(1, capacity);
   }
 
   prepare(start: i32): bool {
-    const logMeasure = this.measurement.column(Column.LogMeasure);
-    logMeasure.copy(this.measures.from(start), this.days);
-    const floor = Math.log(0.001 * median(logMeasure, this.days));
-    const shift = 2 * Math.log(this.unit);
-    for (let t = 0; t < this.days; t++) logMeasure[t] = Math.max(this.logMeasures[start + t], floor) - shift;
-    logMeasure[this.days] = 0;
-    // A measure that never moves is fitted exactly, so that the likelihood has no maximum.
-    return isFinite(floor) && sumOfSquaresAbout(logMeasure[0], logMeasure, this.days) > 1e-12;
+    return this.measurement.load(start, this.days, this.unit);
   }
 
-  bound(region: Region): void {
-    region.bound(0, -Infinity, Infinity, 0.2);
-    region.bound(1, -Infinity, Infinity, 0.5);
-    region.bound(2, 0, 0.999, 0.2);
-    region.bound(3, 0, 2, 0.2);
+  bound(region: Region, offset: i32): void {
+    region.bound(offset, -Infinity, Infinity, 0.5);
+    region.bound(offset + 1, 0, 0.999, 0.2);
+    region.bound(offset + 2, 0, 2, 0.2);
   }
 
   start(index: i32, point: Doubles): void {
     const p = changetype<RealizedPoint>(point);
-    p.mu = this.mean;
     p.beta = STARTS[2 * index];
     p.gamma = STARTS[2 * index + 1];
     p.omega = (-p.gamma * sum(this.measurement.column(Column.LogMeasure), this.days)) / this.days;
   }
 
-  forward(point: Doubles): f64 {
+  forward(point: Doubles, window: Residuals): f64 {
     const p = changetype<RealizedPoint>(point);
     const days = this.days;
     const logMeasure = this.measurement.column(Column.LogMeasure);
@@ -92,7 +62,7 @@ class RealizedRecursion extends Recursion {
     const gamma = both(p.gamma);
     const beta = both(p.beta);
     const betaSquared = square(beta);
-    let ahead = lanes(0, Math.log(this.meanSquareAbout(p.mu)));
+    let ahead = lanes(0, Math.log(window.meanSquare));
     let lastNews = ahead;
     for (let t = 0; t < days; t += 2) {
       const news = mulAdd(gamma, logMeasure.pair(t), omega);
@@ -102,59 +72,80 @@ class RealizedRecursion extends Recursion {
       lastNews = news;
     }
     if (!(days & 1)) logVariance[days] = second(ahead);
-    this.fillShocks(p.mu);
-    this.measurement.refit(0, days);
-    this.measurement.fillResiduals(this.errors);
-    this.errorVariance = dot(this.errors, this.errors, days) / days;
-    return (
-      -0.5 * sum(logVariance, days) - days * (HALF_LOG_TWO_PI + 0.5 * Math.log(this.errorVariance) + 0.5)
-    );
+    this.fillShocks(window);
+    this.measurement.fit();
+    const measurementTerm = HALF_LOG_TWO_PI + 0.5 * Math.log(this.measurement.errorVariance) + 0.5;
+    return -0.5 * sum(logVariance, days) - days * measurementTerm;
   }
 
-  /** λₜ is the derivative of the log likelihood in ln hₜ, through that day and all later ones. */
-  backward(point: Doubles, gradient: Doubles): void {
-    const p = changetype<RealizedPoint>(point);
-    const logMeasure = this.measurement.column(Column.LogMeasure);
-    const logVariance = this.measurement.column(Column.LogVariance);
-    const shocks = this.measurement.column(Column.Shock);
+  backwardSummed(point: Doubles, window: Residuals, gradient: Doubles): f64 {
+    return this.backwardPass(point, window, gradient, false);
+  }
+
+  backward(point: Doubles, window: Residuals, gradient: Doubles): void {
+    this.addMeanSquareSlopes(this.backwardPass(point, window, gradient, true));
+  }
+
+  /**
+   * The log likelihood is L = Σ (ln f(zₜ) − ½ ln hₜ − uₜ²/2σ² − ½ ln 2πσ²). The measurement's parameters are at
+   * their optimum, so they count as fixed. With the law's slope sₜ, the derivatives of a day's own term are
+   *
+   *     in εₜ:     eₜ = sₜ + uₜ(τ₁ + 2τ₂zₜ)/(σ²√hₜ)
+   *     in ln hₜ:  dₜ = φuₜ/σ² − ½ − ½eₜεₜ.
+   *
+   * Through all later days too, the derivative in ln hₜ is λₜ = dₜ + βλₜ₊₁. So ∂L/∂ω = Σ λₜ₊₁,
+   * ∂L/∂β = Σ λₜ₊₁ ln hₜ and ∂L/∂γ = Σ λₜ₊₁ ln xₜ; and since h₀ = S, ∂L/∂S = λ₀/S.
+   *
+   * With `byDay` it stores each eₜ as the slope and returns ∂L/∂S; without, it returns Σ ∂L/∂εₜ.
+   */
+  @inline
+  private backwardPass(point: Doubles, window: Residuals, gradient: Doubles, byDay: bool): f64 {
+    const measurement = this.measurement;
+    const logMeasure = measurement.column(Column.LogMeasure);
+    const logVariance = measurement.column(Column.LogVariance);
+    const shocks = measurement.column(Column.Shock);
+    const errors = measurement.errors;
     const residuals = this.shocks.residuals;
     const slopes = this.shocks.slopes;
-    // These make the lane beside an odd last day count for nothing.
-    this.errors[this.days] = 0;
+    // With these, the lane beside an odd last day has d = 0 and e = 1, and the sum of e starts 1 lower.
+    errors[this.days] = 0;
     residuals[this.days] = -1;
     slopes[this.days] = 1;
-    const coefficients = this.measurement.coefficients;
-    const phi = both(coefficients[Column.LogVariance] / this.errorVariance);
-    const tau1 = both(coefficients[Column.Shock] / this.errorVariance);
-    const twoTau2 = both((2 * coefficients[Column.SquaredShock]) / this.errorVariance);
-    const beta = both(p.beta);
+    let sumInResidual = lanes(0, -f64(this.days & 1));
+    // The three coefficients come divided by σ².
+    const phi = both(measurement.coefficient(Column.LogVariance) / measurement.errorVariance);
+    const tau1 = both(measurement.coefficient(Column.Shock) / measurement.errorVariance);
+    const twoTau2 = both((2 * measurement.coefficient(Column.SquaredShock)) / measurement.errorVariance);
+    const beta = both(changetype<RealizedPoint>(point).beta);
     const betaSquared = square(beta);
     const minusHalf = both(-0.5);
     let lambda = both(0);
-    let lastDirect = lambda;
-    let byResidual = lanes(0, -f64(this.days & 1));
-    let byOne = both(0);
-    let byVariance = both(0);
-    let byMeasure = both(0);
+    let lastDirect = both(0);
+    let sumLambda = both(0);
+    let sumLambdaVariance = both(0);
+    let sumLambdaMeasure = both(0);
     for (let t = (this.days - 1) & ~1; t >= 0; t -= 2) {
-      const error = this.errors.pair(t);
+      const error = errors.pair(t);
       const inShock = mul(error, mulAdd(twoTau2, shocks.pair(t), tau1));
       const inResidual = mulAdd(inShock, this.inverseDeviations.pair(t), slopes.pair(t));
-      const direct = mulAdd(mul(inResidual, residuals.pair(t)), minusHalf, mulAdd(error, phi, minusHalf));
+      const atFixedShock = mulAdd(error, phi, minusHalf);
+      const direct = mulAdd(mul(inResidual, residuals.pair(t)), minusHalf, atFixedShock);
       const current = twoDaysBack(lambda, lastDirect, direct, beta, betaSquared);
-      const nextDay = straddle(current, lambda);
+      const nextLambda = straddle(current, lambda);
       lambda = current;
       lastDirect = direct;
-      byResidual = add(byResidual, inResidual);
-      byOne = add(byOne, nextDay);
-      byVariance = mulAdd(nextDay, logVariance.pair(t), byVariance);
-      byMeasure = mulAdd(nextDay, logMeasure.pair(t), byMeasure);
+      if (byDay) slopes.setPair(t, inResidual);
+      sumInResidual = add(sumInResidual, inResidual);
+      sumLambda = add(sumLambda, nextLambda);
+      sumLambdaVariance = mulAdd(nextLambda, logVariance.pair(t), sumLambdaVariance);
+      sumLambdaMeasure = mulAdd(nextLambda, logMeasure.pair(t), sumLambdaMeasure);
     }
     const g = changetype<RealizedPoint>(gradient);
-    g.mu = (2 * first(lambda) * (p.mu - this.mean)) / this.meanSquareAbout(p.mu) - total(byResidual);
-    g.omega = total(byOne);
-    g.beta = total(byVariance);
-    g.gamma = total(byMeasure);
+    g.omega = total(sumLambda);
+    g.beta = total(sumLambdaVariance);
+    g.gamma = total(sumLambdaMeasure);
+    const throughStart = (2 * first(lambda) * window.mean) / window.meanSquare;
+    return byDay ? first(lambda) / window.meanSquare : total(sumInResidual) + throughStart;
   }
 
   varianceOn(day: i32): f64 {
@@ -162,70 +153,57 @@ class RealizedRecursion extends Recursion {
   }
 
   /** With heavy tails exp(τ₂z²) has no mean, so x is kept under ten times the largest in the window. */
-  stepPaths(
-    point: Doubles,
-    innovations: Doubles,
-    noise: Doubles,
-    paths: i32,
-    variances: Doubles,
-    totals: Doubles,
-  ): void {
+  stepPaths(point: Doubles, paths: PathDay): void {
     const p = changetype<RealizedPoint>(point);
-    const logMeasures = this.measurement.column(Column.LogMeasure);
+    const measurement = this.measurement;
+    const logMeasures = measurement.column(Column.LogMeasure);
     let largest = -Infinity;
     for (let t = 0; t < this.days; t++) largest = Math.max(largest, logMeasures[t]);
-    const c = this.measurement.coefficients;
-    const level = both(c[Column.One] - c[Column.SquaredShock]);
-    const sigmaU = both(Math.sqrt(this.errorVariance));
-    for (let i = 0; i < paths; i += 2) {
-      const z = innovations.pair(i);
-      const h = variances.pair(i);
+    const intercept = both(
+      measurement.coefficient(Column.One) - measurement.coefficient(Column.SquaredShock),
+    );
+    const phi = both(measurement.coefficient(Column.LogVariance));
+    const tau1 = both(measurement.coefficient(Column.Shock));
+    const tau2 = both(measurement.coefficient(Column.SquaredShock));
+    const sigmaU = both(Math.sqrt(measurement.errorVariance));
+    for (let i = 0; i < paths.count; i += 2) {
+      const z = paths.innovations.pair(i);
+      const h = paths.variances.pair(i);
       const logH = inline.always(logPair(h));
-      const leverage = mul(z, mulAdd(both(c[Column.SquaredShock]), z, both(c[Column.Shock])));
-      const drawn = mulAdd(
-        both(c[Column.LogVariance]),
-        logH,
-        mulAdd(sigmaU, noise.pair(i), add(level, leverage)),
-      );
+      const leverage = mul(z, mulAdd(tau2, z, tau1));
+      const drawn = mulAdd(phi, logH, mulAdd(sigmaU, paths.noise.pair(i), add(intercept, leverage)));
       const logX = f64x2.pmin(drawn, both(largest + Math.LN10));
       const next = mulAdd(both(p.beta), logH, mulAdd(both(p.gamma), logX, both(p.omega)));
-      totals.setPair(i, mulAdd(f64x2.sqrt(h), z, totals.pair(i)));
-      variances.setPair(i, inline.always(expPair(next)));
+      const residual = mul(f64x2.sqrt(h), z);
+      paths.totals.setPair(i, mulAdd(both(paths.weight), residual, paths.totals.pair(i)));
+      paths.variances.setPair(i, inline.always(expPair(next)));
     }
   }
 
-  /** μ, ω, β, γ, ξ, φ, τ₁, τ₂ and the errors' standard deviation. */
+  /** ω, β and γ; then the measurement's. */
   toParameters(point: Doubles, parameters: Doubles): void {
     const p = changetype<RealizedPoint>(point);
-    const shift = 2 * Math.log(this.unit);
-    parameters[0] = p.mu * this.unit;
-    parameters[1] = p.omega + (1 - p.beta - p.gamma) * shift;
-    parameters[2] = p.beta;
-    parameters[3] = p.gamma;
-    parameters.from(4).copy(this.measurement.coefficients, 4);
-    parameters[4] += (1 - parameters[5]) * shift;
-    parameters[8] = Math.sqrt(this.errorVariance);
+    parameters[0] = p.omega + (1 - p.beta - p.gamma) * this.measurement.logUnitSquared;
+    parameters[1] = p.beta;
+    parameters[2] = p.gamma;
+    this.measurement.toParameters(parameters.from(COORDINATES));
   }
 
   conditionalVariance(parameter: i32): f64 {
-    if (parameter < 4 || parameter > 8) return 0;
-    if (parameter === 8) return (0.5 * this.errorVariance) / this.days;
-    const weights = doubles(4);
-    weights[parameter - 4] = 1;
-    if (parameter === 4) weights[Column.LogVariance] = -2 * Math.log(this.unit);
-    return this.errorVariance * this.measurement.leverageOf(weights);
+    return parameter < COORDINATES ? 0 : this.measurement.varianceOf(parameter - COORDINATES);
   }
 
-  private fillShocks(mu: f64): void {
+  private fillShocks(window: Residuals): void {
     const logVariance = this.measurement.column(Column.LogVariance);
     const shocks = this.measurement.column(Column.Shock);
     const squaredShocks = this.measurement.column(Column.SquaredShock);
-    const mean = both(mu);
+    const values = window.values;
+    const offset = both(window.offset);
     const minusHalf = both(-0.5);
     const one = both(1);
     for (let t = 0; t < this.days; t += 2) {
       const inverseDeviation = inline.always(expPair(mul(minusHalf, logVariance.pair(t))));
-      const residual = sub(this.returns.pair(t), mean);
+      const residual = residualPair(values, offset, t);
       const z = mul(residual, inverseDeviation);
       this.inverseDeviations.setPair(t, inverseDeviation);
       this.shocks.residuals.setPair(t, residual);

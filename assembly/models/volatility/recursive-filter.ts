@@ -4,27 +4,29 @@ import { sum } from "../../math/sums";
 import { Filter, FilterInput } from "../filter";
 import { Outcome } from "../outcome";
 import { Horizon, Simulator } from "../simulator";
+import { Mean } from "./mean";
 import { Recursion } from "./recursion";
 import { RecursionSimulator } from "./simulator";
 
 /** A filter whose scale is the square root of a recursion's variance. */
 export abstract class RecursiveFilter extends Filter {
-  /** The recursion's coordinates and the law's, for returns divided by `unit` (NaN before any fit). */
+  /** The mean's, the recursion's and the law's coordinates, for returns divided by `unit` (NaN before a fit). */
   protected point: Doubles;
   protected unit: f64 = NaN;
 
   constructor(
     input: FilterInput,
+    protected mean: Mean,
     protected recursion: Recursion,
   ) {
     super(input);
-    this.point = doubles(recursion.size + input.law.size);
+    this.point = doubles(mean.size + recursion.size + input.law.size);
   }
 
   apply(): Outcome {
     if (!this.load(this.unit)) return Outcome.Failed;
-    this.recursion.forward(this.point);
-    this.law.configure(this.point.from(this.recursion.size));
+    this.forward(this.point);
+    this.law.configure(this.point.from(this.mean.size + this.recursion.size));
     const residuals = this.recursion.shocks.residuals;
     const precisions = this.recursion.shocks.precisions;
     const standardized = this.residuals;
@@ -36,8 +38,8 @@ export abstract class RecursiveFilter extends Filter {
     return isFinite(sum(standardized, days)) ? Outcome.Ok : Outcome.Failed;
   }
 
-  meanOn(_day: i32): f64 {
-    return this.unit * this.point[0];
+  meanOn(day: i32): f64 {
+    return this.unit * this.mean.on(this.point, day);
   }
 
   scaleOn(day: i32): f64 {
@@ -45,16 +47,22 @@ export abstract class RecursiveFilter extends Filter {
   }
 
   simulator(horizon: Horizon): Simulator {
-    return new RecursionSimulator(horizon, this.recursion, this.point);
+    return new RecursionSimulator(horizon, this.mean, this.recursion, this.point);
   }
 
+  /** Runs the loaded window through the mean and the recursion. */
+  protected forward(point: Doubles): void {
+    this.recursion.forward(point.from(this.mean.size), this.mean.forward(point, this.days));
+  }
+
+  /** Hands the window, divided by `unit`, to the mean and the recursion. Returns false if it is unusable. */
   protected load(unit: f64): bool {
     const recursion = this.recursion;
-    this.standardize(unit, recursion.returns);
+    this.standardize(unit, this.mean.returns);
     recursion.days = this.days;
     recursion.unit = unit;
-    recursion.mean = this.windowMean / unit;
-    recursion.variance = (this.windowDeviation / unit) * (this.windowDeviation / unit);
+    this.mean.windowMean = this.windowMean / unit;
+    this.mean.windowVariance = (this.windowDeviation / unit) * (this.windowDeviation / unit);
     return recursion.prepare(this.start);
   }
 }

@@ -3,15 +3,17 @@ import { Random } from "../../math/random";
 import { rescale } from "../../math/sums";
 import { Outcome } from "../outcome";
 import { Horizon, Simulator } from "../simulator";
-import { Recursion } from "./recursion";
+import { Mean } from "./mean";
+import { PathDay, Recursion } from "./recursion";
 
 export class RecursionSimulator extends Simulator {
-  private variances: Doubles;
-  /** Standard normal, for a recursion with errors of its own. Paired paths share theirs, so sides mirror. */
+  private pathDay: PathDay = new PathDay();
+  /** Standard normal draws. The two paths of a pair share theirs, so that the long and short sides mirror. */
   private noise: Doubles;
 
   constructor(
     horizon: Horizon,
+    private mean: Mean,
     private recursion: Recursion,
     private point: Doubles,
   ) {
@@ -20,24 +22,24 @@ export class RecursionSimulator extends Simulator {
     const noise = doubles(count);
     const random = new Random(horizon.seed, 1);
     for (let i = 0; recursion.hasNoise && i < count; i += 2) noise.setPair(i, f64x2.splat(random.normal()));
-    this.variances = doubles(horizon.paths);
     this.noise = noise;
+    this.pathDay.count = horizon.paths;
+    this.pathDay.variances = doubles(horizon.paths);
   }
 
   run(innovations: Doubles, totals: Doubles): Outcome {
     const recursion = this.recursion;
+    const days = this.horizon.days;
     const paths = this.horizon.paths;
-    this.variances.fill(recursion.varianceOn(recursion.days), paths);
-    totals.fill(this.horizon.days * this.point[0], paths);
-    for (let day = 0; day < this.horizon.days; day++) {
-      recursion.stepPaths(
-        this.point,
-        innovations.from(day * paths),
-        this.noise.from(day * paths),
-        paths,
-        this.variances,
-        totals,
-      );
+    const pathDay = this.pathDay;
+    pathDay.variances.fill(recursion.varianceOn(recursion.days), paths);
+    pathDay.totals = totals;
+    totals.fill(this.mean.expectedTotal(this.point, days), paths);
+    for (let day = 0; day < days; day++) {
+      pathDay.innovations = innovations.from(day * paths);
+      pathDay.noise = this.noise.from(day * paths);
+      pathDay.weight = this.mean.residualWeight(this.point, days - 1 - day);
+      recursion.stepPaths(this.point.from(this.mean.size), pathDay);
     }
     rescale(totals, paths, recursion.unit, 0, totals);
     return Outcome.Ok;
