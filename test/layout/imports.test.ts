@@ -52,3 +52,19 @@ it("only files, batch and cli import from Node", () => {
   );
   expect([...new Set(users.map(({ from }) => from))].sort()).toEqual(["batch", "cli", "files"]);
 });
+
+it.each(["assembly", "src"])("no files of %s/ import each other in a circle", (top) => {
+  const stem = (path) => path.replace(/\.[jt]s$/, "");
+  const targets = new Map();
+  for (const { file, target } of importsIn(top).filter(({ to }) => to !== undefined))
+    targets.set(stem(file), [...(targets.get(stem(file)) ?? []), stem(join(dirname(file), target))]);
+  const visited = new Set();
+  const circlesFrom = (file, path) => {
+    if (path.includes(file)) return [[...path.slice(path.indexOf(file)), file].join(" → ")];
+    if (visited.has(file)) return [];
+    visited.add(file);
+    return (targets.get(file) ?? []).flatMap((target) => circlesFrom(target, [...path, file]));
+  };
+  expect(targets.size).toBeGreaterThan(50);
+  expect([...targets.keys()].flatMap((file) => circlesFrom(file, []))).toEqual([]);
+});
