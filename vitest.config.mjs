@@ -56,6 +56,12 @@ export default defineConfig(({ mode }) => {
       setupFiles: ["test/support/setup.ts"],
       // Node parses extra certificates at every start, and only the package's tests use TLS.
       env: mode === "package" ? {} : { NODE_EXTRA_CA_CERTS: "" },
+      // It sees neither the kernel nor what runs in another process, such as the command.
+      coverage: {
+        include: ["src/**/*.ts"],
+        reporter: ["text-summary", "html"],
+        reportsDirectory: "build/coverage",
+      },
       ...suite,
     },
   };
