@@ -9,6 +9,7 @@ export const SHARED_CONSTANTS = {
   "models/filter.ts": ["SUSPENSION_DAYS"],
   "models/har/design.ts": ["HarSettings", "LAGS", "Term", "Transform"],
   "models/nig/calendar.ts": ["NigSettings", "YEAR_DAYS"],
+  "models/nig/daily.ts": ["NigSummary"],
   "models/nig/slot.ts": ["FEWEST_MOVES", "RECENT_DAYS"],
   "models/outcome.ts": ["Outcome"],
   "rolling/rows.ts": ["FilterRow", "TailRow"],

@@ -1,7 +1,6 @@
 import { Doubles, doubles } from "../../doubles";
 import { selectLargest } from "../../math/selection";
 
-/** src/models/families/caviar.ts mirrors these. */
 export enum Form {
   Symmetric,
   Asymmetric,

@@ -8,7 +8,6 @@ export const LAGS = 22;
 /** A level fit under this share of the recent average is replaced by that average. */
 export const LOWEST_SHARE: f64 = 0.25;
 
-/** src/models/families/har.ts mirrors these. */
 enum Transform {
   Level,
   Log,

@@ -14,7 +14,7 @@ export class NigSettings {
   seed: f64;
 }
 
-/** These columns of the input follow the returns. src/models/families/nig.ts mirrors them. */
+/** These columns of the input follow the returns. */
 export enum NigColumn {
   DayNumber = 1,
   FollowsGap,

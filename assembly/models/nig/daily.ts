@@ -16,7 +16,7 @@ import { SharedShape } from "./slot-likelihood";
 
 /** A summary's details begin with these. The seasonal curve, the states' paths and their scores follow. */
 @unmanaged
-export class NigDetails {
+export class NigSummary {
   /** It is NaN for a model without slots. */
   slotLogLikelihood: f64;
   // These four give tomorrow's law, in the returns' unit.
@@ -27,7 +27,7 @@ export class NigDetails {
   gapRatio: f64;
 }
 
-const DETAILS_SIZE = i32(offsetof<NigDetails>() / sizeof<f64>());
+const DETAILS_SIZE = i32(offsetof<NigSummary>() / sizeof<f64>());
 
 /** This is the score-driven NIG model of daily returns (Song and Li, 2022). */
 export class DailyNigFilter extends NigFilter {
@@ -125,7 +125,7 @@ export class DailyNigFilter extends NigFilter {
   protected summarizeDaily(size: i32): Summary {
     const days = this.days;
     const summary = new Summary(size, DETAILS_SIZE + YEAR_DAYS + 2 * STATE_COUNT * days);
-    const details = changetype<NigDetails>(summary.details);
+    const details = changetype<NigSummary>(summary.details);
     const tomorrowsUnit = this.daily.unit * this.divisorOn(days);
     details.slotLogLikelihood = NaN;
     details.mu = this.mus[days] * tomorrowsUnit;

@@ -4,7 +4,7 @@ import { Objective } from "../../optimize/objective";
 import { Filter, FilterInput, Summary } from "../filter";
 import { Outcome } from "../outcome";
 import { NigColumn } from "./calendar";
-import { DailyNigFilter, NigDetails } from "./daily";
+import { DailyNigFilter, NigSummary } from "./daily";
 import { createTape } from "./day";
 import { FULL_SIZE } from "./full-likelihood";
 import { ScoreFit } from "./score-fit";
@@ -77,7 +77,7 @@ class IntradayNigFilter extends DailyNigFilter {
 
   summarize(): Summary {
     const summary = this.summarizeDaily(FULL_SIZE + SLOT_SIZE * this.slots.length);
-    const details = changetype<NigDetails>(summary.details);
+    const details = changetype<NigSummary>(summary.details);
     details.slotLogLikelihood = 0;
     for (let i = 0, at = FULL_SIZE; i < this.slots.length; i++) {
       const slot = this.slots[i];

@@ -2,7 +2,7 @@ import { Doubles } from "../../doubles";
 import { ScoreFit } from "./score-fit";
 import { ScoreLikelihood } from "./score-likelihood";
 
-/** A fit needs this many nonzero returns. src/models/families/nig.ts mirrors both counts. */
+/** A fit needs this many nonzero returns. */
 export const FEWEST_MOVES = 10;
 /** The window's last so many days show whether a slot is still part of the session. */
 const RECENT_DAYS = 22;

@@ -1,5 +1,5 @@
-import { FEWEST_MOVES, NigSettings, RECENT_DAYS, YEAR_DAYS } from "../../core/constants.js";
-import { packFields } from "../../core/fields.js";
+import { FEWEST_MOVES, NigSettings, NigSummary, RECENT_DAYS, YEAR_DAYS } from "../../core/constants.js";
+import { packFields, unpackFields } from "../../core/fields.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { slotReturns } from "../../series/bars/slot-returns.js";
 import { dayOf, nextDate } from "../../series/calendar.js";
@@ -78,18 +78,19 @@ function calendarColumns({ series, options, date }: FilterRequest): Float64Array
 
 function details(values: Float64Array, { series, options }: FilterRequest): NigDetails {
   const days = series.dates.length;
-  const [slotLogLikelihood, mu, delta, alpha, beta, gapRatio] = values;
+  const { slotLogLikelihood, gapRatio, ...law } = unpackFields(NigSummary, values);
+  const afterSeason = NigSummary.length + YEAR_DAYS;
   const states = (from: number): NigStates =>
     Object.fromEntries(
       STATES.map((name, k) => [name, values.slice(from + k * days, from + (k + 1) * days)]),
     ) as NigStates;
   return {
-    law: { mu, delta, alpha, beta },
-    paths: states(6 + YEAR_DAYS),
-    scores: states(6 + YEAR_DAYS + 4 * days),
+    law,
+    paths: states(afterSeason),
+    scores: states(afterSeason + STATES.length * days),
     ...(!Number.isNaN(slotLogLikelihood) && { slotLogLikelihood }),
     ...(options.gapAdjust && { gapRatio }),
-    ...(options.seasonal && { seasonalCurve: values.slice(6, 6 + YEAR_DAYS) }),
+    ...(options.seasonal && { seasonalCurve: values.slice(NigSummary.length, afterSeason) }),
   };
 }
 
