@@ -25,6 +25,7 @@ export { type ReturnsInput, seriesFromReturns } from "./series/from-returns.js";
 export type { Measures, Series, Side, Unit } from "./series/series.js";
 export { sliceSeries } from "./series/slice.js";
 export type { Trade } from "./series/trade.js";
+export type { Warning } from "./series/warning.js";
 export { type SimulatedBars, type SimulateOptions, simulateBars } from "./simulate/bars.js";
 export { compareSizing, type SizingComparison, type SizingOptions } from "./sizing/compare.js";
 export { type PositionSizeInput, positionSize } from "./sizing/position-size.js";

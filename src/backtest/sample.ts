@@ -12,6 +12,8 @@ export interface BacktestInput {
   expectedShortfall?: ArrayLike<number>;
   /** Days marked `failed` are dropped and counted. */
   status?: ArrayLike<Status>;
+  /** Indices of days that are no outcomes, such as closed ones. They are left out, and not counted as missing. */
+  passedOver?: ArrayLike<number>;
   level: number;
   /** Default `long`. */
   side?: Side;
@@ -42,7 +44,17 @@ const ROLL_KEYS = ["model", "dates", "volatility", "forecasts", "notes", "inSamp
 export function sampleOf(input: BacktestInput): Sample {
   checkKeys(
     input,
-    ["returns", "valueAtRisk", "expectedShortfall", "status", "level", "side", "horizon", ...ROLL_KEYS],
+    [
+      "returns",
+      "valueAtRisk",
+      "expectedShortfall",
+      "status",
+      "passedOver",
+      "level",
+      "side",
+      "horizon",
+      ...ROLL_KEYS,
+    ],
     "backtest",
   );
   const level = checkLevel(input.level);
@@ -59,7 +71,9 @@ export function sampleOf(input: BacktestInput): Sample {
   }
   const statuses = { ok: 0, repaired: 0, carried: 0, failed: 0 };
   const rows: number[] = [];
+  const passedOver = new Set(Array.from(input.passedOver ?? []));
   for (let row = 0; row < returns.length; row += horizon) {
+    if (passedOver.has(row)) continue;
     const status = input.status?.[row] ?? "ok";
     if (status !== "ok") checkChoice(status, Object.keys(statuses), "status");
     statuses[status]++;

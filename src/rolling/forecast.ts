@@ -56,13 +56,18 @@ export function forecast(data: Series, options: ForecastOptions = {}): Forecast[
       side: failed.side,
     });
   }
-  return forecastsOf(rolled, date ?? nextDate(series)).map((risk) =>
+  return forecastsOf(rolled, date ?? nextDate(series), settings.window, series).map((risk) =>
     withAmounts(risk, options.position, series.unit),
   );
 }
 
 /** The forecasts of a roll of one day. */
-export function forecastsOf({ forecasts }: Roll, date: string): Forecast[] {
+export function forecastsOf(
+  { model, forecasts }: Roll,
+  date: string,
+  window: number,
+  series: Series,
+): Forecast[] {
   return forecasts.map(({ side, level, valueAtRisk, expectedShortfall, status }) => ({
     date,
     side,
@@ -70,5 +75,8 @@ export function forecastsOf({ forecasts }: Roll, date: string): Forecast[] {
     valueAtRisk: valueAtRisk[0],
     expectedShortfall: expectedShortfall[0],
     status: status[0],
+    model,
+    window,
+    warnings: series.warnings ?? [],
   }));
 }

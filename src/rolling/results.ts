@@ -1,5 +1,6 @@
 import { Outcome } from "../core/constants.js";
 import type { Side } from "../series/series.js";
+import type { Warning } from "../series/warning.js";
 
 /**
  * - `repaired`: a documented fallback stood in for part of the model.
@@ -21,6 +22,12 @@ export interface Forecast {
   valueAtRisk: number;
   expectedShortfall: number;
   status: Status;
+  /** The model's label. */
+  model: string;
+  /** Rows of the series that it was made from. */
+  window: number;
+  /** Whatever may make this number wrong. */
+  warnings: Warning[];
   /** In money, where a position was given. */
   amounts?: { valueAtRisk: number; expectedShortfall: number };
 }
@@ -34,6 +41,8 @@ export interface ForecastPath {
   valueAtRisk: Float64Array;
   expectedShortfall: Float64Array;
   status: Status[];
+  /** Indices of the dates that are closed or excluded. Their returns are no outcomes, so `backtest` leaves them out. */
+  passedOver?: number[];
 }
 
 export interface Roll {

@@ -1,9 +1,11 @@
 import type { Side } from "../core/side.js";
 import { withJson } from "../format/json.js";
+import type { Warning } from "./warning.js";
 
-export type Unit = "fraction" | "percent";
+/** `money` is for profits and losses, which are no shares of a position. */
+export type Unit = "fraction" | "percent" | "money";
 
-export const UNITS: readonly Unit[] = ["fraction", "percent"];
+export const UNITS: readonly Unit[] = ["fraction", "percent", "money"];
 
 export type { Side };
 
@@ -75,6 +77,8 @@ export interface Series {
   bars?: Bars;
   /** Whatever was guessed, dropped or converted on the way in. */
   notes: string[];
+  /** Doubts about the whole series, such as its unit. Every forecast from it carries them. */
+  warnings?: Warning[];
 }
 
 /** Every series is made here, copies included, so that each one can be written as JSON. */

@@ -91,8 +91,7 @@ async function backtestAll(
 function tomorrowOf(rolls: Roll[], { series, settings }: PreparedStudy): Study["tomorrow"] {
   const date = nextDate(series);
   return rolls.flatMap((roll) =>
-    forecastsOf(roll, date).map((risk) => ({
-      model: roll.model,
+    forecastsOf(roll, date, settings.window, series).map((risk) => ({
       horizon: roll.horizon,
       ...withAmounts(risk, settings.position, series.unit),
     })),

@@ -65,7 +65,8 @@ export interface StudySettings extends CompareOptions, Period {
 
 export type StudyBacktest = RankedBacktest;
 
-export type StudyForecast = Forecast & { model: string; horizon: number };
+/** Studies that were saved by version 0.1.0 have no `window` or `warnings`. */
+export type StudyForecast = Omit<Forecast, "window" | "warnings"> & Partial<Forecast> & { horizon: number };
 
 /** A fit on the days `from` to `to`. It has a side and a level where it depends on them. */
 export type StudyFit = Fit & Required<Period> & NigStudyDetails & { side?: Side; level?: number };

@@ -4,6 +4,7 @@ import type { Model } from "../../models/resolve.js";
 import { type ForecastPath, type Roll, STATUS_OF_OUTCOME } from "../../rolling/results.js";
 import { type Sampling, SIDES, UNITS } from "../../series/series.js";
 import type { Trade } from "../../series/trade.js";
+import type { Warning } from "../../series/warning.js";
 import type { SizedTrade, SizingComparison, SizingOutcome } from "../../sizing/compare.js";
 import type { Performance } from "../../sizing/performance.js";
 import { RULE_KEYS } from "../../sizing/position-size.js";
@@ -40,6 +41,7 @@ const RISK = ["valueAtRisk", "expectedShortfall"] as const;
 const side = oneOf(SIDES);
 const status = oneOf([...new Set(STATUS_OF_OUTCOME)]);
 const notes = listOf(text);
+const warnings = optional(listOf(record<Warning>({ code: text, message: text, date: optional(date) })));
 
 /** Only the name is read, so a model or an option of a later release does no harm. */
 const model: Shape<Model> = (value, path) =>
@@ -70,6 +72,7 @@ const series = record<Study["series"]>({
   close: optional(doubles),
   measures: optional(dictionary(doubles)),
   notes,
+  warnings,
 });
 
 const forecastPath = record<ForecastPath>({
@@ -78,6 +81,7 @@ const forecastPath = record<ForecastPath>({
   horizon: optional(count),
   ...each(RISK, doubles),
   status: listOf(status),
+  passedOver: optional(listOf(count)),
 });
 
 const roll = record<Roll>({
@@ -99,6 +103,8 @@ const forecast = record<StudyForecast>({
   date,
   ...each(RISK, number),
   status,
+  window: optional(count),
+  warnings,
   amounts: optional(record(each(RISK, number))),
 });
 

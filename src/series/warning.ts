@@ -1,0 +1,17 @@
+/** Later releases may add codes. `docs/warnings.md` explains each. */
+export type WarningCode =
+  | "AMBIGUOUS_UNIT"
+  | "LOOKS_LIKE_RATE"
+  | "CLOSED_DAYS"
+  | "LOCKED_DAY"
+  | "UNFINISHED_DAY"
+  | "SUSPECT_DAY"
+  | (string & {});
+
+/** A reason why a forecast's number may be wrong. Its message gives the remedy. */
+export interface Warning {
+  code: WarningCode;
+  message: string;
+  /** The day that it is about, if there is one. */
+  date?: string;
+}
