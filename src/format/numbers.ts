@@ -19,7 +19,7 @@ export function pValue(value: number | undefined): string {
 }
 
 /** A return, VaR or ES. */
-export function percent(value: number, unit: "fraction" | "percent"): string {
+export function percent(value: number, unit: "fraction" | "percent" | "money"): string {
   if (!Number.isFinite(value)) return MISSING;
   const inPercent = unit === "percent" ? value : 100 * value;
   return `${Math.abs(inPercent) < 0.1 ? significant(inPercent, 2) : inPercent.toFixed(2)}%`;

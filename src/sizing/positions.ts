@@ -11,7 +11,11 @@ export interface Position extends Partial<Pick<Forecast, "date" | "side" | "leve
   contracts: number;
 }
 
-export function positionOf(forecast: Forecast & { model: string }, unit: Unit, rule: SizingRule): Position {
+export function positionOf(
+  forecast: Omit<Forecast, "window" | "warnings">,
+  unit: Unit,
+  rule: SizingRule,
+): Position {
   const { date, side, level, model, status } = forecast;
   const expectedShortfall = inFractions(forecast.expectedShortfall, unit);
   const contracts = status === "failed" ? NaN : positionSize({ ...rule, expectedShortfall });
