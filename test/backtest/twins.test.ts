@@ -49,6 +49,16 @@ describe("the ES bootstraps agree with plain resampling", () => {
     expectSameP(acerbiSzekely.pValue, twin.pValue);
   });
 
+  it("on hits that are milder than their ES, which a one-sided test must not reject", () => {
+    const { uniform } = seeded(1);
+    const losses = Array.from({ length: 30 }, () => 1.05 + 0.8 * uniform());
+    const input = twins.withHits(120, twins.every(4, 30), 0.75, (i) => losses[i]);
+    const { statistic, pValue } = backtest(input).shortfallBootstrap;
+    const excesses = losses.map((loss) => loss / 1.5 - 1);
+    expect(statistic).toBeLessThan(-0.5);
+    expectSameP(pValue, twins.mcNeilFreyTwin(excesses, RESAMPLES, seeded(1)));
+  });
+
   it("skipping resamples without spread", () => {
     // Of the 256 resamples, 82 have no spread. Of the rest, 54 + 12 draw the large value two or three times.
     const input = twins.withHits(400, twins.every(100, 4), 0.99, (i) => (i === 0 ? 2.1 : 1.4));
