@@ -1,5 +1,7 @@
 // Step 1: from a file, the sample or a simulation to a series.
+
 import { type ReadOptions, readSeries, type Series, seriesFromBars, simulateBars } from "../src/index.js";
+import { warningLines } from "../src/present/warnings.js";
 import { describeBars } from "../src/series/bars/describe-bars.js";
 import { byId, element, filledIn, messageOf } from "./dom.js";
 
@@ -34,6 +36,7 @@ export function watchData(onData: (data?: Data) => void): void {
     latest = own;
     onData();
     byId("read-error").textContent = "";
+    byId("warnings").replaceChildren();
     byId("source").textContent = title;
     byId("notes").replaceChildren(element("li", {}, "Reading…"));
     try {
@@ -43,6 +46,12 @@ export function watchData(onData: (data?: Data) => void): void {
         note ? element("li", {}, note) : [],
       );
       byId("notes").replaceChildren(...notes);
+      const warnings = warningLines([series], series.frequency);
+      byId("warnings").replaceChildren(
+        ...warnings.map((line) => element("p", { className: "warning" }, line)),
+      );
+      // The remedy is among the reading options.
+      if (warnings.length > 0) byId<HTMLDetailsElement>("reading").open = true;
       onData({ title, series });
     } catch (error) {
       if (latest !== own) return;

@@ -1,4 +1,5 @@
 // Steps 2 and 3: from a series to its report.
+import { periodName } from "../src/format/periods.js";
 import { type ModelName, type Side, type Study, type StudyOptions, study } from "../src/index.js";
 import { forecastsCsv, renderReport } from "../src/report/index.js";
 import { suitableModels, usualModels } from "../src/study/choose-models.js";
@@ -15,6 +16,8 @@ export function offerStudy(data?: Data): void {
   byId("result").hidden = true;
   byId("study-error").textContent = "";
   if (!data) return;
+  for (const word of document.querySelectorAll(".periods"))
+    word.textContent = `${periodName(data.series.frequency)}s`;
   const usual = usualModels(data.series);
   const choice = (name: ModelName): HTMLElement =>
     element(

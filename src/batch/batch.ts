@@ -65,18 +65,19 @@ async function finish(
   try {
     const key = keyWithoutLines(job);
     const earlier = await folder.complete();
-    if (earlier && (earlier.key === key || earlier.key === keyOf(job)))
+    // A record without a list of warnings is from before they were looked for.
+    if (earlier?.warnings && (earlier.key === key || earlier.key === keyOf(job)))
       return { ...earlier, name, reused: true };
     const result = await run(job).catch((error) =>
       error?.code === "QUEUE_FAILED" ? Promise.reject(error) : unrecordedFailure(error),
     );
     if (!("files" in result)) return result;
-    const { summary, error, notes, namesLines, files } = result;
+    const { summary, error, notes, warnings, namesLines, files } = result;
     await folder.replace(
-      { instrument: name, key: namesLines ? keyOf(job) : key, summary, error, notes },
+      { instrument: name, key: namesLines ? keyOf(job) : key, summary, error, notes, warnings },
       files,
     );
-    return { name, summary, error, notes, reused: false };
+    return { name, summary, error, notes, warnings, reused: false };
   } catch (error) {
     if (error instanceof ForeignFileError) return unrecordedFailure(error);
     throw error;

@@ -1,7 +1,9 @@
 // One instrument's work, and what comes of it. Both are plain data, for threads and queues.
+
 import { createHash } from "node:crypto";
 import type { InstrumentRows } from "../read/instruments/split-instruments.js";
 import type { ReadOptions } from "../read/options.js";
+import type { Warning } from "../series/warning.js";
 import type { StudyDesign } from "../study/types.js";
 import { VERSION } from "../version.js";
 
@@ -26,6 +28,8 @@ export interface JobResult {
   error?: string;
   /** How many notes the data and the study have. */
   notes: number;
+  /** Those of the summary's rows: the first with each code and date. */
+  warnings: Warning[];
   /** Whether the error or a note names a line of the input. */
   namesLines?: boolean;
   files: Partial<Record<(typeof RESULT_FILES)[number], string>>;

@@ -1,4 +1,5 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { distinctWarnings } from "../present/warnings.js";
 import { readInstrument } from "../read/read-instrument.js";
 import { readSeries } from "../read/read-series.js";
 import { forecastsCsv } from "../report/forecasts-csv.js";
@@ -18,6 +19,7 @@ export async function runJob(job: Job): Promise<JobResult> {
     return {
       summary: summaryOf(name, result),
       notes: notesOf(result).length,
+      warnings: distinctWarnings(result.tomorrow),
       namesLines: series.notes.some(namesLine),
       files: {
         "study.json": `${JSON.stringify(result)}\n`,

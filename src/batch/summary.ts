@@ -1,5 +1,6 @@
 import { csvLines } from "../format/csv.js";
 import { tomorrowOf } from "../present/study.js";
+import { hasAmbiguousUnit } from "../series/warning.js";
 import type { Study } from "../study/types.js";
 import type { JobResult } from "./job.js";
 
@@ -24,6 +25,9 @@ const COLUMNS = [
   "verdict",
   "notes",
   "error",
+  "window",
+  "warning_codes",
+  "warnings",
 ] as const;
 
 type Row = Partial<Record<(typeof COLUMNS)[number], string | number>>;
@@ -48,6 +52,7 @@ export function summaryOf(instrument: string, study: Study): string {
     tests.map((test): Row => {
       const { model, horizon, side, level, days, hits, verdict, statuses } = test;
       const risk = tomorrowOf(study, test);
+      const { warnings = [] } = risk;
       return {
         instrument,
         model,
@@ -57,7 +62,7 @@ export function summaryOf(instrument: string, study: Study): string {
         date: study.series.frequency === "undated" ? undefined : risk.date,
         var: risk.valueAtRisk,
         es: risk.expectedShortfall,
-        unit: study.series.unit,
+        unit: hasAmbiguousUnit(study.series) ? undefined : study.series.unit,
         var_amount: risk.amounts?.valueAtRisk,
         es_amount: risk.amounts?.expectedShortfall,
         status: risk.status,
@@ -68,11 +73,14 @@ export function summaryOf(instrument: string, study: Study): string {
         rank: test.ranking?.rank,
         verdict,
         notes: notesOf(study).length,
+        window: risk.window,
+        warning_codes: [...new Set(warnings.map(({ code }) => code))].join(" "),
+        warnings: warnings.map(({ message }) => message).join(" "),
       };
     }),
   );
 }
 
 export function failure(instrument: string, error: string): JobResult {
-  return { summary: lines([{ instrument, error }]), error, notes: 0, files: {} };
+  return { summary: lines([{ instrument, error }]), error, notes: 0, warnings: [], files: {} };
 }

@@ -1,6 +1,9 @@
 // Results go to standard output; notes and errors to standard error.
+
 import { withJson } from "../format/json.js";
 import type { TextTable } from "../format/table.js";
+import { warningLines } from "../present/warnings.js";
+import type { Series } from "../series/series.js";
 import { renderTable, visible, wrap } from "./print/terminal.js";
 
 export type Section = string | TextTable;
@@ -14,6 +17,13 @@ export function print(...sections: Section[]): void {
 
 export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(withJson(value))}\n`);
+}
+
+/** For results that have no warnings of their own: the series' follow the tables, or go to the notes beside JSON. */
+export function printWarningsOf(series: Series, { json }: { json?: boolean }): void {
+  const lines = warningLines([series], series.frequency);
+  if (json) printNotes(lines);
+  else for (const line of lines) process.stdout.write(`\n${wrap(line)}\n`);
 }
 
 export function printNotes(notes: readonly string[]): void {

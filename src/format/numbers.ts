@@ -18,8 +18,8 @@ export function pValue(value: number | undefined): string {
   return value !== undefined && value < 0.001 ? "<.001" : fixed(value, 3);
 }
 
-/** A return, VaR or ES. */
-export function percent(value: number, unit: "fraction" | "percent" | "money"): string {
+/** A share, such as a return. */
+export function percent(value: number, unit: "fraction" | "percent"): string {
   if (!Number.isFinite(value)) return MISSING;
   const inPercent = unit === "percent" ? value : 100 * value;
   return `${Math.abs(inPercent) < 0.1 ? significant(inPercent, 2) : inPercent.toFixed(2)}%`;
@@ -31,4 +31,10 @@ export function levelLabel(level: number): string {
 
 export function grouped(value: number, decimals = 0): string {
   return fixed(value, decimals).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}
+
+/** Money, or a number of no known unit: "14,300", "143.00", "0.01430". */
+export function amount(value: number): string {
+  const size = Math.abs(value);
+  return size < 10 ? significant(value) : grouped(value, size < 1000 ? 2 : 0);
 }

@@ -13,3 +13,14 @@ export function periodName(frequency: Frequency): "day" | "week" | "month" {
 export function periods(count: number, frequency: Frequency): string {
   return counted(count, periodName(frequency));
 }
+
+/** "5-day ", to go before a noun; nothing for one period. */
+export function horizonLabel(horizon: number, frequency: Frequency): string {
+  return horizon > 1 ? `${horizon}-${periodName(frequency)} ` : "";
+}
+
+/** The period that a forecast with this date is for: "2020-04-20", "the month of 2020-04-30". */
+export function periodAt(date: string, frequency: Frequency): string {
+  if (frequency === "undated") return "the next day";
+  return frequency === "daily" ? date : `the ${periodName(frequency)} of ${date}`;
+}

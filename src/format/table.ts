@@ -6,4 +6,6 @@ export interface TextTable {
   /** Columns of words, set to the left. Default: the first. */
   textColumns?: number[];
   caption?: string;
+  /** Whatever may make its numbers wrong, a line each. */
+  warnings?: string[];
 }

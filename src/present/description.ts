@@ -5,6 +5,7 @@ import type { Diagnostic } from "../describe/tests.js";
 import type { ThresholdPoint } from "../describe/thresholds.js";
 import { fixed, grouped, MISSING, percent, pValue, significant } from "../format/numbers.js";
 import type { TextTable } from "../format/table.js";
+import { inUnit, type ShownUnit, scaleOf } from "./units.js";
 
 /** A described quantity, and how to write a value in its unit. */
 export interface Quantity {
@@ -26,9 +27,9 @@ const SCORE_LAGS = [1, 2, 3, 4, 5, 10, 20];
 const THRESHOLD_ROWS = 8;
 
 /** Every table of a description, in reading order. */
-export function descriptionTables(description: Description): TextTable[] {
+export function descriptionTables(description: Description, unit: ShownUnit): TextTable[] {
   const { side, scores, adjacentSlots } = description;
-  const quantities = quantitiesOf(description);
+  const quantities = quantitiesOf(description, unit);
   return [
     momentsTable(quantities),
     testsTable(quantities),
@@ -41,19 +42,21 @@ export function descriptionTables(description: Description): TextTable[] {
   ];
 }
 
-export function quantitiesOf({
-  unit,
-  returns,
-  realizedVariance,
-  standardizedReturns,
-}: Description): Quantity[] {
-  const squared = unit === "percent" ? 1 : 1e4;
+export function quantitiesOf(
+  { returns, realizedVariance, standardizedReturns }: Description,
+  unit: ShownUnit,
+): Quantity[] {
+  const { factor, symbol, name, squared } = scaleOf(unit);
   return [
-    { name: "Returns", statistics: returns, format: (x: number) => percent(x, unit) },
     {
-      name: "Realized variance, %²",
+      name: symbol ? "Returns" : `Returns, in ${name}`,
+      statistics: returns,
+      format: (x: number) => inUnit(x, unit),
+    },
+    {
+      name: `Realized variance, ${squared}`,
       statistics: realizedVariance,
-      format: (x: number) => significant(squared * x, 3),
+      format: (x: number) => significant(factor ** 2 * x, 3),
     },
     { name: "Standardized returns", statistics: standardizedReturns, format: (x: number) => fixed(x, 3) },
   ].filter((quantity): quantity is Quantity => quantity.statistics !== undefined);
@@ -147,8 +150,8 @@ export function slotsTable(pairs: SlotPair[]): TextTable {
 
 function momentCells(statistics: Statistics, format: Quantity["format"]): string[] {
   const { count, mean, standardDeviation, minimum, maximum, skewness, excessKurtosis } = statistics;
-  const inUnit = [mean, standardDeviation, minimum, maximum].map(format);
-  return [grouped(count), ...inUnit, fixed(skewness, 2), fixed(excessKurtosis, 2)];
+  const scaled = [mean, standardDeviation, minimum, maximum].map(format);
+  return [grouped(count), ...scaled, fixed(skewness, 2), fixed(excessKurtosis, 2)];
 }
 
 /** Why the tests that show a dash have no number. */

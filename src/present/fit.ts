@@ -1,16 +1,13 @@
-import { fixed, grouped, significant } from "../format/numbers.js";
+import { fixed, significant } from "../format/numbers.js";
+import { type Frequency, periods } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
 import type { Fit } from "../models/fit.js";
 
 /** A line on the fit as a whole, then its parameters, then its tail. */
-export function fitTables({
-  model,
-  days,
-  params,
-  standardErrors,
-  tail,
-  ...fitted
-}: Fit): (string | TextTable)[] {
+export function fitTables(
+  { model, days, params, standardErrors, tail, ...fitted }: Fit,
+  frequency: Frequency,
+): (string | TextTable)[] {
   const header = ["parameter", "estimate", "standard error", "t"];
   const row = (name: string, value: number, error: number): string[] => [
     name,
@@ -25,7 +22,7 @@ export function fitTables({
     !fitted.converged && "not converged",
   ];
   const sections: (string | TextTable)[] = [
-    [`${model} on ${grouped(days)} days`, ...measures].filter(Boolean).join(", "),
+    [`${model} on ${periods(days, frequency)}`, ...measures].filter(Boolean).join(", "),
   ];
   const rows = Object.entries(params).map(([name, value]) => row(name, value, standardErrors[name]));
   if (rows.length > 0) sections.push({ header, rows });

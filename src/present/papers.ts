@@ -1,12 +1,15 @@
 // The kinds of table that the papers print, from any study.
+
 import type { VarianceLosses } from "../backtest/variance-losses.js";
 import { fixed, levelLabel, MISSING, pValue, significant } from "../format/numbers.js";
+import { horizonLabel } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
 import { PAPER_RULE } from "../sizing/position-size.js";
-import { positionOf } from "../sizing/positions.js";
+import { positionOf, sizingRefusal } from "../sizing/positions.js";
 import type { Study, StudyBacktest, StudyFit } from "../study/types.js";
 import { positionsTable } from "./sizing.js";
-import { comparisonsOf, dayAfter, headline, horizonLabel, tomorrowOf } from "./study.js";
+import { comparisonsOf, dayAfter, headline, tomorrowOf } from "./study.js";
+import { scaleOf, shownUnit } from "./units.js";
 
 export function fitLabel({ model, side, level }: StudyFit): string {
   return [model, side, level && levelLabel(level)].filter(Boolean).join(" ");
@@ -99,17 +102,17 @@ export function tailTable({ fits }: Study): TextTable {
 }
 
 export function varianceTable({ varianceLosses, series }: Study): TextTable {
-  const toPercentSquared = series.unit === "percent" ? 1 : 1e4;
+  const { factor, squared } = scaleOf(shownUnit(series));
   const cells = (losses?: VarianceLosses): string[] => [
-    significant(losses && losses.mse * toPercentSquared ** 2),
-    significant(losses && losses.mae * toPercentSquared),
+    significant(losses && losses.mse * factor ** 4),
+    significant(losses && losses.mae * factor ** 2),
     significant(losses?.qlike),
   ];
   return {
-    title: "Variance forecasts against realized variance (both in %²), in sample and out of sample",
+    title: `Variance forecasts against realized variance (both in ${squared}), in sample and out of sample`,
     header: ["model", "MSE in", "MAE in", "QLIKE in", "MSE out", "MAE out", "QLIKE out"],
     rows: varianceLosses.map(({ model, horizon, inSample, outOfSample }) => [
-      horizonLabel(horizon) + model,
+      horizonLabel(horizon, series.frequency) + model,
       ...cells(inSample),
       ...cells(outOfSample),
     ]),
@@ -152,11 +155,12 @@ const BY_LEVEL: ByLevel[] = [
 /** A table for each result, with a row for each model and side, and a column for each level. */
 export function tablesByLevel(study: Study): TextTable[] {
   const { levels, inSample, models, horizons } = study.settings;
+  const { frequency } = study.series;
   const rows = new Map<string, StudyBacktest[]>();
   const order = study.rolls.map(({ model }) => model);
   for (const results of comparisonsOf(study)) {
     for (const test of results.toSorted((a, b) => order.indexOf(a.model) - order.indexOf(b.model))) {
-      const label = `${horizonLabel(test.horizon)}${test.model} ${test.side}`;
+      const label = `${horizonLabel(test.horizon, frequency)}${test.model} ${test.side}`;
       rows.set(label, [...(rows.get(label) ?? []), test]);
     }
   }
@@ -166,7 +170,7 @@ export function tablesByLevel(study: Study): TextTable[] {
     if (!expected || own.length === 0) return cells;
     // A model with failed days is tested on fewer.
     const [[, fullest]] = own.toSorted(([, a], [, b]) => b[0].days - a[0].days);
-    return [[`${horizonLabel(horizon)}expected beyond VaR`, ...fullest.map(expected)], ...cells];
+    return [[`${horizonLabel(horizon, frequency)}expected beyond VaR`, ...fullest.map(expected)], ...cells];
   };
   return BY_LEVEL.filter(({ ranks }) => !ranks || models.length > 1).map((result) => ({
     title: inSample ? `${result.title}, in sample` : result.title,
@@ -175,14 +179,17 @@ export function tablesByLevel(study: Study): TextTable[] {
   }));
 }
 
-/** The rule of Chen, Li and Guan, with their amounts, on tomorrow's ES at the shortest horizon. */
-export function paperSizingTable(study: Study): TextTable {
+/** The rule of Chen, Li and Guan, with their amounts, on tomorrow's ES at the shortest horizon; or why not. */
+export function paperSizing(study: Study): TextTable | string {
+  const refusal = sizingRefusal(study.series);
+  if (refusal) return `The paper's position is left out. ${refusal.message}`;
+  const { frequency } = study.series;
   const horizon = Math.min(...study.settings.horizons);
   const positions = comparisonsOf(study)
     .filter(([test]) => test.horizon === horizon)
-    .map((results) => positionOf(tomorrowOf(study, headline(study, results)), study.series.unit, PAPER_RULE));
-  const title = `The paper's position for ${dayAfter(study)}, from ${horizonLabel(horizon)}ES`;
-  const table = positionsTable(title, positions, PAPER_RULE);
+    .map((results) => positionOf(tomorrowOf(study, headline(study, results)), study.series, PAPER_RULE));
+  const title = `The paper's position for ${dayAfter(study)}, from ${horizonLabel(horizon, frequency)}ES`;
+  const table = positionsTable(title, positions, PAPER_RULE, frequency);
   return {
     ...table,
     caption: `${table.caption} These amounts are the paper's; \`tailrisk size\` takes yours.`,

@@ -1,31 +1,40 @@
 // Position sizes as tables of text, which the command and the report both show.
+
 import { fixed, grouped, levelLabel, MISSING, percent } from "../format/numbers.js";
+import type { Frequency } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
 import type { SizingComparison } from "../sizing/compare.js";
 import type { SizingRule } from "../sizing/position-size.js";
 import type { Position } from "../sizing/positions.js";
+import { onWindow } from "./forecast.js";
+import { warningLines, withCaveats } from "./warnings.js";
 
 function ruleText({ allowedLoss, riskCoefficient, averageLoss }: SizingRule): string {
   return `Contracts = (allowed loss ${grouped(allowedLoss, 2)} × risk coefficient ${levelLabel(riskCoefficient)}) / (average loss ${grouped(averageLoss, 2)} × ES).`;
 }
 
-export function positionsTable(title: string, positions: Position[], rule: SizingRule): TextTable {
+export function positionsTable(
+  title: string,
+  positions: Position[],
+  rule: SizingRule,
+  frequency: Frequency,
+): TextTable {
+  const beyondRule = positions.some(({ expectedShortfall }) => expectedShortfall >= 1);
   return {
-    title,
+    title: title + onWindow(positions[0] ?? {}, frequency),
     header: ["side", "level", "ES", "contracts", "rounded down", "ES from"],
     textColumns: [0, 5],
-    rows: positions.map(
-      ({ side, level, expectedShortfall, contracts, model = "as given", status = "ok" }) => [
-        side ?? MISSING,
-        level === undefined ? MISSING : levelLabel(level),
-        percent(expectedShortfall, "fraction"),
-        grouped(contracts, 2),
-        // A whole number may come out a rounding error short.
-        grouped(Math.floor(contracts + 1e-9)),
-        status === "ok" ? model : `${model} (${status})`,
-      ],
-    ),
-    caption: ruleText(rule),
+    rows: positions.map(({ side, level, expectedShortfall, contracts, model = "as given", ...caveats }) => [
+      side ?? MISSING,
+      level === undefined ? MISSING : levelLabel(level),
+      percent(expectedShortfall, "fraction"),
+      grouped(contracts, 2),
+      // A whole number may come out a rounding error short.
+      grouped(Math.floor(contracts + 1e-9)),
+      withCaveats(model, caveats),
+    ]),
+    caption: `${ruleText(rule)}${beyondRule ? " An ES of 100% or more in log return gives no size." : ""}`,
+    warnings: warningLines(positions, frequency),
   };
 }
 

@@ -2,11 +2,13 @@
 
 import { HELD_UP } from "../backtest/verdict.js";
 import { counted } from "../format/counts.js";
-import { grouped, levelLabel, percent } from "../format/numbers.js";
+import { periodAt, periodName } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
 import { ENSEMBLE } from "../models/catalogue.js";
 import type { Study, StudyBacktest, StudyForecast } from "../study/types.js";
 import { rankingTable } from "./backtests.js";
+import { inUnit, shownUnit } from "./units.js";
+import { isWarned, warningsByModel } from "./warnings.js";
 
 /** The backtests in groups of one horizon, side and level, each best first. */
 export function comparisonsOf({ backtests }: Study): StudyBacktest[][] {
@@ -27,19 +29,15 @@ export function tomorrowOf(
   ) as StudyForecast;
 }
 
-export function horizonLabel(horizon: number): string {
-  return horizon > 1 ? `${horizon}-day ` : "";
-}
-
 export function dayAfter({ series, tomorrow }: Study): string {
-  return series.frequency === "undated" ? "the next day" : tomorrow[0].date;
+  return periodAt(tomorrow[0].date, series.frequency);
 }
 
 /** What was done, in a sentence. */
 export function outline({ settings, series, rolls }: Study): string {
   const { models, window, refit, expanding, inSample } = settings;
   const { dates } = rolls[0];
-  const period = { weekly: "week", monthly: "month", daily: "day", undated: "day" }[series.frequency];
+  const period = periodName(series.frequency);
   const span = `${counted(dates.length, period)}${series.frequency === "undated" ? "" : `, ${dates[0]} to ${dates.at(-1)}`}`;
   const count = counted(models.length, "model");
   if (inSample) {
@@ -54,22 +52,35 @@ export function outline({ settings, series, rolls }: Study): string {
   return `${count}, ${how} on ${expanding ? "at least " : ""}${counted(window, period)}, tested out of sample on ${span}.`;
 }
 
+const isAmended = ({ status }: StudyForecast): boolean => status === "repaired" || status === "carried";
+
+/** Tomorrow's VaR and ES for a ranking table, with marks that `marksCaption` explains. */
+function riskCells(study: Study, result: StudyBacktest): string[] {
+  const risk = tomorrowOf(study, result);
+  const unit = shownUnit(study.series);
+  const marks = `${isWarned(risk) ? "?" : ""}${isAmended(risk) ? "!" : ""}`;
+  return [marks + inUnit(risk.valueAtRisk, unit), inUnit(risk.expectedShortfall, unit)];
+}
+
+function marksCaption(study: Study, results: StudyBacktest[]): string {
+  const risks = results.map((result) => tomorrowOf(study, result));
+  return [
+    risks.some(isAmended) && "! This forecast was repaired or carried.",
+    risks.some(isWarned) && `? This forecast has a warning: ${warningsByModel(risks)}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
 export function comparisonTable(study: Study, results: StudyBacktest[]): TextTable {
   const table = rankingTable(results, {
     header: ["VaR", "ES"],
-    cells: (result) => {
-      const { valueAtRisk, expectedShortfall, status } = tomorrowOf(study, result as StudyBacktest);
-      const mark = status === "ok" || status === "failed" ? "" : "!";
-      return [mark + percent(valueAtRisk, study.series.unit), percent(expectedShortfall, study.series.unit)];
-    },
+    cells: (result) => riskCells(study, result),
   });
-  const marked = table.rows.some((row) => row.at(-3)?.startsWith("!"))
-    ? "! This forecast was repaired or carried."
-    : "";
   return {
     ...table,
     title: `${study.settings.inSample ? "In sample. " : ""}${table.title}`,
-    caption: [table.caption, marked].filter(Boolean).join(" "),
+    caption: [table.caption, marksCaption(study, results)].filter(Boolean).join(" "),
   };
 }
 
@@ -92,37 +103,4 @@ export function headline(study: Study, results: StudyBacktest[]): StudyBacktest 
   return results
     .filter((result) => scores.get(result) === least)
     .reduce((a, b) => (a.model < b.model ? a : b));
-}
-
-export function answerTable(study: Study): TextTable {
-  const { position } = study.settings;
-  const header = [
-    "position",
-    "level",
-    "VaR",
-    "ES",
-    ...(position ? ["VaR amount", "ES amount"] : []),
-    "model",
-    "its backtest",
-  ];
-  return {
-    title: `For ${dayAfter(study)}`,
-    header,
-    textColumns: [0, header.length - 2, header.length - 1],
-    rows: comparisonsOf(study).map((results) => {
-      const best = headline(study, results);
-      const risk = tomorrowOf(study, best);
-      return [
-        horizonLabel(best.horizon) + best.side,
-        levelLabel(best.level),
-        percent(risk.valueAtRisk, study.series.unit),
-        percent(risk.expectedShortfall, study.series.unit),
-        ...(risk.amounts
-          ? [grouped(risk.amounts.valueAtRisk, 2), grouped(risk.amounts.expectedShortfall, 2)]
-          : []),
-        risk.status === "ok" ? best.model : `${best.model} (${risk.status})`,
-        best.verdict,
-      ];
-    }),
-  };
 }

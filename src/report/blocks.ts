@@ -16,6 +16,10 @@ export function list(items: readonly string[]): Content {
   return items.length > 0 && html`<ul class="notes">${items.map((item) => html`<li>${item}</li>`)}</ul>`;
 }
 
+export function alerts(lines: readonly string[]): Content {
+  return lines.map((line) => html`<p class="alert" role="note">${line}</p>`);
+}
+
 export function definitions(entries: readonly (readonly [term: Content, meaning: Content])[]): Html {
   return html`<dl>${entries.map(([term, meaning]) => html`<div><dt>${term}</dt><dd>${meaning}</dd></div>`)}</dl>`;
 }
@@ -31,7 +35,7 @@ export function grid(figures: Content): Html {
 
 /** Nothing for a table without rows. `stands` picks the cells to set in bold. */
 export function table(
-  { title, header, rows, textColumns = [0], caption }: TextTable,
+  { title, header, rows, textColumns = [0], caption, warnings = [] }: TextTable,
   stands?: (cell: string, column: number) => boolean,
 ): Content {
   if (rows.length === 0) return undefined;
@@ -47,6 +51,7 @@ export function table(
       <tbody>${rows.map((row) => html`<tr>${row.map(cellOf)}</tr>`)}</tbody>
     </table></div>
     ${caption && html`<p class="caption">${caption}</p>`}
+    ${alerts(warnings)}
   </div>`;
 }
 

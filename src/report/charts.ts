@@ -1,3 +1,4 @@
+import { type Scale, scaleOf, shownUnit } from "../present/units.js";
 import { dayOf } from "../series/calendar.js";
 import type { Study } from "../study/types.js";
 import { type Axes, type ChartSpec, PENS, type Pen, type PenName } from "./chart-spec.js";
@@ -82,7 +83,7 @@ export function timeAxis({ series }: Study, dates: string[]): Pick<Chart, "x" | 
   return { x: dates.map((_, day) => first + day), xKind: "count", xLabel: "observation" };
 }
 
-/** What turns the series' returns into percent. */
-export function toPercent({ series }: Study): number {
-  return series.unit === "percent" ? 1 : 100;
+/** How the series' returns are drawn. */
+export function chartScale({ series }: Study): Scale {
+  return scaleOf(shownUnit(series));
 }

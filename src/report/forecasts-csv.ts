@@ -1,21 +1,28 @@
 import { type Cell, csv } from "../format/csv.js";
 import { checkStudy } from "../study/saved/parse-study.js";
 import type { Study } from "../study/types.js";
+import { outcomesOf } from "./outcomes.js";
 
 /** After the date, or the observation's number. */
 export const FORECAST_COLUMNS = ["model", "horizon", "side", "level", "return", "var", "es", "hit", "status"];
 
-/** A row for each forecast, in the returns' unit. Each model's run ends with tomorrow's, which has no return yet. */
+/**
+ * A row for each forecast, in the returns' unit. Each model's run ends with tomorrow's, which has no return yet.
+ * Nor has a day that was passed over.
+ */
 export function forecastsCsv(study: Study): string {
   const { series, rolls, tomorrow } = checkStudy(study);
   const undated = series.frequency === "undated";
-  const rows = rolls.flatMap(({ model, horizon, dates, returns, forecasts }) => {
+  const rows = rolls.flatMap(({ model, horizon, dates, returns: all, forecasts }) => {
     const first = series.dates.indexOf(dates[0]) + 1;
-    return forecasts.flatMap(({ side, level, valueAtRisk, expectedShortfall, status }) => {
+    return forecasts.flatMap((path) => {
+      const { side, level, valueAtRisk, expectedShortfall, status } = path;
+      const returns = outcomesOf(all, path);
       const target = [model, horizon, side, level];
       const past = dates.map((date, day): Cell[] => {
         const loss = side === "long" ? -returns[day] : returns[day];
-        const hit = status[day] === "failed" ? undefined : Number(loss > valueAtRisk[day]);
+        const hit =
+          status[day] === "failed" || Number.isNaN(loss) ? undefined : Number(loss > valueAtRisk[day]);
         const values = [returns[day], valueAtRisk[day], expectedShortfall[day], hit, status[day]];
         return [undated ? first + day : date, ...target, ...values];
       });

@@ -1,5 +1,6 @@
 import { levelLabel } from "../format/numbers.js";
-import { comparisonsOf, headline, horizonLabel } from "../present/study.js";
+import { type Frequency, horizonLabel, periodName } from "../format/periods.js";
+import { comparisonsOf, headline } from "../present/study.js";
 import type { Study, StudyBacktest, StudyFit } from "../study/types.js";
 
 type Target = Pick<StudyBacktest, "horizon" | "side" | "level">;
@@ -11,8 +12,8 @@ export function targetChoice({ horizon, side, level }: Target): string[] {
 }
 
 /** "5-day long, 99%". */
-export function targetLabel({ horizon, side, level }: Target): string {
-  return `${horizonLabel(horizon)}${side}, ${levelLabel(level)}`;
+export function targetLabel({ horizon, side, level }: Target, frequency: Frequency): string {
+  return `${horizonLabel(horizon, frequency)}${side}, ${levelLabel(level)}`;
 }
 
 /** What the report shows first: the quoted model, at the first horizon and side and the highest level. */
@@ -25,7 +26,7 @@ export function leading(study: Study): StudyBacktest {
 
 /** The time that one return spans. */
 export function periodOf({ series }: Study): string {
-  return { daily: "day", undated: "day", weekly: "week", monthly: "month" }[series.frequency];
+  return periodName(series.frequency);
 }
 
 /** The days of a fit, to follow "fitted on". */

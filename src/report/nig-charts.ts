@@ -1,13 +1,14 @@
 import type { ScoresDiagnostics } from "../describe/nig.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { levelLabel, percent } from "../format/numbers.js";
+import { levelLabel } from "../format/numbers.js";
 import { type Law, law } from "../laws/law.js";
 import type { NigDetails, NigStates } from "../models/families/nig.js";
 import { dayAfter } from "../present/study.js";
+import { inUnit, shownUnit } from "../present/units.js";
 import { dayOf } from "../series/calendar.js";
 import type { Study, StudyFit } from "../study/types.js";
-import { type Chart, timeAxis, toPercent } from "./charts.js";
-import { leading } from "./labels.js";
+import { type Chart, chartScale, timeAxis } from "./charts.js";
+import { leading, periodOf } from "./labels.js";
 
 export type NigFit = StudyFit & NigDetails;
 
@@ -36,10 +37,10 @@ function nigLaw(parameters: NigDetails["law"]): Law | undefined {
   }
 }
 
-/** μ is shown in percent; the other states have no unit. */
+/** μ is shown as the returns are; the other states have no unit. */
 function shown(study: Study, state: State): { scale: number; name: string } {
   return state === "mu"
-    ? { scale: toPercent(study), name: `${NAMES.mu}, %` }
+    ? { scale: chartScale(study).factor, name: `${NAMES.mu}, ${chartScale(study).name}` }
     : { scale: 1, name: NAMES[state] };
 }
 
@@ -98,13 +99,13 @@ export function densityChart(study: Study, fit: NigFit): Chart | undefined {
   const sign = side === "long" ? -1 : 1;
   const even = Array.from({ length: DENSITY_POINTS }, (_, i) => reach * ((2 * i) / (DENSITY_POINTS - 1) - 1));
   const x = [...even, sign * atRisk, sign * shortfall].sort((a, b) => a - b);
-  const [scale, normal, { unit }] = [toPercent(study), law("normal"), study.series];
+  const [scale, normal, unit] = [chartScale(study).factor, law("normal"), shownUnit(study.series)];
   const density = x.map((r) => tomorrow.density(r) / scale);
   const markAt = (loss: number): number[] => x.map((r, i) => (r === sign * loss ? density[i] : NaN));
   return {
     title: `Density of the return for ${dayAfter(study)}`,
     x: x.map((r) => scale * r),
-    xLabel: "return, %",
+    xLabel: `return, ${chartScale(study).name}`,
     lines: [
       {
         label: "normal, same variance",
@@ -115,7 +116,7 @@ export function densityChart(study: Study, fit: NigFit): Chart | undefined {
       { label: "VaR", pen: "rings", y: markAt(atRisk) },
       { label: "ES", pen: "triangles", y: markAt(shortfall) },
     ],
-    caption: `This law's ${side} ${levelLabel(level)} VaR is ${percent(atRisk, unit)}, and its ES ${percent(shortfall, unit)}.`,
+    caption: `This law's ${side} ${levelLabel(level)} VaR is ${inUnit(atRisk, unit)}, and its ES ${inUnit(shortfall, unit)}.`,
   };
 }
 
@@ -124,7 +125,7 @@ export function riskCharts(study: Study, { paths, days }: NigFit): Chart[] {
   const riskAt = ({ mu, lambda, nu, eta }: Point): number => {
     const alpha = Math.exp(nu - lambda);
     const own = nigLaw({ mu, delta: Math.exp(lambda), alpha, beta: alpha * Math.tanh(eta) });
-    return own ? toPercent(study) * own.valueAtRisk(level, side) : NaN;
+    return own ? chartScale(study).factor * own.valueAtRisk(level, side) : NaN;
   };
   const pointOf = (pick: (path: Float64Array) => number): Point =>
     Object.fromEntries(STATES.map((state) => [state, pick(paths[state])])) as Point;
@@ -141,9 +142,9 @@ export function riskCharts(study: Study, { paths, days }: NigFit): Chart[] {
       title: `${levelLabel(level)} ${side} VaR against ${NAMES[state]}`,
       x: sorted.map(({ point }) => scale * point[state]),
       xLabel: name,
-      yUnit: "%",
+      yUnit: chartScale(study).symbol,
       lines: [
-        { label: "a day", pen: "dots", y: sorted.map(({ risk }) => risk) },
+        { label: `a ${periodOf(study)}`, pen: "dots", y: sorted.map(({ risk }) => risk) },
         {
           label: "this one alone",
           pen: "dashed",

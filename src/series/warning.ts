@@ -15,3 +15,8 @@ export interface Warning {
   /** The day that it is about, if there is one. */
   date?: string;
 }
+
+/** Such a series' values stay as the file gave them, and its `unit` is no more than a guess. */
+export function hasAmbiguousUnit({ warnings = [] }: { warnings?: readonly Warning[] }): boolean {
+  return warnings.some(({ code }) => code === "AMBIGUOUS_UNIT");
+}

@@ -7,6 +7,7 @@ import { SIDES, type Side, UNITS, type Unit } from "../series/series.js";
 import type { Trade } from "../series/trade.js";
 import { type Performance, performanceOf } from "./performance.js";
 import { checkPositive, positionSize, RULE_KEYS, type SizingRule } from "./position-size.js";
+import { checkSizable, inFractions } from "./positions.js";
 import { averageLossOf, checkTrades } from "./trades.js";
 
 export interface SizingOptions extends Omit<SizingRule, "averageLoss"> {
@@ -53,6 +54,7 @@ export function compareSizing(
   const all = checkTrades(trades);
   checkRoll(roll);
   const unit = checkChoice(options.unit, UNITS, "unit (the series' own)");
+  checkSizable({ unit });
   const level = checkLevel(options.level ?? roll.forecasts[0].level);
   const { allowedLoss, riskCoefficient, averageLoss = averageLossOf(all) } = options;
   const rule = { allowedLoss, riskCoefficient, averageLoss };
@@ -104,10 +106,6 @@ export function compareSizing(
     ...(Object.fromEntries(bySide) as Partial<Record<Side, SizingOutcome>>),
     notes,
   };
-}
-
-export function inFractions(value: number, unit: Unit): number {
-  return unit === "percent" ? value / 100 : value;
 }
 
 function checkRoll(roll: Roll): void {

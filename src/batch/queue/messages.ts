@@ -105,6 +105,8 @@ export async function resultFrom(data: unknown): Promise<JobResult> {
     isRecord(result) &&
     typeof result.summary === "string" &&
     typeof result.notes === "number" &&
+    Array.isArray(result.warnings) &&
+    result.warnings.every(isRecord) &&
     typeof (result.error ?? "") === "string" &&
     isRecord(result.files) &&
     Object.entries(result.files).every(isFile);

@@ -11,16 +11,20 @@ import { checkInteger } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import type { Executor } from "../../execute/executor.js";
 import { counted } from "../../format/counts.js";
+import type { TextTable } from "../../format/table.js";
+import { subjectOf } from "../../present/warnings.js";
 import { readOptionsOf } from "../input.js";
 import { print, printError, printJson, printNotes } from "../output.js";
 import { withProgress } from "../progress.js";
+import { addStrictFlag, failIfStrict, type StrictFlag } from "../strict.js";
 import { addStudyFlags, designOf, type StudyFlags } from "../study-flags.js";
 import { toNumber } from "../values.js";
 import { DEFAULT_QUEUE } from "./worker.js";
 
 const ERRORS_SHOWN = 5;
+const WARNED_SHOWN = 5;
 
-interface Flags extends StudyFlags {
+interface Flags extends StudyFlags, StrictFlag {
   out: string;
   reports?: boolean;
   workers?: number;
@@ -48,8 +52,8 @@ export function addBatch(program: Command): void {
       "with --redis: jobs queued at once; twice the workers' threads (default 16)",
       toNumber,
     )
-    .option("--json", "print the closing counts as JSON");
-  addStudyFlags(command).action(run);
+    .option("--json", "print the closing counts and the warnings as JSON");
+  addStudyFlags(addStrictFlag(command)).action(run);
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
@@ -102,7 +106,7 @@ async function executorOf({ redis, queue, inFlight, workers }: Flags): Promise<E
   );
 }
 
-function conclude(all: Finished[], summary: string, { json }: Flags): void {
+function conclude(all: Finished[], summary: string, flags: Flags): void {
   const failed = all.filter(({ error }) => error !== undefined);
   const reused = all.filter((finished) => finished.reused).length;
   const noted = all.filter(({ notes }) => notes > 0).length;
@@ -112,11 +116,45 @@ function conclude(all: Finished[], summary: string, { json }: Flags): void {
     ]);
   for (const { name, error } of failed.slice(0, ERRORS_SHOWN)) printError(`${name}: ${error}`);
   if (failed.length > ERRORS_SHOWN) printError(`${failed.length - ERRORS_SHOWN} more are in the summary.`);
-  if (json) printJson({ instruments: all.length, reused, failed: failed.length, summary });
-  else
+  const warned = all.filter(({ warnings }) => warnings.length > 0);
+  if (flags.json) {
+    const warnings = warned.flatMap(({ name, warnings }) =>
+      warnings.map((one) => ({ instrument: name, ...one })),
+    );
+    printJson({
+      instruments: all.length,
+      reused,
+      failed: failed.length,
+      summary,
+      warned: warned.length,
+      warnings,
+    });
+  } else {
     print(
-      `${counted(all.length, "instrument")}: ${reused} done already, ${failed.length} with an error.`,
+      `${counted(all.length, "instrument")}: ${reused} done already, ${failed.length} with an error, ${warned.length} with a warning.`,
+      ...warnedTable(warned),
       `Wrote ${summary}`,
     );
+  }
+  failIfStrict(
+    flags,
+    warned,
+    `${counted(warned.length, "instrument")} ${warned.length > 1 ? "have" : "has"}`,
+  );
   if (failed.length > 0) process.exitCode = 1;
+}
+
+function warnedTable(warned: Finished[]): TextTable[] {
+  if (warned.length === 0) return [];
+  const more = warned.length - WARNED_SHOWN;
+  return [
+    {
+      header: ["instrument", "warnings"],
+      textColumns: [0, 1],
+      rows: warned
+        .slice(0, WARNED_SHOWN)
+        .map(({ name, warnings }) => [name, warnings.map(subjectOf).join(", ")]),
+      caption: `The summary's last column explains each${more > 0 ? `, and those of ${counted(more, "more instrument")}` : ""}.`,
+    },
+  ];
 }

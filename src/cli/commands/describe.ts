@@ -4,11 +4,12 @@ import { TailriskError } from "../../errors/tailrisk-error.js";
 import { withOptions } from "../../models/ensemble.js";
 import { MODEL_OPTIONS, type ModelOptions } from "../../models/options.js";
 import { descriptionTables } from "../../present/description.js";
+import { shownUnit } from "../../present/units.js";
 import type { ReadOptions } from "../../read/options.js";
 import type { Side } from "../../series/series.js";
 import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
 import { addModelFlags, modelOptionsOf } from "../model-flags.js";
-import { print, printJson, printNotes } from "../output.js";
+import { print, printJson, printNotes, printWarningsOf } from "../output.js";
 
 interface Flags extends ReadOptions, ModelOptions {
   model?: string;
@@ -39,8 +40,9 @@ export function addDescribe(program: Command): void {
     );
     const description = describeSeries(series, { model, side: flags.side });
     printNotes(description.notes);
-    if (flags.json) return printJson(description);
     const heading = description.model ? [`With ${description.model}, fitted to the whole file`] : [];
-    print(...heading, ...descriptionTables(description));
+    if (flags.json) printJson(description);
+    else print(...heading, ...descriptionTables(description, shownUnit(series)));
+    printWarningsOf(series, flags);
   });
 }

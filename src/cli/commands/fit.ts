@@ -7,7 +7,7 @@ import type { ReadOptions } from "../../read/options.js";
 import type { Side } from "../../series/series.js";
 import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
 import { addModelFlags, modelOf } from "../model-flags.js";
-import { print, printJson, printNotes } from "../output.js";
+import { print, printJson, printNotes, printWarningsOf } from "../output.js";
 import { toShare } from "../values.js";
 
 interface Flags extends ReadOptions, ModelOptions {
@@ -31,6 +31,7 @@ export function addFit(program: Command): void {
     const fitted = fit(series, { model: modelOf(flags, series), ...given(flags, ["level", "side"]) });
     printNotes(fitted.notes);
     if (flags.json) printJson(fitted);
-    else print(...fitTables(fitted));
+    else print(...fitTables(fitted, series.frequency));
+    printWarningsOf(series, flags);
   });
 }

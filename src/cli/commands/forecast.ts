@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { given } from "../../errors/given.js";
+import { periodName } from "../../format/periods.js";
 import { ENSEMBLE } from "../../models/catalogue.js";
 import { blendOf } from "../../models/ensemble.js";
 import type { ModelOptions } from "../../models/options.js";
@@ -13,8 +14,9 @@ import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
 import { addModelFlags, modelOf } from "../model-flags.js";
 import { print, printError, printJson, printNotes } from "../output.js";
 import { addRiskFlags } from "../risk-flags.js";
+import { addStrictFlag, failIfStrict, type StrictFlag } from "../strict.js";
 
-interface Flags extends ReadOptions, RiskOptions, ModelOptions {
+interface Flags extends ReadOptions, RiskOptions, ModelOptions, StrictFlag {
   model: string;
   date?: string;
   position?: number;
@@ -29,7 +31,7 @@ export function addForecast(program: Command): void {
     .option("--model <name>", "see `tailrisk models`", ENSEMBLE)
     .option("--date <date>", "the day to forecast, from the days before it (default: the next weekday)")
     .option("--json", "print JSON");
-  addSeriesFlags(addModelFlags(addRiskFlags(command))).action(run);
+  addSeriesFlags(addModelFlags(addRiskFlags(addStrictFlag(command)))).action(run);
 }
 
 async function run(file: string, flags: Flags): Promise<void> {
@@ -40,11 +42,12 @@ async function run(file: string, flags: Flags): Promise<void> {
   printNotes(blend.members.flatMap((member) => notesOn(member, series)));
   if (flags.date !== undefined && flags.date > nextDate(series)) {
     printNotes([
-      `The data end on ${series.dates.at(-1)}, so ${flags.date} is taken to be the next trading day.`,
+      `The data end on ${series.dates.at(-1)}, so ${flags.date} is taken to be the next trading ${periodName(series.frequency)}.`,
     ]);
   }
   if (flags.json) printJson(forecasts);
   else print(forecastTable(forecasts, series, blend, flags));
+  failIfStrict(flags, forecasts);
   if (forecasts.some(({ status }) => status === "failed")) {
     printError(
       "A forecast failed: the model finds no loss of a plausible size. Look for flat stretches or wrong prices, or try another model.",

@@ -3,6 +3,7 @@ import { given } from "../../errors/given.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { loadBytes, titleOf } from "../../files/read.js";
 import { levelLabel } from "../../format/numbers.js";
+import { periodAt } from "../../format/periods.js";
 import { ENSEMBLE } from "../../models/catalogue.js";
 import { blendOf } from "../../models/ensemble.js";
 import { notesOn } from "../../models/specs.js";
@@ -16,11 +17,12 @@ import { riskSettings } from "../../rolling/settings.js";
 import { type Series, SIDES } from "../../series/series.js";
 import { compareSizing, type SizingComparison } from "../../sizing/compare.js";
 import { PAPER_RULE, positionSize, RULE_KEYS, type SizingRule } from "../../sizing/position-size.js";
-import { positionOf } from "../../sizing/positions.js";
+import { checkSizable, positionOf } from "../../sizing/positions.js";
 import { study } from "../../study/study.js";
 import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
 import { addModelFlags, type ModelFlags, modelOf } from "../model-flags.js";
 import { print, printError, printJson, printNotes } from "../output.js";
+import { addStrictFlag, failIfStrict, type StrictFlag } from "../strict.js";
 import { toNumber, toPairs, toShare } from "../values.js";
 import { checkStudyFolder, writeStudy } from "../write-files.js";
 
@@ -28,7 +30,7 @@ const DEFAULT_LEVEL = 0.975;
 /** A daily ES above this was more likely meant in percent. */
 const LARGEST_USUAL_ES = 0.25;
 
-interface Flags extends ReadOptions, ModelFlags, Omit<SizingRule, "averageLoss"> {
+interface Flags extends ReadOptions, ModelFlags, StrictFlag, Omit<SizingRule, "averageLoss"> {
   averageLoss?: number;
   model: string;
   level: number;
@@ -64,7 +66,7 @@ export function addSize(program: Command): void {
     .option("--fixed-contracts <count>", "to compare with (default: allowed loss / average loss)", toNumber)
     .option("--out <folder>", "with --trades: write a report with both equity curves there, as study does")
     .option("--json", "print JSON, with each trade and the equity curves");
-  addSeriesFlags(addModelFlags(command)).action((file: string | undefined, flags: Flags) => {
+  addSeriesFlags(addModelFlags(addStrictFlag(command))).action((file: string | undefined, flags: Flags) => {
     checkUsage(file, flags);
     return file === undefined ? sizeFromEs(flags) : sizeFromFile(file, flags);
   });
@@ -94,12 +96,13 @@ function sizeFromEs(flags: Flags): void {
   if (expectedShortfall > LARGEST_USUAL_ES)
     printNotes([`Took the ES to be ${levelLabel(expectedShortfall)}. For a percentage, add the % sign.`]);
   if (flags.json) printJson({ rule, positions });
-  else print(positionsTable("Position", positions, rule));
+  else print(positionsTable("Position", positions, rule, "undated"));
 }
 
 async function sizeFromFile(file: string, flags: Flags): Promise<void> {
   if (flags.out !== undefined) await checkStudyFolder(flags.out);
   const series = await loadSeries(file, flags);
+  checkSizable(series);
   const options = {
     model: modelOf(flags, series),
     levels: [flags.level],
@@ -107,21 +110,27 @@ async function sizeFromFile(file: string, flags: Flags): Promise<void> {
     window: flags.window,
   };
   const forecasts = forecast(series, options);
-  const { label, members } = blendOf(options.model, series);
+  const { members } = blendOf(options.model, series);
   printNotes(members.flatMap((member) => notesOn(member, series)));
   const comparison =
     flags.trades === undefined
       ? undefined
       : await replay(flags.trades, series, options, flags, titleOf(file));
   const rule = given(comparison?.settings ?? (flags as SizingRule), RULE_KEYS);
-  const positions = forecasts.map((risk) => positionOf({ ...risk, model: label }, series.unit, rule));
-  const day = series.frequency === "undated" ? "the next day" : forecasts[0].date;
+  const positions = forecasts.map((risk) => positionOf(risk, series, rule));
+  const { frequency } = series;
+  const table = positionsTable(`For ${periodAt(forecasts[0].date, frequency)}`, positions, rule, frequency);
   if (flags.json) printJson({ rule, positions, comparison });
-  else print(...(comparison ? [sizingTable(comparison)] : []), positionsTable(`For ${day}`, positions, rule));
-  if (positions.some(({ status }) => status === "failed")) {
-    printError("A forecast failed, so that side has no size. Look for flat stretches, or try another model.");
-    process.exitCode = 1;
-  }
+  else print(...(comparison ? [sizingTable(comparison)] : []), table);
+  failIfStrict(flags, positions);
+  const unsized = positions.find(({ contracts }) => Number.isNaN(contracts));
+  if (!unsized) return;
+  printError(
+    unsized.status === "failed"
+      ? "A forecast failed, so that side has no size. Look for flat stretches, or try another model."
+      : "An ES is 100% or more, so that side has no size. Check --unit, and look for wrong prices.",
+  );
+  process.exitCode = 1;
 }
 
 /** Sizes the trades in the file at `path`, and writes their report if one is asked for. */

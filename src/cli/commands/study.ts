@@ -1,15 +1,17 @@
 import type { Command } from "commander";
 import { titleOf } from "../../files/read.js";
+import { quotedForecasts } from "../../present/answer.js";
 import { study } from "../../study/study.js";
 import { FILE_HELP, loadSeries } from "../input.js";
 import { print, printJson, printNotes } from "../output.js";
 import { studySections } from "../print/study.js";
 import { withProgress } from "../progress.js";
+import { addStrictFlag, failIfStrict, type StrictFlag } from "../strict.js";
 import { addStudyFlags, designOf, type StudyFlags } from "../study-flags.js";
 import { toNumber } from "../values.js";
 import { checkStudyFolder, writeStudy } from "../write-files.js";
 
-interface Flags extends StudyFlags {
+interface Flags extends StudyFlags, StrictFlag {
   json?: boolean;
   out?: string;
   workers?: number;
@@ -23,7 +25,7 @@ export function addStudy(program: Command): void {
     .option("--out <folder>", "write forecasts.csv, study.json and report.html there")
     .option("--json", "print the whole study as JSON")
     .option("--workers <count>", "threads to use (default: all cores)", toNumber);
-  addStudyFlags(command).action(run);
+  addStudyFlags(addStrictFlag(command)).action(run);
 }
 
 async function run(file: string, flags: Flags): Promise<void> {
@@ -40,4 +42,5 @@ async function run(file: string, flags: Flags): Promise<void> {
   if (flags.json) printJson(result);
   else print(...studySections(result));
   if (paths.length > 0) printNotes([`Wrote ${paths.join(", ")}.`]);
+  failIfStrict(flags, quotedForecasts(result));
 }

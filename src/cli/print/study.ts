@@ -1,15 +1,17 @@
 import { describeSeries } from "../../describe/describe.js";
+import { answerTable, furtherWarnings } from "../../present/answer.js";
 import { RANKING_LEGEND, statusCounts } from "../../present/backtests.js";
 import { momentsTable, quantitiesOf, testsTable } from "../../present/description.js";
 import {
   coefficientTables,
-  paperSizingTable,
+  paperSizing,
   slotTables,
   tablesByLevel,
   tailTable,
   varianceTable,
 } from "../../present/papers.js";
-import { answerTable, comparisonsOf, comparisonTable, dayAfter, outline } from "../../present/study.js";
+import { comparisonsOf, comparisonTable, dayAfter, outline } from "../../present/study.js";
+import { shownUnit } from "../../present/units.js";
 import { PRESETS } from "../../study/presets.js";
 import type { Study } from "../../study/types.js";
 import type { Section } from "../output.js";
@@ -21,19 +23,21 @@ export function studySections(study: Study): Section[] {
     return [
       `After ${PRESETS[preset].paper}. ${outline(study)}`,
       ...paperSections(study),
+      ...furtherWarnings(study),
       answerTable(study),
-      ...(PRESETS[preset].sizes ? [paperSizingTable(study)] : []),
+      ...(PRESETS[preset].sizes ? [paperSizing(study)] : []),
     ];
   return [
     outline(study),
     ...comparisonsOf(study).map((results) => comparisonTable(study, results)),
     `${RANKING_LEGEND} VaR and ES are for ${dayAfter(study)}. --json has every test.`,
+    ...furtherWarnings(study),
     answerTable(study),
   ];
 }
 
 function paperSections(study: Study): Section[] {
-  const quantities = quantitiesOf(describeSeries(study.series));
+  const quantities = quantitiesOf(describeSeries(study.series), shownUnit(study.series));
   const tables = [
     momentsTable(quantities),
     testsTable(quantities),

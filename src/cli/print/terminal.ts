@@ -40,7 +40,8 @@ export function wrap(text: string): string {
 }
 
 /** Within 100 columns: words wrap in their cells, and a table that is still too wide comes in parts. */
-export function renderTable({ title, header, rows, textColumns = [0], caption }: TextTable): string {
+export function renderTable(table: TextTable): string {
+  const { title, header, rows, textColumns = [0], caption, warnings = [] } = table;
   const all = [header, ...rows];
   const widths = header.map((_, column) =>
     all.reduce((most, row) => Math.max(most, widthOf(row[column])), 1),
@@ -82,5 +83,7 @@ export function renderTable({ title, header, rows, textColumns = [0], caption }:
     );
   };
   const body = parts.map((columns) => all.flatMap((row) => renderRow(row, columns)).join("\n")).join("\n\n");
-  return [title && wrap(title), body, caption && wrap(caption)].filter(Boolean).join("\n");
+  return [title && wrap(title), body, caption && wrap(caption), ...warnings.map(wrap)]
+    .filter(Boolean)
+    .join("\n");
 }

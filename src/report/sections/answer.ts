@@ -1,10 +1,14 @@
 import { HELD_UP, TOO_FEW_DAYS } from "../../backtest/verdict.js";
 import { counted } from "../../format/counts.js";
-import { fixed, grouped, levelLabel, percent } from "../../format/numbers.js";
+import { fixed, grouped, levelLabel } from "../../format/numbers.js";
 import { ENSEMBLE } from "../../models/catalogue.js";
-import { answerTable, comparisonsOf, dayAfter, headline, tomorrowOf } from "../../present/study.js";
+import { answerTable, furtherWarnings } from "../../present/answer.js";
+import { onWindow } from "../../present/forecast.js";
+import { comparisonsOf, dayAfter, headline, tomorrowOf } from "../../present/study.js";
+import { inUnit, shownUnit } from "../../present/units.js";
+import { isWarned } from "../../present/warnings.js";
 import type { Study, StudyBacktest } from "../../study/types.js";
-import { definitions, list, paragraph, type Section, table } from "../blocks.js";
+import { alerts, definitions, list, paragraph, type Section, table } from "../blocks.js";
 import { type Content, type Html, html } from "../html.js";
 import { leading, periodOf, targetLabel } from "../labels.js";
 
@@ -17,15 +21,20 @@ export function answer(study: Study): Section {
   const lead = leading(study);
   const highest = quoted.filter(({ horizon, level }) => horizon === lead.horizon && level === lead.level);
   const notes = [...study.series.notes, ...study.notes, ...unusualForecasts(study)];
+  const { warnings = [], caption, ...figures } = answerTable(study);
+  const further = furtherWarnings(study);
   return {
     id: "answer",
     title: `Risk for ${dayAfter(study)}`,
     body: [
+      alerts(warnings),
       html`<div class="cards">${(isLong ? highest : quoted).map((test) => card(study, test))}</div>`,
       reading(study),
-      isLong && table({ ...answerTable(study), title: "At every side and level" }),
+      caption && paragraph(caption),
+      isLong && table({ ...figures, title: "At every side and level" }),
       html`<h3>Which models held up${study.settings.inSample && ", in sample"}</h3>`,
       standings(study),
+      further.length > 0 && [html`<h3>Warnings on other models</h3>`, list(further)],
       notes.length > 0 && [html`<h3>Notes on the data and the study</h3>`, list(notes)],
     ],
   };
@@ -33,14 +42,16 @@ export function answer(study: Study): Section {
 
 function card(study: Study, test: StudyBacktest): Html {
   const risk = tomorrowOf(study, test);
+  const { frequency } = study.series;
   const figure = (name: string, key: "valueAtRisk" | "expectedShortfall"): Html =>
-    html`<div><span>${name}</span><b>${percent(risk[key], study.series.unit)}</b>
+    html`<div><span>${name}</span><b>${inUnit(risk[key], shownUnit(study.series))}</b>
       ${risk.amounts && html`<span>${grouped(risk.amounts[key], 2)}</span>`}</div>`;
   const [tone, mark] =
     test.verdict === HELD_UP ? ["good", "✓"] : test.verdict === TOO_FEW_DAYS ? ["mixed", "?"] : ["bad", "✗"];
-  return html`<div class="card">
-    <h4>${targetLabel(test)}</h4>
+  return html`<div class="card${isWarned(risk) && " warned"}">
+    <h4>${targetLabel(test, frequency)}${onWindow(risk, frequency)}</h4>
     <div class="figures">${figure("Value-at-Risk", "valueAtRisk")}${figure("Expected Shortfall", "expectedShortfall")}</div>
+    ${isWarned(risk) && html`<p><strong class="mixed">⚠ These figures may be wrong: see the warning above.</strong></p>`}
     <p><strong class="${tone}">${mark} ${test.verdict}</strong>
       ${` · ${test.model}${risk.status === "ok" ? "" : ` (${risk.status})`}: `}
       ${counted(test.hits, "hit")}, ${fixed(test.expectedHits, 1)} expected</p>
@@ -55,7 +66,7 @@ function reading(study: Study): Html {
     return paragraph(
       "No model gave this forecast. Look for flat stretches or wrong prices near the end of the data.",
     );
-  const [atRisk, shortfall] = [valueAtRisk, expectedShortfall].map((x) => percent(x, study.series.unit));
+  const [atRisk, shortfall] = [valueAtRisk, expectedShortfall].map((x) => inUnit(x, shownUnit(study.series)));
   const span = test.horizon === 1 ? `one ${periodOf(study)}` : counted(test.horizon, periodOf(study));
   return paragraph(
     `By this forecast, a ${test.side} position has a ${levelLabel(1 - test.level)} chance of losing more than ${atRisk} in ${span} (VaR).`,
@@ -82,7 +93,11 @@ function standings(study: Study): Content {
     ["good", "✓ Held up", models.filter(({ held, failed }) => held > 0 && failed === 0)],
     ["mixed", "± Held up in part", models.filter(({ held, failed }) => held > 0 && failed > 0)],
     ["bad", "✗ Did not hold up", models.filter(({ held, failed }) => held === 0 && failed > 0)],
-    ["mixed", "? Too few days to tell", models.filter(({ held, failed }) => held + failed === 0)],
+    [
+      "mixed",
+      `? Too few ${periodOf(study)}s to tell`,
+      models.filter(({ held, failed }) => held + failed === 0),
+    ],
   ] as const;
   const chip = ({ model, held, failed, open }: (typeof models)[number]): Html =>
     html`<span class="chip">${model}${held > 0 && failed + open > 0 && html` <small>${held} of ${held + failed + open}</small>`}</span>`;
@@ -93,26 +108,27 @@ function standings(study: Study): Content {
         .map(([tone, name, members]) => [html`<span class="${tone}">${name}</span>`, members.map(chip)]),
     ),
     html`<p class="caption">A hit is a loss beyond VaR. A model holds up at a side and level if its hits are neither too many, too few nor clustered, and its ES is not too small.
-      ${models.some(({ held, open }) => held > 0 && open > 0) && " Some levels had too few days to tell."}</p>`,
+      ${models.some(({ held, open }) => held > 0 && open > 0) && ` Some levels had too few ${periodOf(study)}s to tell.`}</p>`,
   ];
 }
 
 /** Counts the forecasts that were not `ok`, by the worst side and level of each model. */
-function unusualForecasts({ rolls }: Study): string[] {
+function unusualForecasts(study: Study): string[] {
+  const periods = `${periodOf(study).replace(/^./, (first) => first.toUpperCase())}s`;
   const meanings = {
-    failed: "Days without a forecast, left out of the tests",
-    carried: "Days on which the fit failed and the last good parameters were carried",
-    repaired: "Days on which a fallback repaired part of the model",
+    failed: "without a forecast, left out of the tests",
+    carried: "on which the fit failed and the last good parameters were carried",
+    repaired: "on which a fallback repaired part of the model",
   };
   return Object.entries(meanings).flatMap(([status, meaning]) => {
     const most = new Map<string, number>();
-    for (const { model, forecasts } of rolls) {
+    for (const { model, forecasts } of study.rolls) {
       const counts = forecasts.map((path) => path.status.filter((own) => own === status).length);
       most.set(model, Math.max(most.get(model) ?? 0, ...counts));
     }
     const parts = [...most]
       .filter(([, days]) => days > 0)
       .map(([model, days]) => `${model} ${grouped(days)}`);
-    return parts.length > 0 ? `${meaning}: ${parts.join(", ")}.` : [];
+    return parts.length > 0 ? `${periods} ${meaning}: ${parts.join(", ")}.` : [];
   });
 }

@@ -1,5 +1,6 @@
 import type { TextTable } from "../../format/table.js";
 import { coefficientTables, slotTables } from "../../present/papers.js";
+import { shownUnit } from "../../present/units.js";
 import type { Study, StudyFit } from "../../study/types.js";
 import { folded, list, paragraph, type Section, table } from "../blocks.js";
 import { html } from "../html.js";
@@ -7,6 +8,13 @@ import { windowOf } from "../labels.js";
 
 /** As many fits as a printed page is wide. */
 const MOST_FITS = 5;
+
+const UNIT_NAMES = {
+  fraction: "fractions",
+  percent: "percent",
+  money: "money",
+  unknown: "the file's own unit",
+};
 
 export function coefficients(study: Study): Section | undefined {
   const families = familiesOf(study)
@@ -21,7 +29,7 @@ export function coefficients(study: Study): Section | undefined {
     body: [
       paragraph(
         `Each model as fitted on ${windowOf(study, study.fits[0])}, with standard errors in brackets.`,
-        `Returns are in ${study.series.unit === "percent" ? "percent" : "fractions"}.`,
+        `Returns are in ${UNIT_NAMES[shownUnit(study.series)]}.`,
       ),
       html`<div class="tables">${families.map((one) => table(one))}</div>`,
       slots.length > 0 &&

@@ -1,13 +1,16 @@
 import { describeSeries } from "../../describe/describe.js";
+import { horizonLabel } from "../../format/periods.js";
 import { momentsTable, quantitiesOf, testsTable, yearsTable } from "../../present/description.js";
 import { varianceTable } from "../../present/papers.js";
-import { horizonLabel } from "../../present/study.js";
+import { shownUnit } from "../../present/units.js";
 import { sumsAhead } from "../../rolling/assemble.js";
 import type { Roll } from "../../rolling/results.js";
 import type { Study } from "../../study/types.js";
 import { chooser, definitions, folded, paragraph, type Section, table } from "../blocks.js";
-import { type Chart, type Charts, type Line, timeAxis, toPercent } from "../charts.js";
+import { type Chart, type Charts, chartScale, type Line, timeAxis } from "../charts.js";
 import { type Content, html } from "../html.js";
+import { periodOf } from "../labels.js";
+import { outcomesOf } from "../outcomes.js";
 
 const TEST_MEANINGS = [
   [
@@ -23,7 +26,7 @@ const TEST_MEANINGS = [
 ] as const;
 
 export function data(study: Study, charts: Charts): Section {
-  const quantities = quantitiesOf(describeSeries(study.series));
+  const quantities = quantitiesOf(describeSeries(study.series), shownUnit(study.series));
   const years = quantities.filter(({ statistics }) => statistics.byYear.length > 1).map(yearsTable);
   return {
     id: "data",
@@ -48,25 +51,28 @@ function priceChart(study: Study): Chart {
   const { dates, close, returns } = study.series;
   const axis = timeAxis(study, dates);
   if (close) return { ...axis, title: "Closing price", lines: [{ label: "close", pen: "line", y: close }] };
+  const { factor, symbol } = chartScale(study);
   let sum = 0;
   const y = returns.map((value) => {
     sum += value;
-    return toPercent(study) * sum;
+    return factor * sum;
   });
-  return { ...axis, title: "Cumulative log return", yUnit: "%", lines: [{ label: "sum", pen: "line", y }] };
+  const title = shownUnit(study.series) === "money" ? "Cumulative profit" : "Cumulative log return";
+  return { ...axis, title, yUnit: symbol, lines: [{ label: "sum", pen: "line", y }] };
 }
 
 function realizedChart(study: Study): Chart | undefined {
   const { rv, jump } = study.series.measures ?? {};
   if (!rv) return undefined;
-  const scale = toPercent(study) ** 2;
+  const { factor, squared } = chartScale(study);
+  const scale = factor ** 2;
   const lines: Line[] = [{ label: "realized variance", pen: "backdrop", y: rv.map((x) => scale * x) }];
   if (jump) lines.push({ label: "jump", pen: "dots", y: jump.map((x) => (x > 0 ? scale * x : NaN)) });
   return {
     ...timeAxis(study, study.series.dates),
-    title: `Realized variance${jump ? " and jumps" : ""}, in %²`,
+    title: `Realized variance${jump ? " and jumps" : ""}, in ${squared}`,
     lines,
-    caption: `The sum of each day's squared intraday returns.${jump ? " A jump is the part put down to sudden moves, on days when the jump test finds one." : ""}`,
+    caption: `The sum of each ${periodOf(study)}'s squared intraday returns.${jump ? " A jump is the part put down to sudden moves, where the jump test finds one." : ""}`,
   };
 }
 
@@ -74,13 +80,13 @@ function varianceForecasts(study: Study, charts: Charts): Content {
   const panels = study.rolls
     .filter(({ volatility }) => volatility)
     .map((roll) => ({
-      choice: [horizonLabel(roll.horizon) + roll.model],
+      choice: [horizonLabel(roll.horizon, study.series.frequency) + roll.model],
       body: charts.figure(varianceChart(study, roll)),
     }));
   if (panels.length === 0) return undefined;
   const realized = study.series.measures?.rv !== undefined;
   const best = study.backtests.map(({ model, horizon }) =>
-    panels.findIndex(({ choice }) => choice[0] === horizonLabel(horizon) + model),
+    panels.findIndex(({ choice }) => choice[0] === horizonLabel(horizon, study.series.frequency) + model),
   );
   return [
     html`<h3>${study.settings.inSample ? "Fitted" : "Forecast"} against ${realized ? "realized variance" : "the size of returns"}</h3>`,
@@ -89,33 +95,41 @@ function varianceForecasts(study: Study, charts: Charts): Content {
     chooser(["Model"], panels, { first: best.find((index) => index >= 0) }),
     table({
       ...varianceTable(study),
-      caption:
-        "Lower is better. QLIKE weighs calm and wild days alike, while MSE is ruled by the wildest few.",
+      caption: `Lower is better. QLIKE weighs calm and wild ${periodOf(study)}s alike, while MSE is ruled by the wildest few.`,
     }),
   ];
 }
 
-function varianceChart(study: Study, { model, horizon, dates, returns, volatility }: Roll): Chart {
-  const scale = toPercent(study);
+function varianceChart(study: Study, { model, horizon, dates, returns, volatility, forecasts }: Roll): Chart {
+  const { factor: scale, symbol, squared } = chartScale(study);
+  const name = `${model}: ${horizonLabel(horizon, study.series.frequency)}`;
   const deviations = (volatility as Float64Array).map((x) => scale * x);
   const label = study.settings.inSample ? "fitted" : "forecast";
   const rv = study.series.measures?.rv;
   const axis = timeAxis(study, dates);
   if (!rv) {
     const lines: Line[] = [
-      { label: "absolute return", pen: "spikes", y: returns.map((x) => scale * Math.abs(x)) },
+      {
+        label: "absolute return",
+        pen: "spikes",
+        y: outcomesOf(returns, forecasts[0]).map((x) => scale * Math.abs(x)),
+      },
       { label, pen: "line", y: deviations },
     ];
-    return { ...axis, title: `${model}: ${horizonLabel(horizon)}standard deviation`, yUnit: "%", lines };
+    return { ...axis, title: `${name}standard deviation`, yUnit: symbol, lines };
   }
   const realized = sumsAhead(rv, study.series.dates.indexOf(dates[0]), dates.length, horizon);
   const lines: Line[] = [
-    { label: "realized", pen: "backdrop", y: realized.map((x) => scale * scale * x) },
+    {
+      label: "realized",
+      pen: "backdrop",
+      y: outcomesOf(realized, forecasts[0]).map((x) => scale * scale * x),
+    },
     { label, pen: "line", y: deviations.map((x) => x * x) },
   ];
   return {
     ...axis,
-    title: `${model}: ${horizonLabel(horizon)}variance in %², on a log scale`,
+    title: `${name}variance in ${squared}, on a log scale`,
     yLog: true,
     lines,
   };

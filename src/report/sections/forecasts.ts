@@ -3,9 +3,10 @@ import { fixed, grouped } from "../../format/numbers.js";
 import type { ForecastPath, Roll } from "../../rolling/results.js";
 import type { Study, StudyBacktest } from "../../study/types.js";
 import { chooser, paragraph, type Section } from "../blocks.js";
-import { type Chart, type Charts, timeAxis, toPercent } from "../charts.js";
+import { type Chart, type Charts, chartScale, timeAxis } from "../charts.js";
 import { html } from "../html.js";
 import { leading, periodOf, TARGET_MENUS, targetChoice, targetLabel } from "../labels.js";
+import { outcomesOf } from "../outcomes.js";
 
 /** From this many days on, a chart may cut off this share of its lines. */
 const CLIPPING = { days: 1000, share: 0.004 };
@@ -29,7 +30,7 @@ export function forecasts(study: Study, charts: Charts): Section {
     body: [
       paragraph(
         study.settings.inSample
-          ? "These lines come from a fit to the very days that they cover."
+          ? `These lines come from a fit to the very ${periodOf(study)}s that they cover.`
           : `Each point of the lines was forecast before its ${periodOf(study)}.`,
         "Hits should be as many as expected, and not bunched.",
       ),
@@ -39,13 +40,11 @@ export function forecasts(study: Study, charts: Charts): Section {
   };
 }
 
-function chartOf(
-  study: Study,
-  { returns, horizon }: Roll,
-  path: ForecastPath,
-  test: StudyBacktest,
-): Omit<Chart, "x"> {
-  const scale = toPercent(study);
+function chartOf(study: Study, roll: Roll, path: ForecastPath, test: StudyBacktest): Omit<Chart, "x"> {
+  const { horizon } = roll;
+  const returns = outcomesOf(roll.returns, path);
+  const passedOver = path.passedOver?.length ?? 0;
+  const { factor: scale, symbol } = chartScale(study);
   const sign = path.side === "long" ? -1 : 1;
   const beyond = (limit: Float64Array, day: number): boolean => sign * returns[day] > limit[day];
   const marked = (keep: (day: number) => boolean): Float64Array =>
@@ -55,9 +54,9 @@ function chartOf(
   const clips = returns.length >= CLIPPING.days;
   return {
     ...(clips && { yClip: CLIPPING.share }),
-    title: `${test.model}: ${targetLabel(test)}`,
+    title: `${test.model}: ${targetLabel(test, study.series.frequency)}`,
     large: true,
-    yUnit: "%",
+    yUnit: symbol,
     lines: [
       { label: "return", pen: "spikes", y: marked(() => true) },
       { label: "ES", pen: "dashed", y: expectedShortfall.map((loss) => sign * scale * loss) },
@@ -75,6 +74,8 @@ function chartOf(
       horizon > 1 &&
         `The returns overlap: the chart marks every hit, while the tests take one forecast in ${horizon}.`,
       clips && "The tallest spikes of the lines may run off the chart until you zoom in.",
+      passedOver > 0 &&
+        `The chart and the tests leave out ${counted(passedOver, `closed or excluded ${periodOf(study)}`)}.`,
       failed > 0 && `Gaps in the lines are ${counted(failed, "failed forecast")}.`,
     ]
       .filter(Boolean)

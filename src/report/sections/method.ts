@@ -2,10 +2,18 @@ import { counted } from "../../format/counts.js";
 import { grouped } from "../../format/numbers.js";
 import type { Model } from "../../models/resolve.js";
 import { outline } from "../../present/study.js";
+import { shownUnit } from "../../present/units.js";
 import { PRESETS } from "../../study/presets.js";
 import type { Study } from "../../study/types.js";
 import { definitions, type Section } from "../blocks.js";
 import { type Html, html } from "../html.js";
+
+const LOSS_UNITS = {
+  fraction: "log return, shown in percent",
+  percent: "log return, shown in percent",
+  money: "money",
+  unknown: "log return, shown in the file's own unit",
+};
 
 /** What was done, under the heading. An in-sample study's is a warning. */
 export function summary(study: Study): Html {
@@ -15,6 +23,7 @@ export function summary(study: Study): Html {
 
 export function method({ settings, series }: Study): Section {
   const { window, expanding, sampling, horizons, paths, seed, models, position } = settings;
+  const unit = shownUnit(series);
   const span =
     series.frequency === "undated"
       ? "without dates"
@@ -22,7 +31,7 @@ export function method({ settings, series }: Study): Section {
   const entries: ([string, string] | undefined | false)[] = [
     [
       "Data",
-      `${counted(series.dates.length, "log return")}, ${span}. VaR and ES are losses in log return, shown in percent.`,
+      `${counted(series.dates.length, unit === "money" ? "profit" : "log return")}, ${span}. VaR and ES are losses in ${LOSS_UNITS[unit]}.`,
     ],
     sampling && [
       "Realized measures",

@@ -5,7 +5,7 @@ import type { Study } from "../../study/types.js";
 import { chooser, grid, paragraph, type Section, table } from "../blocks.js";
 import type { Chart, Charts } from "../charts.js";
 import { type Content, html } from "../html.js";
-import { windowOf } from "../labels.js";
+import { periodOf, windowOf } from "../labels.js";
 import {
   correlograms,
   densityChart,
@@ -23,8 +23,8 @@ export function nig(study: Study, charts: Charts): Section | undefined {
     title: "NIG models",
     body: [
       paragraph(
-        "These models give each day a normal inverse Gaussian law, whose four parameters move with their scores: the direction in which the last return surprised them.",
-        `Paths and scores are those of the daily model, fitted on ${windowOf(study, fits[0])}.`,
+        `These models give each ${periodOf(study)} a normal inverse Gaussian law, whose four parameters move with their scores: the direction in which the last return surprised them.`,
+        `Paths and scores are those of the model of whole ${periodOf(study)}s, fitted on ${windowOf(study, fits[0])}.`,
       ),
       chooser(
         ["Model"],
@@ -49,7 +49,7 @@ function panelOf(study: Study, fit: NigFit, charts: Charts): Content {
     fit.adjacentSlots && table(slotsTable(fit.adjacentSlots)),
     html`<h3>VaR against each parameter</h3>`,
     paragraph(
-      "Each dot is a day of the fit. The line moves one parameter alone, with the other three at their medians.",
+      `Each dot is a ${periodOf(study)} of the fit. The line moves one parameter alone, with the other three at their medians.`,
     ),
     grid(drawn(riskCharts(study, fit))),
   ];

@@ -48,7 +48,7 @@ export function ranking(study: Study): Section {
 function tablesOf(study: Study, results: StudyBacktest[]): Content {
   const ranks = comparisonTable(study, results);
   const tested = ["Kupiec", "Chr.", "ES p"];
-  const label = targetLabel(results[0]);
+  const label = targetLabel(results[0], study.series.frequency);
   const hits = testTable(`Tests of the hits (${label}): Monte Carlo p-values`, HIT_TESTS, results);
   const others = otherMeasuresTable(`Tests of ES, and other measures (${label})`, results);
   return [

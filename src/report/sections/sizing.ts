@@ -1,12 +1,12 @@
-import { paperSizingTable } from "../../present/papers.js";
+import { paperSizing } from "../../present/papers.js";
 import { positionsTable, sizingTable } from "../../present/sizing.js";
 import { dayAfter } from "../../present/study.js";
 import { dayOf } from "../../series/calendar.js";
 import type { SizingComparison, SizingOutcome } from "../../sizing/compare.js";
-import { positionOf } from "../../sizing/positions.js";
+import { positionOf, sizingRefusal } from "../../sizing/positions.js";
 import { PRESETS } from "../../study/presets.js";
 import type { Study } from "../../study/types.js";
-import { chooser, list, paragraph, type Section, table } from "../blocks.js";
+import { alerts, chooser, list, paragraph, type Section, table } from "../blocks.js";
 import type { Chart, Charts } from "../charts.js";
 import type { Content } from "../html.js";
 
@@ -16,16 +16,27 @@ export function sizing(study: Study, charts: Charts): Section | undefined {
   const { preset } = study.settings;
   const body = study.sizing
     ? comparisonOf(study, study.sizing, charts)
-    : preset && PRESETS[preset].sizes && table(paperSizingTable(study));
+    : preset && PRESETS[preset].sizes && paperPosition(study);
   return body ? { id: "sizing", title: "Position sizing", body } : undefined;
 }
 
-function comparisonOf(study: Study, comparison: SizingComparison, charts: Charts): Content {
-  const { model, level, allowedLoss, riskCoefficient, averageLoss } = comparison.settings;
+function paperPosition(study: Study): Content {
+  const sized = paperSizing(study);
+  return typeof sized === "string" ? paragraph(sized) : table(sized);
+}
+
+function contracts(study: Study, settings: SizingComparison["settings"]): Content {
+  const refusal = sizingRefusal(study.series);
+  if (refusal) return alerts([`Warning: ${refusal.message}`]);
+  const { model, level, allowedLoss, riskCoefficient, averageLoss } = settings;
   const rule = { allowedLoss, riskCoefficient, averageLoss };
   const positions = study.tomorrow
     .filter((risk) => risk.model === model && risk.level === level && risk.horizon === study.rolls[0].horizon)
-    .map((risk) => positionOf(risk, study.series.unit, rule));
+    .map((risk) => positionOf(risk, study.series, rule));
+  return table(positionsTable(`Contracts for ${dayAfter(study)}`, positions, rule, study.series.frequency));
+}
+
+function comparisonOf(study: Study, comparison: SizingComparison, charts: Charts): Content {
   const panels = Object.entries(GROUPS).flatMap(([group, name]) => {
     const outcome = comparison[group as keyof typeof GROUPS];
     return outcome ? { choice: [name], body: charts.figure(equityChart(outcome, name)) } : [];
@@ -34,7 +45,7 @@ function comparisonOf(study: Study, comparison: SizingComparison, charts: Charts
     paragraph(
       "The same trades, replayed twice: with a fixed number of contracts, and with fewer when the forecast ES is high.",
     ),
-    table(positionsTable(`Contracts for ${dayAfter(study)}`, positions, rule)),
+    contracts(study, comparison.settings),
     chooser(["Trades"], panels),
     table(sizingTable(comparison)),
     list(comparison.notes),
