@@ -18,7 +18,7 @@ export function pValue(value: number | undefined): string {
   return value !== undefined && value < 0.001 ? "<.001" : fixed(value, 3);
 }
 
-/** A share, such as a return. */
+/** A share. A series' values take `inUnit(value, shownUnit(series))`, since they may be none. */
 export function percent(value: number, unit: "fraction" | "percent"): string {
   if (!Number.isFinite(value)) return MISSING;
   const inPercent = unit === "percent" ? value : 100 * value;
@@ -37,4 +37,16 @@ export function grouped(value: number, decimals = 0): string {
 export function amount(value: number): string {
   const size = Math.abs(value);
   return size < 10 ? significant(value) : grouped(value, size < 1000 ? 2 : 0);
+}
+
+/** `unknown` is the file's own, where its values could be in more than one. */
+export type ShownUnit = "fraction" | "percent" | "money" | "unknown";
+
+export function isShare(unit: ShownUnit): unit is "fraction" | "percent" {
+  return unit === "fraction" || unit === "percent";
+}
+
+/** A return, VaR or ES: a percentage where it is a share of a position, and otherwise the bare number. */
+export function inUnit(value: number, unit: ShownUnit): string {
+  return isShare(unit) ? percent(value, unit) : amount(value);
 }

@@ -24,3 +24,8 @@ export function periodAt(date: string, frequency: Frequency): string {
   if (frequency === "undated") return "the next day";
   return frequency === "daily" ? date : `the ${periodName(frequency)} of ${date}`;
 }
+
+/** A fixed phrase about days, such as a verdict, for a series of weeks or months. It must hold no user's text. */
+export function inPeriods(phrase: string, frequency: Frequency): string {
+  return phrase.replace(/\bday(?=s?\b)/g, periodName(frequency));
+}

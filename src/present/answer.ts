@@ -1,11 +1,12 @@
 // The forecasts that a study quotes, and the warnings on those and on the others.
-import { grouped, levelLabel } from "../format/numbers.js";
-import { horizonLabel } from "../format/periods.js";
+import { grouped, inUnit, levelLabel } from "../format/numbers.js";
+import { horizonLabel, inPeriods } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
+import { shownUnit } from "../series/shown-unit.js";
 import type { Study, StudyForecast } from "../study/types.js";
 import { onWindow } from "./forecast.js";
 import { comparisonsOf, dayAfter, headline, tomorrowOf } from "./study.js";
-import { inUnit, shownUnit, unitCaption } from "./units.js";
+import { unitCaption } from "./units.js";
 import { furtherWarningLines, warningLines, withCaveats } from "./warnings.js";
 
 /** One for each horizon, side and level. */
@@ -47,7 +48,7 @@ export function answerTable(study: Study): TextTable {
           ? [grouped(risk.amounts.valueAtRisk, 2), grouped(risk.amounts.expectedShortfall, 2)]
           : []),
         withCaveats(best.model, risk),
-        best.verdict,
+        inPeriods(best.verdict, frequency),
       ];
     }),
     caption: unitCaption(quoted, unit),

@@ -1,5 +1,6 @@
 import type { RankedBacktest } from "../backtest/compare.js";
 import { fixed, grouped, levelLabel, pValue, significant } from "../format/numbers.js";
+import { type Frequency, inPeriods, periods } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
 
 /** Further columns for a ranking table, set before the verdict. */
@@ -14,7 +15,11 @@ export const RANKING_LEGEND =
   '"ES p" tests whether ES is too small. The quantile loss scores VaR, and the joint loss VaR and ES together; lower is better.';
 
 /** The models of one side and level, best first. */
-export function rankingTable(results: readonly RankedBacktest[], extra?: ExtraColumns): TextTable {
+export function rankingTable(
+  results: readonly RankedBacktest[],
+  extra?: ExtraColumns,
+  frequency: Frequency = "daily",
+): TextTable {
   const [{ side, level, horizon, days, expectedHits, ranking }] = results;
   const header = [
     "model",
@@ -30,7 +35,7 @@ export function rankingTable(results: readonly RankedBacktest[], extra?: ExtraCo
   ];
   return {
     title:
-      `${side === "long" ? "Long" : "Short"}, ${levelLabel(level)}${horizon > 1 ? `, over ${horizon} days` : ""}: ${fixed(expectedHits, 1)} hits expected in ` +
+      `${side === "long" ? "Long" : "Short"}, ${levelLabel(level)}${horizon > 1 ? `, over ${periods(horizon, frequency)}` : ""}: ${fixed(expectedHits, 1)} hits expected in ` +
       `${grouped(days)} tests${ranking ? `; ranked by ${ranking.by} loss` : ""}`,
     header,
     textColumns: [0, header.length - 1],
@@ -44,7 +49,7 @@ export function rankingTable(results: readonly RankedBacktest[], extra?: ExtraCo
       significant(result.quantileLoss),
       fixed(result.jointLoss, 3),
       ...(extra?.cells(result) ?? []),
-      result.verdict,
+      inPeriods(result.verdict, frequency),
     ]),
     caption: statusCounts(results),
   };

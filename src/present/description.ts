@@ -3,9 +3,18 @@ import type { ScoresDiagnostics, SlotPair } from "../describe/nig.js";
 import type { Statistics, StatisticsByYear } from "../describe/statistics.js";
 import type { Diagnostic } from "../describe/tests.js";
 import type { ThresholdPoint } from "../describe/thresholds.js";
-import { fixed, grouped, MISSING, percent, pValue, significant } from "../format/numbers.js";
+import {
+  fixed,
+  grouped,
+  inUnit,
+  MISSING,
+  percent,
+  pValue,
+  type ShownUnit,
+  significant,
+} from "../format/numbers.js";
 import type { TextTable } from "../format/table.js";
-import { inUnit, type ShownUnit, scaleOf } from "./units.js";
+import { scaleOf } from "./units.js";
 
 /** A described quantity, and how to write a value in its unit. */
 export interface Quantity {

@@ -1,11 +1,12 @@
-import { grouped, levelLabel } from "../format/numbers.js";
+import { grouped, inUnit, levelLabel } from "../format/numbers.js";
 import { type Frequency, periodAt, periods } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
 import type { Blend } from "../models/ensemble.js";
 import type { ForecastOptions } from "../rolling/forecast.js";
 import type { Forecast } from "../rolling/results.js";
 import type { Series } from "../series/series.js";
-import { inUnit, shownUnit, unitCaption } from "./units.js";
+import { shownUnit } from "../series/shown-unit.js";
+import { unitCaption } from "./units.js";
 import { warningLines, withCaveats } from "./warnings.js";
 
 /** ", on a window of 1,000 days", to end a title. Nothing for stored forecasts that do not give theirs. */

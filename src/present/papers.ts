@@ -4,12 +4,13 @@ import type { VarianceLosses } from "../backtest/variance-losses.js";
 import { fixed, levelLabel, MISSING, pValue, significant } from "../format/numbers.js";
 import { horizonLabel } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
+import { shownUnit } from "../series/shown-unit.js";
 import { PAPER_RULE } from "../sizing/position-size.js";
 import { positionOf, sizingRefusal } from "../sizing/positions.js";
 import type { Study, StudyBacktest, StudyFit } from "../study/types.js";
 import { positionsTable } from "./sizing.js";
 import { comparisonsOf, dayAfter, headline, tomorrowOf } from "./study.js";
-import { scaleOf, shownUnit } from "./units.js";
+import { scaleOf } from "./units.js";
 
 export function fitLabel({ model, side, level }: StudyFit): string {
   return [model, side, level && levelLabel(level)].filter(Boolean).join(" ");

@@ -2,12 +2,13 @@
 
 import { HELD_UP } from "../backtest/verdict.js";
 import { counted } from "../format/counts.js";
+import { inUnit } from "../format/numbers.js";
 import { periodAt, periodName } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
 import { ENSEMBLE } from "../models/catalogue.js";
+import { shownUnit } from "../series/shown-unit.js";
 import type { Study, StudyBacktest, StudyForecast } from "../study/types.js";
 import { rankingTable } from "./backtests.js";
-import { inUnit, shownUnit } from "./units.js";
 import { isWarned, warningsByModel } from "./warnings.js";
 
 /** The backtests in groups of one horizon, side and level, each best first. */
@@ -73,10 +74,14 @@ function marksCaption(study: Study, results: StudyBacktest[]): string {
 }
 
 export function comparisonTable(study: Study, results: StudyBacktest[]): TextTable {
-  const table = rankingTable(results, {
-    header: ["VaR", "ES"],
-    cells: (result) => riskCells(study, result),
-  });
+  const table = rankingTable(
+    results,
+    {
+      header: ["VaR", "ES"],
+      cells: (result) => riskCells(study, result),
+    },
+    study.series.frequency,
+  );
   return {
     ...table,
     title: `${study.settings.inSample ? "In sample. " : ""}${table.title}`,

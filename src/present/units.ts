@@ -1,27 +1,10 @@
 // Returns, VaR and ES in the unit that a person reads them in.
-import { amount, levelLabel, percent } from "../format/numbers.js";
+import { isShare, levelLabel, percent, type ShownUnit } from "../format/numbers.js";
 import type { Forecast } from "../rolling/results.js";
-import type { Series, Side, Unit } from "../series/series.js";
-import { hasAmbiguousUnit } from "../series/warning.js";
-
-/** `unknown` is the file's own, where its values could be in more than one. */
-export type ShownUnit = Unit | "unknown";
+import type { Side } from "../series/series.js";
 
 /** From this log loss on, the share of a position that is lost differs from it by a tenth of itself. */
 const LARGE_LOG_LOSS = 0.2;
-
-export function shownUnit(series: Pick<Series, "unit" | "warnings">): ShownUnit {
-  return hasAmbiguousUnit(series) ? "unknown" : series.unit;
-}
-
-export function isShare(unit: ShownUnit): unit is "fraction" | "percent" {
-  return unit === "fraction" || unit === "percent";
-}
-
-/** A return, VaR or ES: a percentage where it is a share of a position, and otherwise the bare number. */
-export function inUnit(value: number, unit: ShownUnit): string {
-  return isShare(unit) ? percent(value, unit) : amount(value);
-}
 
 export interface Scale {
   /** What turns the series' returns into the numbers shown. */

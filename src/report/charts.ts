@@ -1,5 +1,6 @@
-import { type Scale, scaleOf, shownUnit } from "../present/units.js";
+import { type Scale, scaleOf } from "../present/units.js";
 import { dayOf } from "../series/calendar.js";
+import { shownUnit } from "../series/shown-unit.js";
 import type { Study } from "../study/types.js";
 import { type Axes, type ChartSpec, PENS, type Pen, type PenName } from "./chart-spec.js";
 import { Html, html } from "./html.js";

@@ -1,11 +1,11 @@
 import type { ScoresDiagnostics } from "../describe/nig.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { levelLabel } from "../format/numbers.js";
+import { inUnit, levelLabel } from "../format/numbers.js";
 import { type Law, law } from "../laws/law.js";
 import type { NigDetails, NigStates } from "../models/families/nig.js";
 import { dayAfter } from "../present/study.js";
-import { inUnit, shownUnit } from "../present/units.js";
 import { dayOf } from "../series/calendar.js";
+import { shownUnit } from "../series/shown-unit.js";
 import type { Study, StudyFit } from "../study/types.js";
 import { type Chart, chartScale, timeAxis } from "./charts.js";
 import { leading, periodOf } from "./labels.js";

@@ -7,13 +7,13 @@ import { forecastTable } from "../../src/present/forecast.js";
 import { renderReport } from "../../src/report/index.js";
 import { pageText, seriesOf, studyWith, terminalText } from "./studies.js";
 
-/** The verdict "too few days" is a fixed word, which programs compare. */
+/** The series' own note says that a forecast covers a month, "not a day". */
 const dayWordsIn = (text) =>
-  text.replaceAll("too few days", "").match(/.{0,40}\b(days?|daily|tomorrow)\b.{0,40}/gi) ?? [];
+  text.replace("not a day", "").match(/.{0,40}\b(days?|daily|tomorrow)\b.{0,40}/gi) ?? [];
 
 it.each([
   ["weekly", "week", "2005-10-07"],
-  ["monthly", "month", "2015-01-30"],
+  ["monthly", "month", "2015-01-31"],
 ])("a %s series is told in %ss", async (frequency, period, date) => {
   const series = seriesOf({ frequency, size: 0.03 });
   const options = { model: "ewma+normal", horizon: 3, window: 120, paths: 1000 };

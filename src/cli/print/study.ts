@@ -11,7 +11,7 @@ import {
   varianceTable,
 } from "../../present/papers.js";
 import { comparisonsOf, comparisonTable, dayAfter, outline } from "../../present/study.js";
-import { shownUnit } from "../../present/units.js";
+import { shownUnit } from "../../series/shown-unit.js";
 import { PRESETS } from "../../study/presets.js";
 import type { Study } from "../../study/types.js";
 import type { Section } from "../output.js";

@@ -1,12 +1,13 @@
 import { HELD_UP, TOO_FEW_DAYS } from "../../backtest/verdict.js";
 import { counted } from "../../format/counts.js";
-import { fixed, grouped, levelLabel } from "../../format/numbers.js";
+import { fixed, grouped, inUnit, levelLabel } from "../../format/numbers.js";
+import { inPeriods } from "../../format/periods.js";
 import { ENSEMBLE } from "../../models/catalogue.js";
 import { answerTable, furtherWarnings } from "../../present/answer.js";
 import { onWindow } from "../../present/forecast.js";
 import { comparisonsOf, dayAfter, headline, tomorrowOf } from "../../present/study.js";
-import { inUnit, shownUnit } from "../../present/units.js";
 import { isWarned } from "../../present/warnings.js";
+import { shownUnit } from "../../series/shown-unit.js";
 import type { Study, StudyBacktest } from "../../study/types.js";
 import { alerts, definitions, list, paragraph, type Section, table } from "../blocks.js";
 import { type Content, type Html, html } from "../html.js";
@@ -52,7 +53,7 @@ function card(study: Study, test: StudyBacktest): Html {
     <h4>${targetLabel(test, frequency)}${onWindow(risk, frequency)}</h4>
     <div class="figures">${figure("Value-at-Risk", "valueAtRisk")}${figure("Expected Shortfall", "expectedShortfall")}</div>
     ${isWarned(risk) && html`<p><strong class="mixed">⚠ These figures may be wrong: see the warning above.</strong></p>`}
-    <p><strong class="${tone}">${mark} ${test.verdict}</strong>
+    <p><strong class="${tone}">${mark} ${inPeriods(test.verdict, frequency)}</strong>
       ${` · ${test.model}${risk.status === "ok" ? "" : ` (${risk.status})`}: `}
       ${counted(test.hits, "hit")}, ${fixed(test.expectedHits, 1)} expected</p>
   </div>`;
@@ -71,7 +72,8 @@ function reading(study: Study): Html {
   return paragraph(
     `By this forecast, a ${test.side} position has a ${levelLabel(1 - test.level)} chance of losing more than ${atRisk} in ${span} (VaR).`,
     `When it does, it loses ${shortfall} on average (ES).`,
-    test.verdict !== HELD_UP && `Take these figures with care: the backtest found ${test.verdict}.`,
+    test.verdict !== HELD_UP &&
+      `Take these figures with care: the backtest found ${inPeriods(test.verdict, study.series.frequency)}.`,
     study.settings.models.length > 1 &&
       (test.model === ENSEMBLE
         ? "The ensemble is quoted because the best single model of one sample is partly luck."

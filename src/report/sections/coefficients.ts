@@ -1,6 +1,6 @@
 import type { TextTable } from "../../format/table.js";
 import { coefficientTables, slotTables } from "../../present/papers.js";
-import { shownUnit } from "../../present/units.js";
+import { shownUnit } from "../../series/shown-unit.js";
 import type { Study, StudyFit } from "../../study/types.js";
 import { folded, list, paragraph, type Section, table } from "../blocks.js";
 import { html } from "../html.js";

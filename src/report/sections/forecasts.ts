@@ -1,5 +1,6 @@
 import { counted } from "../../format/counts.js";
 import { fixed, grouped } from "../../format/numbers.js";
+import { inPeriods } from "../../format/periods.js";
 import type { ForecastPath, Roll } from "../../rolling/results.js";
 import type { Study, StudyBacktest } from "../../study/types.js";
 import { chooser, paragraph, type Section } from "../blocks.js";
@@ -70,7 +71,7 @@ function chartOf(study: Study, roll: Roll, path: ForecastPath, test: StudyBackte
     ],
     caption: [
       `${counted(test.hits, "hit")} in ${counted(test.days, "test")}, against ${fixed(test.expectedHits, 1)} expected;`,
-      `${grouped(test.shortfallHits ?? 0)} went beyond ES. Verdict: ${test.verdict}.`,
+      `${grouped(test.shortfallHits ?? 0)} went beyond ES. Verdict: ${inPeriods(test.verdict, study.series.frequency)}.`,
       horizon > 1 &&
         `The returns overlap: the chart marks every hit, while the tests take one forecast in ${horizon}.`,
       clips && "The tallest spikes of the lines may run off the chart until you zoom in.",

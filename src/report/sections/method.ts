@@ -2,7 +2,7 @@ import { counted } from "../../format/counts.js";
 import { grouped } from "../../format/numbers.js";
 import type { Model } from "../../models/resolve.js";
 import { outline } from "../../present/study.js";
-import { shownUnit } from "../../present/units.js";
+import { shownUnit } from "../../series/shown-unit.js";
 import { PRESETS } from "../../study/presets.js";
 import type { Study } from "../../study/types.js";
 import { definitions, type Section } from "../blocks.js";

@@ -1,5 +1,6 @@
 import { HELD_UP } from "../../backtest/verdict.js";
 import { pValue } from "../../format/numbers.js";
+import { inPeriods } from "../../format/periods.js";
 import { tablesByLevel } from "../../present/papers.js";
 import { comparisonsOf, comparisonTable, dayAfter } from "../../present/study.js";
 import { HIT_TESTS, OTHER_MEASURES, SHORTFALL_TESTS } from "../../present/test-meanings.js";
@@ -51,6 +52,7 @@ function tablesOf(study: Study, results: StudyBacktest[]): Content {
   const label = targetLabel(results[0], study.series.frequency);
   const hits = testTable(`Tests of the hits (${label}): Monte Carlo p-values`, HIT_TESTS, results);
   const others = otherMeasuresTable(`Tests of ES, and other measures (${label})`, results);
+  for (const tests of [hits, others]) tests.caption &&= inPeriods(tests.caption, study.series.frequency);
   return [
     table(ranks, (cell, column) =>
       tested.includes(ranks.header[column]) ? isSmall(cell) : cell === HELD_UP,
