@@ -6,7 +6,6 @@ export const SHARED_CONSTANTS = {
   "exports/fit.ts": ["FitHeader", "GpdSummary"],
   "models/caviar/caviar.ts": ["CaviarSettings"],
   "models/caviar/model.ts": ["Form"],
-  "models/filter.ts": ["SUSPENSION_DAYS"],
   "models/har/design.ts": ["HarSettings", "LAGS", "Term", "Transform"],
   "models/nig/calendar.ts": ["NigSettings", "YEAR_DAYS"],
   "models/nig/daily.ts": ["NigSummary"],

@@ -1,5 +1,6 @@
 import { Doubles } from "../doubles";
 import { Law } from "../laws/law";
+import { Dates } from "../models/dates";
 import { Filter, FilterInput } from "../models/filter";
 import { Outcome } from "../models/outcome";
 import { Horizon } from "../models/simulator";
@@ -12,8 +13,13 @@ export function filterInput(
   days: i32,
   settings: Doubles,
   law: Law,
+  dates: Dates | null,
 ): FilterInput {
-  return new FilterInput(columns, count, days, settings, law);
+  return new FilterInput(columns, count, days, settings, law, dates);
+}
+
+export function datesInput(days: Doubles, daysBefore: Doubles, lists: Doubles, horizon: i32): Dates {
+  return new Dates(days, daysBefore, lists, horizon);
 }
 
 export function tailInput(
@@ -42,7 +48,9 @@ export function addTail(forecaster: Forecaster, tail: Tail, rows: Doubles): void
   forecaster.addTail(tail, rows);
 }
 
-export function moveToWindow(forecaster: Forecaster, start: i32, days: i32, refit: bool): i32 {
+export function moveToWindow(forecaster: Forecaster, start: i32, days: i32, refit: bool, slot: i32): i32 {
+  const dates = forecaster.filter.dates;
+  if (dates) dates.selectForecast(slot);
   return forecaster.moveTo(start, days, refit);
 }
 

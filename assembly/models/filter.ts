@@ -2,11 +2,9 @@ import { Doubles, doubles } from "../doubles";
 import { Law } from "../laws/law";
 import { rescale, sum, sumOfSquaresAbout } from "../math/sums";
 import { Objective } from "../optimize/objective";
+import { Dates } from "./dates";
 import { Outcome } from "./outcome";
 import { Horizon, Simulator } from "./simulator";
-
-/** So many zero returns in a row are taken for a suspension of trading. */
-const SUSPENSION_DAYS = 5;
 
 /** The number of draws a day from a filter that simulates its own law. */
 export const DRAWS = 20000;
@@ -19,6 +17,8 @@ export class FilterInput {
     public days: i32,
     public settings: Doubles,
     public law: Law,
+    /** Null unless the filter's catalogue entry asks for them. */
+    public dates: Dates | null,
   ) {}
 
   column(index: i32): Doubles {
@@ -54,6 +54,7 @@ export abstract class Filter {
   residuals: Doubles;
   residualCount: i32 = 0;
   law: Law;
+  dates: Dates | null;
   days: i32 = 0;
   /** The standard deviation of the window's returns, with divisor n. */
   windowDeviation: f64 = 0;
@@ -67,6 +68,7 @@ export abstract class Filter {
   constructor(input: FilterInput) {
     this.residuals = doubles(input.days);
     this.law = input.law;
+    this.dates = input.dates;
     this.returns = input.column(0);
   }
 
@@ -74,6 +76,8 @@ export abstract class Filter {
   moveTo(start: i32, days: i32): bool {
     this.start = start;
     this.days = days;
+    const dates = this.dates;
+    if (dates) dates.endWindowAt(start + days);
     this.windowMean = sum(this.window, days) / days;
     this.windowDeviation = Math.sqrt(sumOfSquaresAbout(this.windowMean, this.window, days) / days);
     return this.windowDeviation > 1e-9 * Math.abs(this.windowMean);
@@ -121,15 +125,6 @@ export abstract class Filter {
   @inline
   get window(): Doubles {
     return this.returns.from(this.start);
-  }
-
-  /** Whether a day of the window lies in a long run of zero returns. */
-  isSuspended(day: i32): bool {
-    const window = this.window;
-    let run = 0;
-    for (let t = day; t < this.days && run < SUSPENSION_DAYS && window[t] === 0; t++) run++;
-    for (let t = day - 1; t >= 0 && run > 0 && run < SUSPENSION_DAYS && window[t] === 0; t--) run++;
-    return run === SUSPENSION_DAYS;
   }
 
   /** Writes the window divided by `unit`, with a zero after it, so that a last pair never holds a later return. */

@@ -96,7 +96,7 @@ export class Forecaster {
           outcome < Outcome.Failed &&
           valueAtRisk > 0 &&
           shortfall >= valueAtRisk &&
-          isPlausible(shortfall, tail.input.probabilities[level], this.horizon.days, this.filter, day);
+          isPlausible(shortfall, tail.input.probabilities[level], this.horizon.days, this.filter);
         const rows = output.rows.from(TailRow.Count * level * this.slots + slot);
         rows[TailRow.ValueAtRisk * this.slots] = isValid ? valueAtRisk : NaN;
         rows[TailRow.Shortfall * this.slots] = isValid ? shortfall : NaN;

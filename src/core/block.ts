@@ -4,16 +4,15 @@ import { type Address, type Workspace, withWorkspace } from "./workspace.js";
 
 /** Consecutive forecasts from one filter: the unit of work. It starts cold and goes on warm. */
 export interface Block {
-  /** Its columns begin with the first window. */
   filter: FilterSpec;
   tails: TailSpec[];
-  /** Days in the first window. */
-  window: number;
-  count: number;
+  /** Each forecast's window in the filter's columns. One of no length gives no forecast. */
+  starts: number[];
+  lengths: number[];
   /** Days between estimations. */
   refit: number;
-  /** `in-sample` fits the first window once, and "forecasts" its own last `count` days. */
-  mode: "moving" | "expanding" | "in-sample";
+  /** In sample, the one window is fitted once, and these days of it are "forecast". */
+  fittedDays?: number[];
   /** Days that a forecast spans. Beyond one, it takes `paths` simulated paths. */
   horizon: number;
   paths: number;
@@ -52,9 +51,10 @@ export function runBlock(block: Block): BlockResult {
 
 /** Yields after each forecast, so that the caller may pause. */
 export function* stepBlock(space: Workspace, block: Block): Generator<void, BlockResult> {
-  const { window, count, refit, mode, standIn } = block;
+  const { starts, lengths, fittedDays, refit, standIn } = block;
+  const count = (fittedDays ?? starts).length;
   const { kernel } = space;
-  const days = window + (mode === "in-sample" ? 1 : count);
+  const days = block.filter.columns[0].length + 1;
   const filterRows = space.allocate(FilterRow.count * count);
   const sizes = block.tails.map(({ levels }) => TailRow.count * levels.length * count);
   const tailRows = sizes.map((size) => space.allocate(size));
@@ -77,11 +77,8 @@ export function* stepBlock(space: Workspace, block: Block): Generator<void, Bloc
 
   for (let i = 0; i < count; i++) {
     const { forecaster } = substitute && standIn?.fits[Math.floor(i / refit)] ? substitute : own;
-    const length = mode === "expanding" ? window + i : window;
-    const start = mode === "moving" ? i : 0;
-    if (i === 0 || mode !== "in-sample")
-      kernel.moveToWindow(forecaster, start, length, Number(i % refit === 0));
-    kernel.writeForecasts(forecaster, mode === "in-sample" ? window - count + i : length, i);
+    if (i < starts.length) kernel.moveToWindow(forecaster, starts[i], lengths[i], Number(i % refit === 0), i);
+    kernel.writeForecasts(forecaster, fittedDays ? fittedDays[i] : lengths[i], i);
     yield;
   }
   const ofFilter = space.take(filterRows, FilterRow.count * count);

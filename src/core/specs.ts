@@ -7,8 +7,10 @@ import type { Address, Workspace } from "./workspace.js";
 export interface FilterSpec {
   factory: FilterFactory;
   law: LawFactory;
-  /** Values by day, the returns first. A column may be a day short: tomorrow's value is not known. */
+  /** Values by day, the returns first. */
   columns: Float64Array[];
+  /** For filters that read the calendar, as assembly/models/dates.ts lays them out. */
+  dates?: { days: Float64Array; before: Float64Array; ahead: Float64Array; horizon: number };
   settings: number[];
 }
 
@@ -23,8 +25,19 @@ export interface TailSpec {
 export function buildFilter(space: Workspace, spec: FilterSpec, days: number): Address {
   const { kernel } = space;
   const columns = space.putColumns(spec.columns, days);
+  const { dates } = spec;
+  const calendar = dates
+    ? kernel.datesInput(space.put(dates.days), space.put(dates.before), space.put(dates.ahead), dates.horizon)
+    : 0;
   return kernel[spec.factory](
-    kernel.filterInput(columns, spec.columns.length, days, space.put(spec.settings), kernel[spec.law]()),
+    kernel.filterInput(
+      columns,
+      spec.columns.length,
+      days,
+      space.put(spec.settings),
+      kernel[spec.law](),
+      calendar,
+    ),
   );
 }
 

@@ -1,6 +1,8 @@
 // The shapes of the catalogue's entries.
 import type { FilterFactory, LawFactory, TailFactory } from "../core/factories.js";
+import type { History } from "../series/health/history.js";
 import type { MeasureName, Series, Side } from "../series/series.js";
+import type { Warning } from "../series/warning.js";
 import type { ModelOptionName, ModelOptions } from "./options.js";
 
 /** One forecast of a model. */
@@ -17,9 +19,9 @@ export interface ModelVariant {
 
 /** A model, and the forecast that is wanted of it. */
 export interface FilterRequest extends ModelVariant, Target {
+  history: History;
+  /** The history's own, as models read it. */
   series: Series;
-  /** The last day to forecast, where that is not simply the day after the series. */
-  date?: string;
   seed?: number;
 }
 
@@ -51,12 +53,16 @@ export interface FilterEntry {
   parameters(request: FilterRequest): string[];
   /** Reads what else the kernel reports of a fit. */
   details?(values: Float64Array, request: FilterRequest): object;
-  /** What the kernel gets after the returns. */
+  /** Whether the kernel gets the dates of the window, and of the days ahead. */
+  readsDates?(request: FilterRequest): boolean;
+  /** What the kernel gets after the returns, with a value for each row of the series. */
   columns?(request: FilterRequest): Float64Array[];
   /** Forecasts whose settings are equal share one fit. */
   settings?(request: FilterRequest): number[];
   /** Doubts about running it on this series. */
   notes?(series: Series): string[];
+  /** Known faults of its numbers. */
+  warnings?(variant: ModelVariant): Warning[];
 }
 
 export interface TailEntry {

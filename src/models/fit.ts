@@ -3,12 +3,14 @@ import { checkChoice, checkKeys, checkLevel } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { withJson } from "../format/json.js";
 import { checkSeries } from "../series/check.js";
+import { checkExclude, historyOf, isPassedOver, notesOnHistory, rowsRead } from "../series/health/history.js";
 import { type Series, SIDES, type Side } from "../series/series.js";
+import { finishedDays } from "../series/slice.js";
 import type { FamilyDetails, FilterName, ModelName } from "./catalogue.js";
 import { fitTail, type GpdFit } from "./gpd.js";
 import { type Model, type ResolvedModel, resolveModelOrFilter } from "./resolve.js";
 import { filterSpecOf, notesOn, requestOf } from "./specs.js";
-import { checkHasMeasures, checkHasReturns, checkVaries, checkWindow } from "./suitability.js";
+import { checkHasMeasures, checkHasReturns, checkOpenDays, checkVaries, checkWindow } from "./suitability.js";
 import { MOST_ZERO_SHARE, TAILS } from "./tails.js";
 
 export interface FitOptions {
@@ -18,11 +20,16 @@ export interface FitOptions {
   level?: number;
   /** For the tail, and for models that are fitted to one side. Default `long`. */
   side?: Side;
+  /** ISO dates of returns to leave out. */
+  exclude?: readonly string[];
 }
 
 export interface Fit extends FamilyDetails {
   model: string;
+  /** Those that the model read. */
   days: number;
+  /** The closed and excluded dates, which it did not read. */
+  passedOver?: string[];
   /** In the returns' own unit. */
   params: Record<string, number>;
   /** NaN, with a note, where a parameter has none. */
@@ -43,19 +50,22 @@ export interface Fit extends FamilyDetails {
 
 /** Fits a model to the whole series. */
 export function fit(data: Series, options: FitOptions): Fit {
-  const series = checkSeries(data);
-  checkKeys(options, ["model", "level", "side"], "fit");
+  const series = finishedDays(checkSeries(data));
+  checkKeys(options, ["model", "level", "side", "exclude"], "fit");
   const model = resolveModelOrFilter(options.model);
   const level = checkLevel(options.level ?? 0.99);
   const side = checkChoice(options.side ?? "long", SIDES, "side");
-  const days = series.dates.length;
+  const history = historyOf(series, checkExclude(options.exclude));
+  const rows = rowsRead(history);
+  const days = rows.length;
   const measuresAlone = series.returns.length === 0 && canDoWithoutReturns(model);
   if (!measuresAlone) checkHasReturns(series);
   checkHasMeasures(model, series);
-  checkWindow(model, [level], days, series);
+  checkWindow(model, [level], series.dates.length, series);
   if (!measuresAlone) checkVaries(series.returns, "the series");
+  checkOpenDays(model, level, days, series);
 
-  const request = requestOf(model, series, { side, level });
+  const request = requestOf(model, history, { side, level });
   const names = [...model.filter.parameters(request), ...model.tail.parameters];
   const fitted = fitFilter(filterSpecOf(model, request), days, names.length);
   if (!fitted.parameters.every(Number.isFinite)) {
@@ -67,9 +77,11 @@ export function fit(data: Series, options: FitOptions): Fit {
   const named = (values: Float64Array): Record<string, number> =>
     Object.fromEntries(names.map((name, index) => [name, values[index]]));
   const { logLikelihood, objective, adjustedR2, converged } = fitted;
+  const passedOver = series.dates.filter((_, row) => isPassedOver(history, row));
   const result: Fit = {
     model: model.label,
     days,
+    ...(passedOver.length > 0 && { passedOver }),
     params: named(fitted.parameters),
     standardErrors: named(fitted.errors),
     converged,
@@ -77,7 +89,7 @@ export function fit(data: Series, options: FitOptions): Fit {
       Object.entries({ logLikelihood, objective, adjustedR2 }).filter(([, value]) => !Number.isNaN(value)),
     ),
     standardizedReturns: measuresAlone || !fitted.usable ? new Float64Array() : fitted.residuals,
-    notes: notesOn(model, series),
+    notes: [...notesOnHistory(history), ...notesOn(model, series)],
   };
   if (!fitted.usable) {
     result.notes.push(
@@ -90,7 +102,7 @@ export function fit(data: Series, options: FitOptions): Fit {
     result.volatility = fitted.scales.subarray(0, days).filter((scale) => scale > 0);
   if (model.tail === TAILS.evt) result.tail = { side, ...fitTail(fitted.residuals, side, model.options) };
   result.notes.push(...notesOnEstimates(result));
-  const zeros = series.returns.filter((value) => value === 0).length;
+  const zeros = rows.filter((row) => series.returns[row] === 0).length;
   if (model.tail.parameters.length > 0 && zeros > MOST_ZERO_SHARE * days) {
     result.notes.push(
       `${zeros} of ${days} returns are zero, which distorts this law. Forecasts use ${model.filterName}+evt in its place.`,

@@ -1,26 +1,42 @@
 // From a model to what the kernel builds.
-import { SUSPENSION_DAYS } from "../core/constants.js";
+
 import type { FilterSpec, TailSpec } from "../core/specs.js";
+import { datesOf } from "../series/health/dates.js";
+import type { History } from "../series/health/history.js";
+import { gather, type Layout, layOut, WHOLE_HISTORY } from "../series/health/layout.js";
 import type { Series, Side } from "../series/series.js";
 import type { FilterRequest, Target } from "./entries.js";
 import type { ResolvedModel } from "./resolve.js";
 
 export function requestOf(
   { options, plain }: ResolvedModel,
-  series: Series,
+  history: History,
   target: Target,
-  { date, seed }: Pick<FilterRequest, "date" | "seed"> = {},
+  seed?: number,
 ): FilterRequest {
-  return { series, options, plain, date, seed, ...target };
+  return { history, series: history.series, options, plain, seed, ...target };
 }
 
-export function filterSpecOf({ filter, tail }: ResolvedModel, request: FilterRequest): FilterSpec {
-  return {
+/** Gives the filter over any layout of the history's rows. `date` is the day to forecast, if the caller chose it. */
+export function filterSpecMaker(
+  { filter, tail }: ResolvedModel,
+  request: FilterRequest,
+): (layout: Layout, horizon?: number, date?: string) => FilterSpec {
+  const columns = [request.series.returns, ...(filter.columns?.(request) ?? [])];
+  const settings = filter.settings?.(request) ?? [];
+  const readsDates = filter.readsDates?.(request);
+  return (layout, horizon = 1, date = undefined) => ({
     factory: filter.factory,
     law: tail.law,
-    columns: [request.series.returns, ...(filter.columns?.(request) ?? [])],
-    settings: filter.settings?.(request) ?? [],
-  };
+    columns: columns.map((column) => gather(column, layout.rows)),
+    ...(readsDates && { dates: { ...datesOf(request.history, layout, horizon, date), horizon } }),
+    settings,
+  });
+}
+
+/** The filter over all the days that are read. */
+export function filterSpecOf(model: ResolvedModel, request: FilterRequest): FilterSpec {
+  return filterSpecMaker(model, request)(layOut(request.history, WHOLE_HISTORY, request.series.dates.length));
 }
 
 /** Equal for forecasts that one fit can serve. */
@@ -33,10 +49,5 @@ export function tailSpecOf({ tail, options }: ResolvedModel, side: Side, levels:
 }
 
 export function notesOn({ filter, label }: ResolvedModel, series: Series): string[] {
-  const still = series.returns.length - 1 - series.returns.findLastIndex((value) => value !== 0);
-  const suspended = `The last ${still} returns are zero. If trading is suspended, forecasts take that for calm and are too small.`;
-  return [
-    ...(still >= SUSPENSION_DAYS ? [suspended] : []),
-    ...(filter.notes?.(series) ?? []).map((note) => `${label}: ${note}`),
-  ];
+  return (filter.notes?.(series) ?? []).map((note) => `${label}: ${note}`);
 }

@@ -69,6 +69,25 @@ export function checkWindow(
   );
 }
 
+/** Closed days may take this share of the shortest window before a filter gives no forecast. */
+const MOST_CLOSED_SHARE = 0.4;
+
+/** The fewest days of a window that must be read. It depends on the filter alone, since tails share its fit. */
+export function fewestOpenDays(model: ResolvedModel, level: number): number {
+  const { filter } = model;
+  return Math.ceil(
+    (1 - MOST_CLOSED_SHARE) * Math.max(filter.fewestDays, filter.fewestDaysAt?.(level, model) ?? 0),
+  );
+}
+
+export function checkOpenDays(model: ResolvedModel, level: number, days: number, series: Series): void {
+  if (days >= fewestOpenDays(model, level)) return;
+  throw new TailriskError(
+    "NO_VARIATION",
+    `${model.name} needs ${fewestOpenDays(model, level)} days on which the price moved, and finds ${days} (${found(series)}). Give a period with more trading.`,
+  );
+}
+
 /** What a series holds, for error messages. */
 export function found({ dates, frequency }: Series): string {
   const span = dates.length > 0 && frequency !== "undated" ? `, ${dates[0]} to ${dates.at(-1)}` : "";

@@ -1,6 +1,8 @@
 import { type BlockResult, type TailRowName, tailRowOf } from "../core/block.js";
 import { Outcome } from "../core/constants.js";
 import { notesOn } from "../models/specs.js";
+import { notesOnHistory } from "../series/health/history.js";
+import { outcomesOf } from "./outcomes.js";
 import type { Plan, Source } from "./plan.js";
 import { type ForecastPath, type Roll, STATUS_OF_OUTCOME, type Status } from "./results.js";
 
@@ -11,7 +13,8 @@ type Rows = Record<"valueAtRisk" | "shortfall" | "outcome", Float64Array>;
 
 /** Joins the results of a plan's blocks into one roll a model. */
 export function assembleRolls(plan: Plan, results: readonly BlockResult[]): Roll[] {
-  const { series, blocksPerJob } = plan;
+  const { history, blocksPerJob } = plan;
+  const { series } = history;
   const { first, days, horizon, inSample } = plan.schedule;
 
   const join = (job: number, part: (result: BlockResult) => Float64Array): Float64Array => {
@@ -29,6 +32,9 @@ export function assembleRolls(plan: Plan, results: readonly BlockResult[]): Roll
     return { valueAtRisk: row("valueAtRisk"), shortfall: row("shortfall"), outcome: row("outcome") };
   };
 
+  const { sums: returns, passedOver } = outcomesOf(history, series.returns, first, days, horizon);
+  const notes = notesOnHistory(history);
+
   return plan.models.map(({ label, members, targets }) => {
     const { hasVolatility, horizons } = members[0].filter;
     const withVolatility = members.length === 1 && hasVolatility && (horizon === 1 || horizons === "direct");
@@ -37,26 +43,18 @@ export function assembleRolls(plan: Plan, results: readonly BlockResult[]): Roll
       horizon,
       ...(inSample && { inSample }),
       dates: series.dates.slice(first, first + days),
-      returns: sumsAhead(series.returns, first, days, horizon),
+      returns: returns.slice(),
       ...(withVolatility && { volatility: join(targets[0].sources[0].job, ({ scales }) => scales) }),
       forecasts: targets.map(({ side, level, sources }) => ({
         side,
         level,
         ...(horizon > 1 && { horizon }),
         ...average(sources.map(rowsOf)),
+        ...(passedOver.length > 0 && { passedOver }),
       })),
-      notes: [...new Set(members.flatMap((member) => notesOn(member, series)))],
+      notes: [...new Set([...notes, ...members.flatMap((member) => notesOn(member, series))])],
     };
   });
-}
-
-/** Sums `horizon` consecutive values, starting on each of the `days` days from `first`. */
-export function sumsAhead(values: Float64Array, first: number, days: number, horizon: number): Float64Array {
-  const sums = values.slice(first, first + days);
-  for (let ahead = 1; ahead < horizon; ahead++) {
-    for (let i = 0; i < sums.length; i++) sums[i] += values[first + i + ahead];
-  }
-  return sums;
 }
 
 /** The mean of the members that have a forecast, with the worst of their statuses; `repaired` if one has none. */

@@ -7,15 +7,15 @@ import { fit } from "../models/fit.js";
 import type { Model } from "../models/resolve.js";
 import { checkHasReturns, checkVaries, found } from "../models/suitability.js";
 import { checkDate } from "../series/between.js";
-import { nextDate } from "../series/calendar.js";
 import { checkSeries } from "../series/check.js";
 import type { Series } from "../series/series.js";
 import { sliceSeries } from "../series/slice.js";
 import { checkPosition, withAmounts } from "./amounts.js";
 import { assembleRolls } from "./assemble.js";
 import { planRolls } from "./plan.js";
-import type { Forecast, Roll } from "./results.js";
+import type { Forecast } from "./results.js";
 import { RISK_OPTIONS, type RiskOptions, riskSettings, singleDay } from "./settings.js";
+import { forecastsOf } from "./single-day.js";
 
 export interface ForecastOptions extends RiskOptions {
   /** Default `ensemble`. */
@@ -33,7 +33,7 @@ export function forecast(data: Series, options: ForecastOptions = {}): Forecast[
   const model = blendOf(options.model ?? ENSEMBLE, series);
   checkPosition(options.position, series);
   checkHasReturns(series);
-  const date = options.date === undefined ? undefined : checkDate(options.date, "date");
+  const date = options.date === undefined ? series.unfinished : checkDate(options.date, "date");
   const before =
     date === undefined ? series.dates.length : series.dates.findLastIndex((day) => day < date) + 1;
   const settings = riskSettings(options, before);
@@ -46,8 +46,8 @@ export function forecast(data: Series, options: ForecastOptions = {}): Forecast[
   }
   const plan = planRolls(series, [model], { ...singleDay(settings, before), date });
   checkVaries(series.returns.subarray(before - settings.window, before), "the window");
-  const [rolled] = assembleRolls(plan, plan.blocks.map(runBlock));
-  const failed = rolled.forecasts.find(({ status }) => status[0] === "failed");
+  const forecasts = forecastsOf(plan, assembleRolls(plan, plan.blocks.map(runBlock)), series.unfinished);
+  const failed = forecasts.find(({ status }) => status === "failed");
   const [{ name, options: own }] = model.members;
   // A fixed threshold that too few losses pass is the caller's to change, and `fit` says so.
   if (failed && own.threshold !== undefined) {
@@ -56,27 +56,5 @@ export function forecast(data: Series, options: ForecastOptions = {}): Forecast[
       side: failed.side,
     });
   }
-  return forecastsOf(rolled, date ?? nextDate(series), settings.window, series).map((risk) =>
-    withAmounts(risk, options.position, series.unit),
-  );
-}
-
-/** The forecasts of a roll of one day. */
-export function forecastsOf(
-  { model, forecasts }: Roll,
-  date: string,
-  window: number,
-  series: Series,
-): Forecast[] {
-  return forecasts.map(({ side, level, valueAtRisk, expectedShortfall, status }) => ({
-    date,
-    side,
-    level,
-    valueAtRisk: valueAtRisk[0],
-    expectedShortfall: expectedShortfall[0],
-    status: status[0],
-    model,
-    window,
-    warnings: series.warnings ?? [],
-  }));
+  return forecasts.map((risk) => withAmounts(risk, options.position, series.unit));
 }

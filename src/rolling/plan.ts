@@ -1,22 +1,22 @@
 import type { Block } from "../core/block.js";
-import type { FilterSpec, TailSpec } from "../core/specs.js";
+import type { TailSpec } from "../core/specs.js";
 import type { Blend } from "../models/ensemble.js";
 import type { Target } from "../models/entries.js";
 import type { ResolvedModel } from "../models/resolve.js";
-import { filterKeyOf, filterSpecOf, requestOf, tailSpecOf } from "../models/specs.js";
+import { filterKeyOf, filterSpecMaker, requestOf, tailSpecOf } from "../models/specs.js";
 import {
   checkHasMeasures,
   checkHasReturns,
   checkHorizon,
   checkVaries,
   checkWindow,
+  fewestOpenDays,
 } from "../models/suitability.js";
+import { type History, historyOf } from "../series/health/history.js";
 import type { Series } from "../series/series.js";
+import { blocksOf, type Job } from "./blocks.js";
 import type { Schedule } from "./settings.js";
 import { withStandIn } from "./stand-in.js";
-
-/** Forecast days in a block. Fixed, so that results do not depend on who runs the blocks. */
-const BLOCK_DAYS = 250;
 
 /** Where a model's forecasts for one side and level come out. */
 export interface Source {
@@ -25,15 +25,8 @@ export interface Source {
   level: number;
 }
 
-/** One filter, fitted once a window however many tails read it. */
-interface Job {
-  filter: FilterSpec;
-  tails: TailSpec[];
-  cost: number;
-}
-
 export interface Plan {
-  series: Series;
+  history: History;
   schedule: Schedule;
   /** A target has a source for each member. */
   models: (Blend & { targets: (Target & { sources: Source[] })[] })[];
@@ -53,12 +46,18 @@ export function planRolls(series: Series, blends: readonly Blend[], schedule: Sc
   }
   checkVaries(series.returns, "the series");
 
+  const history = historyOf(series, schedule.exclude);
   const jobs: Job[] = [];
   const jobKeys: string[] = [];
   const place = (model: ResolvedModel, target: Target): Source => {
-    const request = requestOf(model, series, target, schedule);
+    const request = requestOf(model, history, target, schedule.seed);
     const job = indexIn(jobKeys, filterKeyOf(model, request));
-    jobs[job] ??= { filter: filterSpecOf(model, request), tails: [], cost: model.filter.cost ?? 10 };
+    jobs[job] ??= {
+      filterOver: filterSpecMaker(model, request),
+      tails: [],
+      fewestDays: fewestOpenDays(model, target.level),
+      cost: model.filter.cost ?? 10,
+    };
     const { tails } = jobs[job];
     const wanted = tailSpecOf(model, target.side, []);
     const tail = indexIn(tails.map(tailKey), tailKey(wanted));
@@ -73,10 +72,10 @@ export function planRolls(series: Series, blends: readonly Blend[], schedule: Sc
       sources: blend.members.map((model) => place(model, target)),
     })),
   }));
-  const blocks = jobs.flatMap((job) => blocksOf(job, schedule).map(withStandIn));
+  const blocks = blocksOf(jobs, history, schedule).map(withStandIn);
   const blocksPerJob = blocks.length / jobs.length;
   const costs = blocks.map((block, index) => costOf(block, jobs[Math.floor(index / blocksPerJob)].cost));
-  return { series, schedule, models: placed, blocks, blocksPerJob, costs };
+  return { history, schedule, models: placed, blocks, blocksPerJob, costs };
 }
 
 /** The days at the start of a window that some member gives no scale. */
@@ -93,26 +92,10 @@ function tailKey({ factory, side, settings }: TailSpec): string {
   return `${factory} ${side} ${settings}`;
 }
 
-function blocksOf({ filter, tails }: Job, schedule: Schedule): Block[] {
-  const { first, days, window, expanding, horizon, paths, seed } = schedule;
-  const common = { tails, horizon, paths, seed };
-  if (schedule.inSample) return [{ ...common, filter, window, count: days, refit: days, mode: "in-sample" }];
-  const refit = schedule.refit === "never" ? days : Math.min(schedule.refit, days);
-  const length = Math.ceil(BLOCK_DAYS / refit) * refit;
-  const blocks: Block[] = [];
-  for (let from = first; from < first + days; from += length) {
-    const count = Math.min(length, first + days - from);
-    const start = expanding ? 0 : from - window;
-    const columns = filter.columns.map((column) => column.subarray(start, from + count));
-    const mode = expanding ? "expanding" : "moving";
-    blocks.push({ ...common, filter: { ...filter, columns }, window: from - start, count, refit, mode });
-  }
-  return blocks;
-}
-
 /** A cold start takes as long as ten warm ones, and a pass without a fit a fortieth of one. */
-function costOf({ window, count, refit, tails, horizon, paths }: Block, ofFit: number): number {
+function costOf({ starts, lengths, fittedDays, refit, tails, horizon, paths }: Block, ofFit: number): number {
+  const count = (fittedDays ?? starts).length;
   const fits = 10 + count / refit + count / 40;
   const simulation = horizon > 1 ? count * tails.length * paths * horizon * 0.012 : 0;
-  return (fits * ofFit * window) / 1000 + simulation;
+  return (fits * ofFit * lengths[0]) / 1000 + simulation;
 }

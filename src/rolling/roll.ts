@@ -6,6 +6,7 @@ import { blendOf } from "../models/ensemble.js";
 import type { Model } from "../models/resolve.js";
 import { checkSeries } from "../series/check.js";
 import type { Series } from "../series/series.js";
+import { finishedDays } from "../series/slice.js";
 import { assembleRolls } from "./assemble.js";
 import { lagsOf, planRolls } from "./plan.js";
 import type { Roll } from "./results.js";
@@ -18,7 +19,7 @@ export interface RollOptions extends ScheduleOptions {
 
 /** Forecasts day after day, each from the window before it. */
 export function roll(data: Series, options: RollOptions = {}): Roll {
-  const series = checkSeries(data);
+  const series = finishedDays(checkSeries(data));
   checkKeys(options, ["model", ...SCHEDULE_OPTIONS], "roll");
   const blends = [blendOf(options.model ?? ENSEMBLE, series)];
   const plan = planRolls(series, blends, rollSchedule(series, options, lagsOf(blends)));

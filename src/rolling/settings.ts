@@ -3,14 +3,17 @@ import { TailriskError } from "../errors/tailrisk-error.js";
 import { DEFAULT_SEED } from "../models/options.js";
 import { found } from "../models/suitability.js";
 import { daysToHold } from "../models/tails.js";
+import { checkExclude } from "../series/health/history.js";
+import { type Reach, WHOLE_HISTORY } from "../series/health/layout.js";
 import { type Series, SIDES, type Side } from "../series/series.js";
 
+const USUAL_WINDOW = 1000;
 const LONGEST_HORIZON = 250;
 /** Paths × horizon, which sets the memory needed. */
 const MOST_STEPS = 10_000_000;
 
 export interface RiskOptions {
-  /** Days that each forecast is made from. Default 1,000, or two thirds of a shorter series. */
+  /** Rows that each forecast is made from. By default it reads every day up to 1,000. */
   window?: number;
   /** Default 0.975 and 0.99. */
   levels?: ArrayLike<number>;
@@ -22,6 +25,8 @@ export interface RiskOptions {
   paths?: number;
   /** Of whatever is simulated. Default 1. */
   seed?: number;
+  /** ISO dates of returns to leave out, such as unadjusted splits. */
+  exclude?: readonly string[];
 }
 
 export interface ScheduleOptions extends RiskOptions {
@@ -35,11 +40,15 @@ export interface ScheduleOptions extends RiskOptions {
   inSample?: boolean;
 }
 
-export const RISK_OPTIONS = ["window", "levels", "sides", "horizon", "paths", "seed"] as const;
+export const RISK_OPTIONS = ["window", "levels", "sides", "horizon", "paths", "seed", "exclude"] as const;
 export const SCHEDULE_OPTIONS = [...RISK_OPTIONS, "days", "refit", "expanding", "inSample"] as const;
 
 export interface RiskSettings {
+  /** The first forecast's. */
   window: number;
+  /** Set where no window was given: each then holds every day that is read, up to so many. */
+  growsTo?: number;
+  exclude?: string[];
   levels: number[];
   sides: Side[];
   horizon: number;
@@ -58,24 +67,35 @@ export interface Schedule extends RiskSettings {
   date?: string;
 }
 
+/** `available` is the number of rows that the first forecast may use, if no window is given. */
 export function riskSettings(options: RiskOptions, available: number): RiskSettings {
   const levels = checkList((options.levels ?? [0.975, 0.99]) as number[], "levels").map(checkLevel);
   const sides = checkList(options.sides ?? ["long"], "sides").map((side) => checkChoice(side, SIDES, "side"));
   const window =
     options.window === undefined
-      ? Math.min(1000, Math.floor((2 * available) / 3))
+      ? Math.min(USUAL_WINDOW, available)
       : checkInteger(options.window, "window", 1);
   const horizon = checkInteger(options.horizon ?? 1, "horizon", 1, LONGEST_HORIZON);
   const fewestPaths = horizon > 1 ? daysToHold(1, 1 - Math.max(...levels)) : 1;
   const paths = checkInteger(options.paths ?? 10_000, "paths", fewestPaths, Math.floor(MOST_STEPS / horizon));
   const seed = checkInteger(options.seed ?? DEFAULT_SEED, "seed", 0);
-  return { window, levels: [...new Set(levels)], sides: [...new Set(sides)], horizon, paths, seed };
+  const exclude = checkExclude(options.exclude);
+  return {
+    window,
+    ...(options.window === undefined && { growsTo: USUAL_WINDOW }),
+    ...(exclude.length > 0 && { exclude }),
+    levels: [...new Set(levels)],
+    sides: [...new Set(sides)],
+    horizon,
+    paths,
+    seed,
+  };
 }
 
 /** `lags` are the days at the start that get no fitted value in sample. */
 export function rollSchedule(series: Series, options: ScheduleOptions, lags = 0): Schedule {
   const length = series.dates.length;
-  const settings = riskSettings(options, length);
+  const settings = riskSettings(options, Math.floor((2 * length) / 3));
   const { refit = 1, expanding = false, inSample = false } = options;
   if (refit !== "never") checkInteger(refit, 'refit (or "never")', 1);
   checkBoolean(expanding, "expanding");
@@ -83,7 +103,8 @@ export function rollSchedule(series: Series, options: ScheduleOptions, lags = 0)
   if (checkBoolean(inSample, "inSample")) {
     checkInSample(options, settings.horizon, length);
     const days = Math.min(options.days ?? length, length - lags);
-    return { ...settings, window: length, first: length - days, days, refit: "never", expanding, inSample };
+    const { growsTo: _growsTo, ...fixed } = settings;
+    return { ...fixed, window: length, first: length - days, days, refit: "never", expanding, inSample };
   }
   // The last days' outcomes are not complete yet.
   const end = length - settings.horizon + 1;
@@ -118,4 +139,9 @@ function checkInSample({ window, refit, expanding }: ScheduleOptions, horizon: n
 /** The one forecast for the day at `index`, which may be the day after the series. */
 export function singleDay(settings: RiskSettings & { expanding?: boolean }, index: number): Schedule {
   return { expanding: false, ...settings, first: index, days: 1, refit: 1, inSample: false };
+}
+
+export function reachOf({ window, growsTo, expanding, inSample }: Schedule): Reach {
+  if (expanding || inSample) return WHOLE_HISTORY;
+  return growsTo ? { rows: Infinity, days: growsTo } : { rows: window, days: Infinity };
 }

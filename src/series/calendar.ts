@@ -47,25 +47,26 @@ export function weekdaysFrom(date: string, count: number): string[] {
   return dates;
 }
 
-/** Dates that show which days of the week a market trades: eight weeks or more. */
-const RECENT = 56;
-
-/** The date after a series' last, on which its market should trade. Holidays are unknown. */
-export function nextDate({ dates, frequency }: Pick<Series, "dates" | "frequency">): string {
-  const recent = dates.slice(-RECENT).map(dayOf);
-  const last = recent[recent.length - 1];
-  if (frequency === "weekly") return isoDate(last + 7);
-  if (frequency === "monthly") return isoDate(nextMonth(last, recent.some(isWeekend)));
+/** Gives the trading day after any day, for a market that has lately traded on the days `recent`. */
+export function nextTradingDay(
+  recent: readonly number[],
+  frequency: Series["frequency"],
+): (day: number) => number {
+  if (frequency === "weekly") return (day) => day + 7;
+  if (frequency === "monthly") return (day) => nextMonth(day, recent.some(isWeekend));
   const seen = [0, 0, 0, 0, 0, 0, 0];
   for (const day of recent) seen[weekdayOf(day)]++;
   // One Saturday worked in place of a holiday does not count. A market open on Sundays may close on Fridays.
   const usual = seen.map((count) => 2 * count >= Math.max(...seen));
-  const tradesWeekends = usual[SATURDAY] || usual[SATURDAY + 1];
+  const tradesWeekends = recent.length > 0 && (usual[SATURDAY] || usual[SATURDAY + 1]);
+  const isUnderAWeek = recent[recent.length - 1] - recent[0] < 6;
   const trades = (day: number): boolean =>
-    tradesWeekends ? last - recent[0] < 6 || usual[weekdayOf(day)] : !isWeekend(day);
-  let next = last + 1;
-  while (!trades(next)) next++;
-  return isoDate(next);
+    tradesWeekends ? isUnderAWeek || usual[weekdayOf(day)] : !isWeekend(day);
+  return (day) => {
+    let next = day + 1;
+    while (!trades(next)) next++;
+    return next;
+  };
 }
 
 /** The same day of the next month; its end after a month's end. */

@@ -15,11 +15,13 @@ export function sliceSeries(
   start: number | string | Date = 0,
   end?: number | string | Date,
 ): Series {
-  const { dates, returns, close, measures, bars, notes } = checkSeries(series);
+  const { unfinished, ...whole } = checkSeries(series);
+  const { dates, returns, close, measures, bars, notes } = whole;
   const from = indexOf(start, dates, "start");
   const to = Math.max(from, indexOf(end ?? dates.length, dates, "end"));
   return makeSeries({
-    ...series,
+    ...whole,
+    ...(unfinished && to > from && unfinished === dates[to - 1] && { unfinished }),
     dates: dates.slice(from, to),
     returns: returns.slice(from, to),
     notes: [...notes],
@@ -59,4 +61,9 @@ function sliceBars(bars: Bars, from: number, to: number): Bars {
     close: bars.close.slice(first, last),
     ...(bars.high && bars.low && { high: bars.high.slice(first, last), low: bars.low.slice(first, last) }),
   };
+}
+
+/** The series without a last day that was cut short. */
+export function finishedDays(series: Series): Series {
+  return series.unfinished === undefined ? series : sliceSeries(series, 0, series.unfinished);
 }

@@ -6,6 +6,9 @@ export type WarningCode =
   | "LOCKED_DAY"
   | "UNFINISHED_DAY"
   | "SUSPECT_DAY"
+  | "STALE_DATA"
+  | "SHORT_WINDOW"
+  | "MODEL_BIAS"
   | (string & {});
 
 /** A reason why a forecast's number may be wrong. Its message gives the remedy. */

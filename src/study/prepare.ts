@@ -11,6 +11,7 @@ import { resampleSeries } from "../series/bars/resample.js";
 import { between } from "../series/between.js";
 import { checkSeries } from "../series/check.js";
 import type { Bars, Series } from "../series/series.js";
+import { finishedDays } from "../series/slice.js";
 import { applyPreset } from "./apply-preset.js";
 import { chooseModels } from "./choose-models.js";
 import type { StudyDesign, StudySettings } from "./types.js";
@@ -37,12 +38,15 @@ export interface PreparedStudy {
   /** One of each for each horizon. */
   rolls: Plan[];
   tomorrow: Plan[];
+  /** The date of a last day that was cut short, which `series` leaves out. */
+  unfinished?: string;
   notes: string[];
 }
 
 export function prepareStudy(whole: Series, options: StudyDesign): PreparedStudy {
   const notes: string[] = [];
-  const period = between(checkSeries(whole), options);
+  const cut = between(checkSeries(whole), options);
+  const period = finishedDays(cut);
   checkHasReturns(period);
   const design = applyPreset(period, options, notes);
   checkCompareOptions(design);
@@ -68,7 +72,10 @@ export function prepareStudy(whole: Series, options: StudyDesign): PreparedStudy
       ...(series.bars && { sampling: appliedSampling(series.bars) }),
     },
     rolls: schedules.map((days) => planRolls(series, blends, days)),
-    tomorrow: schedules.map((days) => planRolls(series, blends, singleDay(days, series.dates.length))),
+    tomorrow: schedules.map((days) =>
+      planRolls(series, blends, { ...singleDay(days, series.dates.length), date: cut.unfinished }),
+    ),
+    unfinished: cut.unfinished,
     notes,
   };
 }

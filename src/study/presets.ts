@@ -66,6 +66,7 @@ const ENTRIES = {
     models: [
       { name: "nig-dcs", seasonal: true, gapAdjust: true },
       { name: "nig-dcs-intraday", seasonal: true, gapAdjust: true, slotMinutes: 30 },
+      { name: "nig-dcs-intraday+evt", seasonal: true, gapAdjust: true, slotMinutes: 30 },
       ...withTails(["rgarch", "rgarch-range"], ["+sstd", "+ged", "+nig"]),
     ],
     levels: [0.9, 0.91, 0.92, 0.93, 0.94, 0.95, 0.96, 0.97, 0.98, 0.99],

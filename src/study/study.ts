@@ -6,10 +6,9 @@ import { given } from "../errors/given.js";
 import { withJson } from "../format/json.js";
 import { withAmounts } from "../rolling/amounts.js";
 import { assembleRolls } from "../rolling/assemble.js";
-import { forecastsOf } from "../rolling/forecast.js";
 import type { Plan } from "../rolling/plan.js";
 import type { Roll } from "../rolling/results.js";
-import { nextDate } from "../series/calendar.js";
+import { forecastsOf } from "../rolling/single-day.js";
 import type { Series } from "../series/series.js";
 import { fitsOf, varianceLossesOf } from "./fits.js";
 import { DESIGN_OPTIONS, type PreparedStudy, prepareStudy } from "./prepare.js";
@@ -45,9 +44,11 @@ export async function study(whole: Series, options: StudyOptions = {}): Promise<
       series: data,
       rolls,
       backtests,
-      tomorrow: rolled.slice(prepared.rolls.length).flatMap((ofHorizon) => tomorrowOf(ofHorizon, prepared)),
+      tomorrow: prepared.tomorrow.flatMap((plan, i) =>
+        tomorrowOf(plan, rolled[byHorizon.length + i], prepared),
+      ),
       fits,
-      varianceLosses: varianceLossesOf(series, rolls, fits),
+      varianceLosses: varianceLossesOf(plans[0].history, rolls, fits),
       notes: [...new Set([...notes, ...rolls.flatMap((roll) => roll.notes)])],
     });
   } finally {
@@ -88,12 +89,13 @@ async function backtestAll(
   return (await runner.run<RankedBacktest[]>(tasks)).flat();
 }
 
-function tomorrowOf(rolls: Roll[], { series, settings }: PreparedStudy): Study["tomorrow"] {
-  const date = nextDate(series);
-  return rolls.flatMap((roll) =>
-    forecastsOf(roll, date, settings.window, series).map((risk) => ({
-      horizon: roll.horizon,
-      ...withAmounts(risk, settings.position, series.unit),
-    })),
-  );
+function tomorrowOf(
+  plan: Plan,
+  rolls: Roll[],
+  { series, settings, unfinished }: PreparedStudy,
+): Study["tomorrow"] {
+  return forecastsOf(plan, rolls, unfinished).map((risk) => ({
+    horizon: plan.schedule.horizon,
+    ...withAmounts(risk, settings.position, series.unit),
+  }));
 }

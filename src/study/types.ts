@@ -48,7 +48,11 @@ export interface StudyOptions extends StudyDesign {
 export interface StudySettings extends CompareOptions, Period {
   preset?: PresetName;
   models: Model[];
+  /** The first forecast's. */
   window: number;
+  /** Set where no window was given: each then holds every day that is read, up to so many. */
+  growsTo?: number;
+  exclude?: string[];
   /** Forecast at the first horizon. */
   days: number;
   levels: number[];

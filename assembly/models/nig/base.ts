@@ -41,15 +41,12 @@ export abstract class NigFilter extends Filter {
   /** Decides whether the likelihood treats zero returns as missing. Returns the number of nonzero returns. */
   protected updateMovingShare(likelihood: ScoreLikelihood, column: Doubles): i32 {
     let zeros = 0;
-    let suspended = 0;
     let moves = 0;
     for (let t = this.start; t < this.start + this.days; t++) {
       zeros += i32(column[t] === 0);
-      suspended += i32(column[t] === 0 && this.isSuspended(t - this.start));
       moves += i32(Math.abs(column[t]) > 0);
     }
-    // Where zeros are common, runs of them arise by chance, so the share counts them all.
-    const isThin = zeros - suspended > MOST_ZERO_SHARE * (zeros - suspended + moves);
+    const isThin = zeros > MOST_ZERO_SHARE * (zeros + moves);
     likelihood.movingShare = isThin ? f64(moves) / (zeros + moves) : 1;
     return moves;
   }
@@ -60,9 +57,7 @@ export abstract class NigFilter extends Filter {
     for (let t = 0; t < this.days; t++) {
       const value = column[this.start + t];
       likelihood.returns[t] =
-        value === 0 && (likelihood.movingShare < 1 || this.isSuspended(t))
-          ? NaN
-          : value / (unit * this.divisorOn(t));
+        value === 0 && likelihood.movingShare < 1 ? NaN : value / (unit * this.divisorOn(t));
     }
   }
 

@@ -6,7 +6,7 @@ import { rescale } from "../../math/sums";
 import { DRAWS, Filter, FilterInput, Summary } from "../filter";
 import { Outcome } from "../outcome";
 import { NigFilter } from "./base";
-import { NigColumn, NigSettings } from "./calendar";
+import { FIRST_SLOT_COLUMN, NigSettings } from "./calendar";
 import { createTape } from "./day";
 import { FULL_SIZE, FullLikelihood } from "./full-likelihood";
 import { ScoreFit } from "./score-fit";
@@ -34,8 +34,8 @@ class BootstrapNigFilter extends NigFilter {
 
   constructor(private input: FilterInput) {
     super(input, createTape(input.days));
-    this.laws = doubles(LAW_SIZE * input.days * (input.columnCount - NigColumn.FirstSlot));
-    for (let column = NigColumn.FirstSlot; column < input.columnCount; column++) {
+    this.laws = doubles(LAW_SIZE * input.days * (input.columnCount - FIRST_SLOT_COLUMN));
+    for (let column = FIRST_SLOT_COLUMN; column < input.columnCount; column++) {
       const fit = new ScoreFit<FullLikelihood>(new FullLikelihood(this.tape, input.days), 2);
       this.slots.push(new Slot<FullLikelihood>(input.column(column), fit));
     }

@@ -1,4 +1,5 @@
 import { Doubles, doubles } from "../../doubles";
+import { Dates } from "../dates";
 import { FilterInput } from "../filter";
 
 export const YEAR_DAYS = 366;
@@ -14,12 +15,8 @@ export class NigSettings {
   seed: f64;
 }
 
-/** These columns of the input follow the returns. */
-export enum NigColumn {
-  DayNumber = 1,
-  FollowsGap,
-  FirstSlot,
-}
+/** The slots' returns follow the day's in the input. */
+export const FIRST_SLOT_COLUMN = 1;
 
 /** The seasonal term and the gap ratio are both estimated from the window alone. */
 export class Calendar {
@@ -31,18 +28,26 @@ export class Calendar {
   tomorrow: i32 = 0;
   private settings: NigSettings;
   private visits: Doubles = doubles(YEAR_DAYS);
-  /** For each calendar day, these hold its place in the year and the sum of the window's earlier returns. */
+  /** For each calendar day, this holds its place in the year. */
   private places: Doubles;
+  /** For each calendar day of the window, this holds the sum of the earlier returns. */
   private sums: Doubles;
+  private firstDate: i32 = 0;
 
   constructor(private input: FilterInput) {
     const settings = changetype<NigSettings>(input.settings);
-    const numbers = input.column(NigColumn.DayNumber);
-    const span = settings.seasonalFactor ? i32(numbers[input.days - 2] - numbers[0]) + 1 : 0;
+    let first = Infinity;
+    let last = -Infinity;
+    for (let t = 0; settings.seasonalFactor && t < input.days - 1; t++) {
+      first = Math.min(first, (input.dates as Dates).days[t]);
+      last = Math.max(last, (input.dates as Dates).days[t]);
+    }
+    const span = last >= first ? i32(last - first) + 1 : 0;
     this.settings = settings;
     this.places = doubles(span);
     this.sums = doubles(span + 1);
-    for (let d = 0; d < span; d++) this.places[d] = placeInYear(i32(numbers[0]) + d);
+    if (span > 0) this.firstDate = i32(first);
+    for (let d = 0; d < span; d++) this.places[d] = placeInYear(i32(first) + d);
   }
 
   estimate(start: i32, days: i32): void {
@@ -60,21 +65,13 @@ export class Calendar {
     return this.settings.seasonalFactor ? this.season[i32(this.places[this.calendarDay(day)])] : 0;
   }
 
-  /** Holidays beyond tomorrow are unknown, so later days are taken to be the weekdays in turn. */
   divisorAhead(ahead: i32): f64 {
-    if (ahead === 0) return this.divisorOn(this.tomorrow);
-    return this.numberAhead(ahead) - this.numberAhead(ahead - 1) > 1 ? this.gapRatio : 1;
+    return this.divisorOn(this.tomorrow + ahead);
   }
 
   seasonalAhead(ahead: i32): f64 {
-    return this.settings.seasonalFactor ? this.season[placeInYear(this.numberAhead(ahead))] : 0;
-  }
-
-  private numberAhead(ahead: i32): i32 {
-    const number = i32(this.input.column(NigColumn.DayNumber)[this.tomorrow]);
-    // Day 0, 1 January 1970, was a Thursday. A weekend day counts as its Friday.
-    const sinceMonday = min((((number + 3) % 7) + 7) % 7, 4);
-    return number + ahead + 2 * ((sinceMonday + ahead) / 5);
+    if (!this.settings.seasonalFactor) return 0;
+    return this.season[placeInYear((this.input.dates as Dates).of(this.tomorrow + ahead))];
   }
 
   /**
@@ -82,12 +79,12 @@ export class Calendar {
    * window.
    */
   private followsGap(day: i32): bool {
-    return day > this.start && this.input.column(NigColumn.FollowsGap)[day] !== 0;
+    const dates = this.input.dates;
+    return dates !== null && day > this.start && dates.of(day) - dates.before(day) > 1;
   }
 
   private calendarDay(day: i32): i32 {
-    const numbers = this.input.column(NigColumn.DayNumber);
-    return i32(numbers[day] - numbers[0]);
+    return (this.input.dates as Dates).of(day) - this.firstDate;
   }
 
   private estimateGapRatio(start: i32, days: i32): void {

@@ -3,7 +3,7 @@ import { first } from "../../math/lanes";
 import { Objective } from "../../optimize/objective";
 import { Filter, FilterInput, Summary } from "../filter";
 import { Outcome } from "../outcome";
-import { NigColumn } from "./calendar";
+import { FIRST_SLOT_COLUMN } from "./calendar";
 import { DailyNigFilter, NigSummary } from "./daily";
 import { createTape } from "./day";
 import { FULL_SIZE } from "./full-likelihood";
@@ -17,7 +17,7 @@ class IntradayNigFilter extends DailyNigFilter {
 
   constructor(input: FilterInput) {
     super(input, createTape(input.days));
-    for (let column = NigColumn.FirstSlot; column < input.columnCount; column++) {
+    for (let column = FIRST_SLOT_COLUMN; column < input.columnCount; column++) {
       const fit = new ScoreFit<SlotLikelihood>(new SlotLikelihood(this.tape, input.days, this.shape), 1);
       this.slots.push(new Slot<SlotLikelihood>(input.column(column), fit));
     }

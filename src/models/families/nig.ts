@@ -2,7 +2,9 @@ import { FEWEST_MOVES, NigSettings, NigSummary, RECENT_DAYS, YEAR_DAYS } from ".
 import { packFields, unpackFields } from "../../core/fields.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { slotReturns } from "../../series/bars/slot-returns.js";
-import { dayOf, nextDate } from "../../series/calendar.js";
+import { rowsRead } from "../../series/health/history.js";
+import { gather } from "../../series/health/layout.js";
+import type { Warning } from "../../series/warning.js";
 import type { FilterEntry, FilterRequest, TailEntry } from "../entries.js";
 import { DEFAULT_SEED } from "../options.js";
 import { SAMPLE_TAILS } from "../tails.js";
@@ -33,12 +35,23 @@ const DAILY_LAW: TailEntry = {
   parameters: [],
 };
 
+const OVERSTATES: Warning = {
+  code: "MODEL_BIAS",
+  message:
+    "Without a tail, nig-dcs-intraday overstates risk on real markets. Use nig-dcs-intraday+evt, which is calibrated.",
+};
+
 function parameterNames(states: readonly string[]): string[] {
   return states.flatMap((state) => [`${state}M`, `${state}B`, `${state}C`]);
 }
 
-function slotsOf({ series, options }: FilterRequest): Float64Array[] {
+/** A locked day's still slots are missing, not calm. So are all the slots of a day after an excluded tick. */
+function slotsOf({ series, history, options }: FilterRequest): Float64Array[] {
   const { slots, returns } = slotReturns(series, options.slotMinutes ?? DEFAULT_SLOT_MINUTES);
+  for (const row of history.locked.keys()) {
+    for (let i = row * slots; i < (row + 1) * slots; i++)
+      if (returns[i] === 0 || history.bridged.has(row)) returns[i] = NaN;
+  }
   const columns = Array.from({ length: slots }, () => new Float64Array(series.dates.length));
   for (let i = 0; i < returns.length; i++) columns[i % slots][Math.floor(i / slots)] = returns[i];
   return columns;
@@ -53,7 +66,9 @@ function isFitted(slot: Float64Array): boolean {
 function slotParameterNames(request: FilterRequest, states: readonly string[]): string[] {
   const capitalized = states.map((state) => state[0].toUpperCase() + state.slice(1));
   const names = slotsOf(request).flatMap((returns, slot) =>
-    isFitted(returns) ? parameterNames(capitalized.map((state) => `slot${slot + 1}${state}`)) : [],
+    isFitted(gather(returns, rowsRead(request.history)))
+      ? parameterNames(capitalized.map((state) => `slot${slot + 1}${state}`))
+      : [],
   );
   if (names.length > 0) return names;
   throw new TailriskError(
@@ -62,22 +77,19 @@ function slotParameterNames(request: FilterRequest, states: readonly string[]): 
   );
 }
 
-/** Day numbers, and whether each day follows a closed one, as assembly/models/nig/calendar.ts reads them. */
-function calendarColumns({ series, options, date }: FilterRequest): Float64Array[] {
-  if (!options.seasonal && !options.gapAdjust) return [new Float64Array(), new Float64Array()];
+function readsDates({ series, options }: FilterRequest): boolean {
+  if (!options.seasonal && !options.gapAdjust) return false;
   if (series.frequency === "undated") {
     throw new TailriskError(
       "MODEL_NEEDS_DATA",
       "seasonal and gapAdjust need dates, and these returns came without. Give dates, or leave both off.",
     );
   }
-  const last = date ?? nextDate(series);
-  const numbers = Float64Array.from([...series.dates.filter((day) => day < last), last], dayOf);
-  return [numbers, numbers.map((day, i) => Number(i > 0 && day - numbers[i - 1] > 1))];
+  return true;
 }
 
-function details(values: Float64Array, { series, options }: FilterRequest): NigDetails {
-  const days = series.dates.length;
+function details(values: Float64Array, { history, options }: FilterRequest): NigDetails {
+  const days = rowsRead(history).length;
   const { slotLogLikelihood, gapRatio, ...law } = unpackFields(NigSummary, values);
   const afterSeason = NigSummary.length + YEAR_DAYS;
   const states = (from: number): NigStates =>
@@ -99,6 +111,7 @@ const common = {
   plain: DAILY_LAW,
   fewestDays: 100,
   hasVolatility: true,
+  readsDates,
   settings: ({ series, options, seed }) =>
     packFields(NigSettings, {
       seasonalFactor: options.seasonal ? (series.unit === "percent" ? 0.01 : 1) : 0,
@@ -113,7 +126,7 @@ const bySlot = {
   needsBars: true,
   horizons: "none",
   options: ["seasonal", "gapAdjust", "slotMinutes"],
-  columns: (request) => [...calendarColumns(request), ...slotsOf(request)],
+  columns: slotsOf,
 } as const satisfies Partial<FilterEntry>;
 
 export const NIG_FILTERS = {
@@ -124,7 +137,6 @@ export const NIG_FILTERS = {
     cost: 2200,
     options: ["seasonal", "gapAdjust"],
     parameters: () => parameterNames(STATES),
-    columns: calendarColumns,
     details,
   },
   "nig-dcs-intraday": {
@@ -133,6 +145,7 @@ export const NIG_FILTERS = {
     factory: "createNigIntraday",
     cost: 9000,
     parameters: (request) => [...parameterNames(STATES), ...slotParameterNames(request, ["mu", "nu"])],
+    warnings: ({ plain }) => (plain ? [OVERSTATES] : []),
     details,
   },
   "nig-dcs-bootstrap": {

@@ -5,6 +5,7 @@ import { counted } from "../../format/counts.js";
 import { clockTime, DAY, isoDate } from "../calendar.js";
 import { cleanPrices, noteSplits, type PriceInput, tooFewDays } from "../clean-prices.js";
 import type { DateOptions } from "../daily-rows.js";
+import { isCutShort } from "../health/unfinished-day.js";
 import { inOrder, type Lines, mapColumns } from "../rows.js";
 import { type Bars, makeSeries, type Sampling, type Series, type Stamp } from "../series.js";
 import { wallTimes } from "../wall-times.js";
@@ -80,6 +81,7 @@ export function buildFromBars(input: BarsInput, options: BarOptions, lines?: Lin
     close,
     measures: measureBars(bars),
     bars,
+    ...(isCutShort(bars, dates) && { unfinished: dates[dates.length - 1] }),
     notes,
   });
 }

@@ -51,6 +51,8 @@ const settings = record<StudySettings>({
   preset: optional(oneOf(PRESET_NAMES)),
   models: listOf(model, 1),
   ...each(["window", "days", "paths", "seed"], count),
+  growsTo: optional(count),
+  exclude: optional(listOf(date)),
   levels: listOf(level, 1),
   sides: listOf(side, 1),
   horizons: listOf(count, 1),
@@ -71,6 +73,7 @@ const series = record<Study["series"]>({
   frequency: oneOf(["daily", "weekly", "monthly", "undated"]),
   close: optional(doubles),
   measures: optional(dictionary(doubles)),
+  unfinished: optional(date),
   notes,
   warnings,
 });
@@ -128,6 +131,7 @@ const fit = record<StudyFit>({
   tail: optional(tail),
   standardizedReturns: doubles,
   volatility: optional(doubles),
+  passedOver: optional(listOf(date)),
   notes,
   ...NIG_FIELDS,
 });

@@ -1,0 +1,60 @@
+// Warnings about the data behind a forecast, whatever its model.
+import { periodName, periods } from "../../format/periods.js";
+import { dayOf } from "../../series/calendar.js";
+import { HOLE_DAYS } from "../../series/health/suspect-days.js";
+import type { Warning } from "../../series/warning.js";
+import type { Basis } from "./basis.js";
+
+/** A weekend with a holiday on each side is filled with four rows, and is no suspension. */
+const MOST_FILLED_DAYS = 4;
+
+export function warningsOnData(basis: Basis): Warning[] {
+  const own = [unfinishedDay, closedDays, lockedDay, staleData].flatMap((check) => check(basis) ?? []);
+  return [...(basis.history.series.warnings ?? []), ...own];
+}
+
+function unfinishedDay({ unfinished, date }: Basis): Warning | undefined {
+  if (unfinished === undefined || date !== unfinished) return undefined;
+  return {
+    code: "UNFINISHED_DAY",
+    message: `The bars of ${date} stop before the usual close, so that day is left out and this forecast is for it. If the market closed early, set date to the next trading day.`,
+    date,
+  };
+}
+
+function closedDays({ history, rows, target }: Basis): Warning | undefined {
+  const { series, filled, excluded } = history;
+  const closed: number[] = [];
+  for (let row = (rows.at(-1) ?? -1) + 1; row < target; row++) if (!excluded.has(row)) closed.push(row);
+  if (closed.length <= MOST_FILLED_DAYS && closed.every((row) => filled.has(row))) return undefined;
+  const date = series.dates[closed[0]];
+  return {
+    code: "CLOSED_DAYS",
+    message: `Nothing has traded for ${periods(closed.length, series.frequency)}, from ${date} on, so this forecast rests on the time before. A price often jumps when trading resumes: allow for more, or bring the file up to date.`,
+    date,
+  };
+}
+
+function lockedDay({ history, rows }: Basis): Warning | undefined {
+  const last = rows[rows.length - 1];
+  const locked = history.locked.get(last);
+  if (!locked?.usual || history.bridged.has(last)) return undefined;
+  const { dates, frequency } = history.series;
+  const measure = locked.measure === "rv" ? "realized variance" : "range";
+  return {
+    code: "LOCKED_DAY",
+    message: `The ${measure} of ${dates[last]} is missing or next to nothing, so it is read as a usual ${periodName(frequency)}'s or as the squared return. If the price was locked at its limit, the move may go on and you may be unable to trade; if not, mend that row.`,
+    date: dates[last],
+  };
+}
+
+function staleData({ history: { series }, target, date }: Basis): Warning | undefined {
+  const last = series.dates[target - 1];
+  const days = dayOf(date) - dayOf(last);
+  if (!(days > HOLE_DAYS[series.frequency])) return undefined;
+  return {
+    code: "STALE_DATA",
+    message: `The last return before ${date} is that of ${last}, ${days} days earlier. This forecast knows nothing of the time between: bring the file up to date.`,
+    date: last,
+  };
+}

@@ -1,0 +1,74 @@
+// Days on which nothing traded. Each is judged from itself and the days before it, so a roll cannot look ahead.
+import { dayOf, SATURDAY, weekdayOf } from "../calendar.js";
+import { median } from "../median.js";
+import type { Series } from "../series.js";
+
+/** So many zero returns in a row are a suspension, whatever else the rows hold. */
+export const SUSPENSION_DAYS = 5;
+
+/** The open days before a day that show how much the price usually moves within one. */
+export const USUAL_DAYS = 22;
+
+/** The measures that are zero when the price stands still all day. */
+export const SPREADS = ["rv", "range"] as const;
+
+/** Eight weeks of rows show whether a file fills its weekends. */
+const RECENT_ROWS = 56;
+
+/** In `revealedBy`, for a day that traded. */
+export const NEVER = 2 ** 31 - 1;
+
+export interface ClosedDays {
+  /**
+   * For each row, the row whose value shows that it was closed. That is the row itself, except for the first
+   * four days of a suspension, which the fifth reveals.
+   */
+  revealedBy: Int32Array;
+  /** Closed rows that only fill a weekend or a holiday. */
+  filled: Set<number>;
+}
+
+export function closedDays(series: Series): ClosedDays {
+  const { returns, measures } = series;
+  const spreads = SPREADS.flatMap((name) => (measures?.[name] ? [measures[name]] : []));
+  const revealedBy = new Int32Array(series.dates.length).fill(NEVER);
+  const filled = new Set<number>();
+  const fillsWeekends = weekendTest(series);
+  const open: number[] = [];
+  const isFlat = (row: number): boolean =>
+    spreads.every((spread) => spread[row] === 0) &&
+    spreads.some((spread) => median(open.slice(-USUAL_DAYS).map((day) => spread[day])) > 0);
+
+  for (let row = 0, zeros = 0; row < returns.length; row++) {
+    zeros = returns[row] === 0 ? zeros + 1 : 0;
+    if (zeros > 0 && fillsWeekends(row)) filled.add(row);
+    if (zeros === SUSPENSION_DAYS) {
+      while (open[open.length - 1] > row - zeros) revealedBy[open.pop() as number] = row;
+    }
+    if (zeros >= SUSPENSION_DAYS || (zeros > 0 && (filled.has(row) || isFlat(row)))) revealedBy[row] = row;
+    else open.push(row);
+  }
+  return { revealedBy, filled };
+}
+
+/** Whether, up to a row, the file has rows for Saturdays or for Sundays on which the price hardly ever moves. */
+function weekendTest({ dates, returns, frequency }: Series): (row: number) => boolean {
+  if (frequency !== "daily") return () => false;
+  const weekdays = new Int8Array(dates.length).fill(-1);
+  const weekdayAt = (row: number): number => {
+    if (weekdays[row] < 0) weekdays[row] = weekdayOf(dayOf(dates[row]));
+    return weekdays[row];
+  };
+  const isStillOn = (weekday: number, row: number): boolean => {
+    let [seen, moved] = [0, 0];
+    for (let back = 0; back <= Math.min(row, RECENT_ROWS); back++) {
+      // One stray row for a weekend says nothing about the weeks after it.
+      if (back === 7 && seen === 0) return false;
+      if (weekdayAt(row - back) !== weekday) continue;
+      seen++;
+      moved += Number(returns[row - back] !== 0);
+    }
+    return 4 * moved < seen;
+  };
+  return (row) => isStillOn(SATURDAY, row) || isStillOn(SATURDAY + 1, row);
+}

@@ -1,0 +1,61 @@
+// The dates around a window, for models that read the calendar. They are day numbers, counted from 1970.
+import { dayOf, nextTradingDay } from "../calendar.js";
+import type { History } from "./history.js";
+import type { Layout } from "./layout.js";
+
+/** Eight weeks of rows show on which days of the week a market trades. */
+const RECENT_ROWS = 56;
+
+const dayNumbers = new WeakMap<string[], Float64Array>();
+
+/** Parsing is slow enough to be worth doing once for a series. */
+function daysOf({ series: { dates } }: History): Float64Array {
+  if (!dayNumbers.has(dates)) dayNumbers.set(dates, Float64Array.from(dates, dayOf));
+  return dayNumbers.get(dates) as Float64Array;
+}
+
+/** The last day before a row on which the market traded, as known by then. An excluded day did trade. */
+function tradedBefore(history: History, row: number): number {
+  let before = row - 1;
+  while (before > 0 && history.revealedBy[before] < row && !history.excluded.has(before)) before--;
+  return daysOf(history)[Math.max(before, 0)];
+}
+
+/** `count` trading days from a row on, or from `date`. Beyond the series they are those that it leads one to expect. */
+export function daysFrom(history: History, row: number, count: number, date?: string): number[] {
+  const { series, filled } = history;
+  const days = daysOf(history);
+  const ahead = date === undefined ? [] : [dayOf(date)];
+  // Rows that may only fill a weekend do not show the days ahead, and their values are not yet known.
+  let known = days.length;
+  for (let back = 1; back <= 7; back++) if (filled.has(row - back)) known = row + Number(date === undefined);
+  for (let next = row; next < Math.min(known, days.length) && ahead.length < count; next++)
+    if (!(days[next] <= ahead[0])) ahead.push(days[next]);
+  if (ahead.length === count) return ahead;
+
+  const recent: number[] = [];
+  for (let before = row - 1; before >= 0 && recent.length < RECENT_ROWS; before--)
+    if (!filled.has(before)) recent.unshift(days[before]);
+  const after = nextTradingDay(recent, series.frequency);
+  while (ahead.length < count) ahead.push(after(ahead[ahead.length - 1] ?? days[row - 1]));
+  return ahead;
+}
+
+/** As assembly/models/dates.ts reads them. */
+export function datesOf(
+  history: History,
+  { rows, targets }: Pick<Layout, "rows" | "targets">,
+  horizon: number,
+  date?: string,
+): { days: Float64Array; before: Float64Array; ahead: Float64Array } {
+  const numbers = daysOf(history);
+  const [days, before] = [new Float64Array(rows.length), new Float64Array(rows.length)];
+  for (let place = 0; place < rows.length; place++) {
+    days[place] = numbers[rows[place]];
+    before[place] = tradedBefore(history, rows[place]);
+  }
+  const ahead = new Float64Array(targets.length * (horizon + 1));
+  for (const [index, row] of targets.entries())
+    ahead.set([tradedBefore(history, row), ...daysFrom(history, row, horizon, date)], index * (horizon + 1));
+  return { days, before, ahead };
+}

@@ -1,0 +1,97 @@
+import { checkList } from "../../errors/checks.js";
+import { TailriskError } from "../../errors/tailrisk-error.js";
+import { counted } from "../../format/counts.js";
+import { checkDate } from "../between.js";
+import type { Series } from "../series.js";
+import { closedDays, NEVER } from "./closed-days.js";
+import { type LockedDay, mendLockedDays } from "./locked-days.js";
+
+/** A series as models read it. It keeps every row, and marks those that they pass over. */
+export interface History {
+  given: Series;
+  /** With the measures of locked days mended, and the returns across excluded ticks bridged. */
+  series: Series;
+  /** For each row, the row from whose end on it is passed over, or `NEVER`. */
+  revealedBy: Int32Array;
+  /** Closed rows that only fill a weekend or a holiday. */
+  filled: Set<number>;
+  excluded: Set<number>;
+  /** Rows whose return spans an excluded tick. */
+  bridged: Set<number>;
+  locked: Map<number, LockedDay>;
+}
+
+export function historyOf(given: Series, exclude: readonly string[] = []): History {
+  const { revealedBy, filled } = closedDays(given);
+  const excluded = new Set(exclude.map((date) => rowToExclude(given, date)));
+  const returns = excluded.size > 0 ? given.returns.slice() : given.returns;
+  const bridged = new Set<number>();
+  for (const row of excluded) {
+    revealedBy[row] = row;
+    if (excluded.has(row + 1) || !isUndone(given.returns, row)) continue;
+    returns[row + 1] += returns[row];
+    bridged.add(row + 1);
+  }
+  const { measures, locked } = mendLockedDays({ ...given, returns }, revealedBy, bridged);
+  return { given, series: { ...given, returns, measures }, revealedBy, filled, excluded, bridged, locked };
+}
+
+/** Whether the next return takes back a row's move, as it does after a wrong close. */
+export function isUndone(returns: Float64Array, row: number): boolean {
+  return Math.abs(returns[row] + returns[row + 1]) < Math.abs(returns[row]) / 3;
+}
+
+/** The rows that models read for a forecast of the row `end`, oldest first. */
+export function rowsRead({ revealedBy }: History, end = revealedBy.length, start = 0): number[] {
+  const rows: number[] = [];
+  for (let row = start; row < end; row++) if (revealedBy[row] >= end) rows.push(row);
+  return rows;
+}
+
+export function isPassedOver({ revealedBy }: History, row: number): boolean {
+  return revealedBy[row] < NEVER;
+}
+
+export function checkExclude(exclude: unknown): string[] {
+  if (exclude === undefined || (Array.isArray(exclude) && exclude.length === 0)) return [];
+  return checkList(exclude as string[], "exclude").map((date) => checkDate(date, "A date in exclude"));
+}
+
+function rowToExclude({ dates }: Series, date: string): number {
+  const row = dates.indexOf(date);
+  if (row >= 0) return row;
+  const next = dates.find((day) => day > date) ?? dates.at(-1);
+  throw new TailriskError(
+    "BAD_OPTION",
+    `exclude has ${date}, and the series has no return on that date. Give the date of the return to leave out; one nearby is ${next}.`,
+  );
+}
+
+/** Says which days models did not read as they stand. */
+export function notesOnHistory(history: History): string[] {
+  const { given, excluded, bridged, locked } = history;
+  const say = (rows: number[], sentence: (days: string) => string): string[] =>
+    rows.length === 0
+      ? []
+      : [
+          sentence(
+            `${counted(rows.length, "day")} (${rows.length > 1 ? "the last is " : ""}${given.dates[rows[rows.length - 1]]})`,
+          ),
+        ];
+  const closed = [...given.dates.keys()].filter((row) => isPassedOver(history, row) && !excluded.has(row));
+  const mended = [...locked].filter(([row, { usual }]) => usual > 0 && !bridged.has(row)).map(([row]) => row);
+  const inOrder = (rows: Iterable<number>): number[] => [...rows].sort((a, b) => a - b);
+  return [
+    ...say(closed, (days) => `Models pass over ${days} on which nothing traded.`),
+    ...say(
+      inOrder(mended),
+      (days) =>
+        `On ${days} the price hardly moves within the day, so models read the usual variance or the squared return, whichever is larger.`,
+    ),
+    ...say(inOrder(excluded), (days) => `Excluded ${days}.`),
+    ...say(
+      inOrder(bridged),
+      (days) => `On ${days} the price takes back an excluded move, so the return is that of both days.`,
+    ),
+  ];
+}

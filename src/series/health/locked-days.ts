@@ -1,0 +1,90 @@
+// Days whose realized variance or range is missing or next to nothing, as when the price is locked at its limit.
+import { median } from "../median.js";
+import type { MeasureName, Measures, Series } from "../series.js";
+import { SPREADS, USUAL_DAYS } from "./closed-days.js";
+
+/** A measure under this share of its usual size says nothing about the day's risk. */
+const LEAST_SHARE = 0.01;
+
+export interface LockedDay {
+  measure: (typeof SPREADS)[number];
+  /** The measure's median over the open days before. */
+  usual: number;
+}
+
+export interface MendedMeasures {
+  measures?: Measures;
+  /** By row. Where both measures were replaced, it is the one that is usually larger than zero. */
+  locked: Map<number, LockedDay>;
+}
+
+/**
+ * Gives each such day the larger of the usual measure and its squared return. `spoilt` rows are treated alike,
+ * whatever they hold. The series' own columns are left as they are.
+ */
+export function mendLockedDays(series: Series, revealedBy: Int32Array, spoilt: Set<number>): MendedMeasures {
+  const { returns, measures: given } = series;
+  const locked = new Map<number, LockedDay>();
+  if (!given) return { locked };
+  const measures = { ...given };
+  const write = (row: number, values: Partial<Record<MeasureName, number>>): void => {
+    for (const [name, value] of Object.entries(values) as [MeasureName, number][]) {
+      if (measures[name] === given[name]) measures[name] = given[name]?.slice();
+      measures[name]?.fill(value, row, row + 1);
+    }
+  };
+
+  for (const measure of SPREADS) {
+    const values = given[measure];
+    if (!values) continue;
+    const open: number[] = [];
+    for (let row = 0; row < values.length; row++) {
+      while (open.length > 0 && revealedBy[open[open.length - 1]] <= row) open.pop();
+      if (revealedBy[row] <= row) continue;
+      const usual = spoilt.has(row) || mayBeLocked(values, row, open) ? usualOf(values, open) : undefined;
+      open.push(row);
+      if (usual === undefined) continue;
+      if (!spoilt.has(row) && values[row] > 0 && values[row] >= LEAST_SHARE * usual) continue;
+      const move = returns[row] ?? 0;
+      const variance = Math.max(usual, move * move);
+      write(
+        row,
+        measure === "rv" ? partsOf(variance, Math.sign(move) * (variance - usual)) : { range: variance },
+      );
+      if (!locked.get(row)?.usual) locked.set(row, { measure, usual });
+    }
+  }
+  // From bars, a part can truly be zero. In a table, a zero beside a good rv stands for an empty cell.
+  if (given.rv && !series.bars) {
+    for (const names of FILLED_TOGETHER.filter((group) => group.every((name) => given[name]))) {
+      for (let row = 0; row < given.rv.length; row++) {
+        if (names.some((name) => measures[name]?.[row] !== 0)) continue;
+        const parts = partsOf((measures.rv as Float64Array)[row], 0);
+        write(row, Object.fromEntries(names.map((name) => [name, parts[name]])));
+      }
+    }
+  }
+  return { measures, locked };
+}
+
+const FILLED_TOGETHER = [["rq"], ["bpv"], ["rsPlus", "rsMinus"], ["continuous", "jump"]] as const;
+
+/** A quick test that spares the median on nearly all days: half of the days before must be far larger. */
+function mayBeLocked(values: Float64Array, row: number, open: number[]): boolean {
+  if (values[row] === 0) return true;
+  const count = Math.min(open.length, USUAL_DAYS);
+  let alike = 0;
+  for (let back = 1; back <= count && 2 * alike <= count; back++)
+    alike += Number(values[row] >= LEAST_SHARE * values[open[open.length - back]]);
+  return 2 * alike <= count;
+}
+
+function usualOf(values: Float64Array, open: number[]): number {
+  return median(open.slice(-USUAL_DAYS).map((row) => values[row])) || 0;
+}
+
+/** The measures of a day of steady variance without jumps. `signedExcess` is rsPlus less rsMinus. */
+function partsOf(rv: number, signedExcess: number): Partial<Record<MeasureName, number>> {
+  const [rsPlus, rsMinus] = [(rv + signedExcess) / 2, (rv - signedExcess) / 2];
+  return { rv, rq: rv * rv, bpv: rv, rsPlus, rsMinus, continuous: rv, jump: 0 };
+}
