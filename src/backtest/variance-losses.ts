@@ -9,13 +9,13 @@ export interface VarianceLosses {
   qlike: number;
 }
 
-/** Of forecast standard deviations, NaN where there is none, against realized variances. */
+/** Of forecast standard deviations, NaN where there is none, against realized variances, NaN on closed days. */
 export function varianceLosses(volatility: Float64Array, realized: Float64Array): VarianceLosses {
   const { logOf } = kernel();
   let [days, moved, squares, sizes, qlike] = [0, 0, 0, 0, 0];
   for (let day = 0; day < volatility.length; day++) {
     const variance = volatility[day] * volatility[day];
-    if (!(variance > 0)) continue;
+    if (!(variance > 0 && realized[day] >= 0)) continue;
     const error = realized[day] - variance;
     days++;
     squares += error * error;

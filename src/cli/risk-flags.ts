@@ -1,12 +1,18 @@
 import type { Command } from "commander";
 import { toList, toNumber, toShares } from "./values.js";
 
+export const EXCLUDE_FLAG = [
+  "--exclude <dates>",
+  "returns to leave out, such as an unadjusted split",
+  toList,
+] as const;
+
 export function addRiskFlags(command: Command): Command {
   return command
     .option("--window <days>", "days behind each forecast (default: every day, up to 1000)", toNumber)
     .option("--levels <list>", "confidence levels, such as 0.99 or 99% (default 0.975,0.99)", toShares)
     .option("--sides <list>", "long (default), short, or long,short", toList)
-    .option("--exclude <dates>", "returns to leave out, such as an unadjusted split", toList)
+    .option(...EXCLUDE_FLAG)
     .option("--position <amount>", "its market value, to give VaR and ES in money too", toNumber)
     .option("--horizon <days>", "days that the loss spans (default 1)", toNumber)
     .option("--paths <count>", "simulated for longer horizons (default 10000)", toNumber)

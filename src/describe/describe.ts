@@ -66,13 +66,15 @@ export function describeSeries(data: Series, options: DescribeOptions = {}): Des
 /** Diagnostics of a fit to the whole of `series`. Give `slotMinutes` for the tests between slots. */
 function describeFit(series: Series, fitted: Fit, side: Side, slotMinutes?: number): FitDiagnostics {
   const { model, standardizedReturns, scores } = fitted;
+  const passedOver = new Set([...(fitted.passedOver ?? []), series.unfinished]);
+  const read = { ...series, dates: series.dates.filter((date) => !passedOver.has(date)) };
   const standardizes = standardizedReturns.length > 0;
   // A description shows no parameters, so a note on their standard errors would only confuse.
   const notes = fitted.notes.filter((note) => !note.startsWith("No standard error"));
   if (!standardizes) notes.push(`${model} gives no standardized returns on this series.`);
   return {
     model,
-    ...(standardizes && { standardizedReturns: describeReturns(standardizedReturns, series, side) }),
+    ...(standardizes && { standardizedReturns: describeReturns(standardizedReturns, read, side) }),
     ...(scores && { scores: describeScores(scores) }),
     ...(slotMinutes !== undefined && { adjacentSlots: describeSlots(series, slotMinutes) }),
     notes,

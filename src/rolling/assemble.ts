@@ -2,9 +2,9 @@ import { type BlockResult, type TailRowName, tailRowOf } from "../core/block.js"
 import { Outcome } from "../core/constants.js";
 import { notesOn } from "../models/specs.js";
 import { notesOnHistory } from "../series/health/history.js";
-import { outcomesOf } from "./outcomes.js";
 import type { Plan, Source } from "./plan.js";
 import { type ForecastPath, type Roll, STATUS_OF_OUTCOME, type Status } from "./results.js";
+import { sumsAhead } from "./sums-ahead.js";
 
 type Path = Omit<ForecastPath, "side" | "level">;
 
@@ -32,7 +32,7 @@ export function assembleRolls(plan: Plan, results: readonly BlockResult[]): Roll
     return { valueAtRisk: row("valueAtRisk"), shortfall: row("shortfall"), outcome: row("outcome") };
   };
 
-  const { sums: returns, passedOver } = outcomesOf(history, series.returns, first, days, horizon);
+  const { sums: returns, passedOver } = sumsAhead(history, series.returns, first, days, horizon);
   const notes = notesOnHistory(history);
 
   return plan.models.map(({ label, members, targets }) => {

@@ -92,10 +92,15 @@ export function riskSettings(options: RiskOptions, available: number): RiskSetti
   };
 }
 
+/** The rows before a roll's first forecast. By default, a third of a short series is left to test on. */
+export function firstWindow({ window }: RiskOptions, length: number): number {
+  return window ?? Math.min(USUAL_WINDOW, Math.floor((2 * length) / 3));
+}
+
 /** `lags` are the days at the start that get no fitted value in sample. */
 export function rollSchedule(series: Series, options: ScheduleOptions, lags = 0): Schedule {
   const length = series.dates.length;
-  const settings = riskSettings(options, Math.floor((2 * length) / 3));
+  const settings = riskSettings(options, firstWindow({}, length));
   const { refit = 1, expanding = false, inSample = false } = options;
   if (refit !== "never") checkInteger(refit, 'refit (or "never")', 1);
   checkBoolean(expanding, "expanding");

@@ -4,10 +4,10 @@ import { type Fit, fit } from "../models/fit.js";
 import type { Model, ResolvedModel } from "../models/resolve.js";
 import { filterKeyOf, requestOf } from "../models/specs.js";
 import { TAILS } from "../models/tails.js";
-import { outcomesOf } from "../rolling/outcomes.js";
 import type { Plan } from "../rolling/plan.js";
 import type { Roll } from "../rolling/results.js";
 import { reachOf } from "../rolling/settings.js";
+import { sumsAhead } from "../rolling/sums-ahead.js";
 import { type History, rowsRead } from "../series/health/history.js";
 import { gather, windowOf } from "../series/health/layout.js";
 import type { Series } from "../series/series.js";
@@ -98,7 +98,7 @@ export function varianceLossesOf(history: History, rolls: Roll[], fits: StudyFit
       losses.inSample = varianceLosses(fitted.volatility, gather(rv, rows));
     }
     if (!inSample) {
-      const { sums, passedOver } = outcomesOf(history, rv, dates.indexOf(days[0]), days.length, horizon);
+      const { sums, passedOver } = sumsAhead(history, rv, dates.indexOf(days[0]), days.length, horizon);
       for (const day of passedOver) sums[day] = NaN;
       losses.outOfSample = varianceLosses(volatility, sums);
     }

@@ -5,6 +5,7 @@ import { seriesFromBars, seriesFromReturns } from "../../src/index.js";
 import { resolveModel } from "../../src/models/resolve.js";
 import { filterSpecOf, requestOf, tailSpecOf } from "../../src/models/specs.js";
 import { TAILS } from "../../src/models/tails.js";
+import { historyOf } from "../../src/series/health/history.js";
 import { expectClose } from "../support/expect.js";
 import { barsOfReturns, garchSeries, intradayReturns } from "../support/simulate.js";
 
@@ -16,7 +17,7 @@ const bars = seriesFromBars(barsOfReturns(intradayReturns(200, 2, 4)));
 function specs(series, name, side, level = 0.975) {
   const model = resolveModel(name);
   return {
-    filter: filterSpecOf(model, requestOf(model, series, { side, level })),
+    filter: filterSpecOf(model, requestOf(model, historyOf(series), { side, level })),
     tail: tailSpecOf(model, side, [level]),
   };
 }

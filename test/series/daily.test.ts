@@ -1,7 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { seriesFromPrices, seriesFromReturns } from "../../src/index.js";
-import { nextDate, weekdaysFrom } from "../../src/series/calendar.js";
+import { weekdaysFrom } from "../../src/series/calendar.js";
 import { seriesFromMeasures } from "../../src/series/from-measures.js";
+import { nextDate } from "../../src/series/health/dates.js";
+import { historyOf } from "../../src/series/health/history.js";
 import { expectClose, expectError } from "../support/expect.js";
 import { csvColumns, SP500_PATH } from "../support/shared.js";
 import { WEEK } from "./make-bars.js";
@@ -149,6 +151,6 @@ describe("the next date", () => {
     ["2024-03-29", "monthly", ["2024-01-31", "2024-02-29"]],
     ["2025-01-01", "monthly", ["2024-11-01", "2024-12-01"]],
   ])("is %s for these %s dates", (expected, frequency, dates) => {
-    expect(nextDate({ dates, frequency })).toBe(expected);
+    expect(nextDate(historyOf({ dates, frequency, returns: dates.map(() => 1) }))).toBe(expected);
   });
 });

@@ -3,6 +3,7 @@ import { integratedBesselTerms } from "../../bench/twins/bessel.js";
 import { resolveModel } from "../../src/models/resolve.js";
 import { filterSpecOf, requestOf } from "../../src/models/specs.js";
 import { slotReturns } from "../../src/series/bars/slot-returns.js";
+import { historyOf } from "../../src/series/health/history.js";
 
 const { exp, log, sqrt, tanh, cosh } = Math;
 export const sum = (values) => values.reduce((a, b) => a + b, 0);
@@ -90,7 +91,7 @@ export const parametersOf = (x) => x.map((value, i) => (i % 3 === 1 ? -Math.expm
 
 export function specOf(series, model) {
   const resolved = resolveModel(model);
-  return filterSpecOf(resolved, requestOf(resolved, series, { side: "long", level: 0.99 }));
+  return filterSpecOf(resolved, requestOf(resolved, historyOf(series), { side: "long", level: 0.99 }));
 }
 
 /** VaR and ES of a NIG law, by Simpson's rule on its density and bisection. */

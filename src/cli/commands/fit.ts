@@ -8,12 +8,14 @@ import type { Side } from "../../series/series.js";
 import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
 import { addModelFlags, modelOf } from "../model-flags.js";
 import { print, printJson, printNotes, printWarningsOf } from "../output.js";
+import { EXCLUDE_FLAG } from "../risk-flags.js";
 import { toShare } from "../values.js";
 
 interface Flags extends ReadOptions, ModelOptions {
   model: string;
   level?: number;
   side?: Side;
+  exclude?: string[];
   json?: boolean;
 }
 
@@ -25,10 +27,14 @@ export function addFit(program: Command): void {
     .option("--model <name>", "a model, or a filter alone", "garch+evt")
     .option("--level <level>", "for CAViaR (default 0.99)", toShare)
     .option("--side <side>", "for the tail, and CAViaR: long (default) or short")
+    .option(...EXCLUDE_FLAG)
     .option("--json", "print JSON");
   addSeriesFlags(addModelFlags(command)).action(async (file: string, flags: Flags) => {
     const series = await loadSeries(file, flags);
-    const fitted = fit(series, { model: modelOf(flags, series), ...given(flags, ["level", "side"]) });
+    const fitted = fit(series, {
+      model: modelOf(flags, series),
+      ...given(flags, ["level", "side", "exclude"]),
+    });
     printNotes(fitted.notes);
     if (flags.json) printJson(fitted);
     else print(...fitTables(fitted, series.frequency));

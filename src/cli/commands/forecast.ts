@@ -1,15 +1,13 @@
 import type { Command } from "commander";
 import { given } from "../../errors/given.js";
-import { periodName } from "../../format/periods.js";
 import { ENSEMBLE } from "../../models/catalogue.js";
 import { blendOf } from "../../models/ensemble.js";
 import type { ModelOptions } from "../../models/options.js";
-import { notesOn } from "../../models/specs.js";
 import { forecastTable } from "../../present/forecast.js";
 import type { ReadOptions } from "../../read/options.js";
 import { forecast } from "../../rolling/forecast.js";
 import { RISK_OPTIONS, type RiskOptions } from "../../rolling/settings.js";
-import { nextDate } from "../../series/calendar.js";
+import { notesOnForecast } from "../forecast-notes.js";
 import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
 import { addModelFlags, modelOf } from "../model-flags.js";
 import { print, printError, printJson, printNotes } from "../output.js";
@@ -37,16 +35,11 @@ export function addForecast(program: Command): void {
 async function run(file: string, flags: Flags): Promise<void> {
   const series = await loadSeries(file, flags);
   const model = modelOf(flags, series);
-  const forecasts = forecast(series, { model, ...given(flags, [...RISK_OPTIONS, "date", "position"]) });
-  const blend = blendOf(model, series);
-  printNotes(blend.members.flatMap((member) => notesOn(member, series)));
-  if (flags.date !== undefined && flags.date > nextDate(series)) {
-    printNotes([
-      `The data end on ${series.dates.at(-1)}, so ${flags.date} is taken to be the next trading ${periodName(series.frequency)}.`,
-    ]);
-  }
+  const options = { model, ...given(flags, [...RISK_OPTIONS, "date", "position"]) };
+  const forecasts = forecast(series, options);
+  printNotes(notesOnForecast(series, options));
   if (flags.json) printJson(forecasts);
-  else print(forecastTable(forecasts, series, blend, flags));
+  else print(forecastTable(forecasts, series, blendOf(model, series), flags));
   failIfStrict(flags, forecasts);
   if (forecasts.some(({ status }) => status === "failed")) {
     printError(

@@ -5,23 +5,24 @@ import { loadBytes, titleOf } from "../../files/read.js";
 import { levelLabel } from "../../format/numbers.js";
 import { periodAt } from "../../format/periods.js";
 import { ENSEMBLE } from "../../models/catalogue.js";
-import { blendOf } from "../../models/ensemble.js";
-import { notesOn } from "../../models/specs.js";
 import { positionsTable, sizingTable } from "../../present/sizing.js";
 import type { ReadOptions } from "../../read/options.js";
 import { readTrades } from "../../read/read-trades.js";
 import { TABLE_OPTIONS } from "../../read/table/table-options.js";
 import { forecast } from "../../rolling/forecast.js";
 import { type RollOptions, roll } from "../../rolling/roll.js";
-import { riskSettings } from "../../rolling/settings.js";
+import { firstWindow } from "../../rolling/settings.js";
 import { type Series, SIDES } from "../../series/series.js";
+import { finishedDays } from "../../series/slice.js";
 import { compareSizing, type SizingComparison } from "../../sizing/compare.js";
 import { PAPER_RULE, positionSize, RULE_KEYS, type SizingRule } from "../../sizing/position-size.js";
 import { checkSizable, positionOf } from "../../sizing/positions.js";
 import { study } from "../../study/study.js";
+import { notesOnForecast } from "../forecast-notes.js";
 import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
 import { addModelFlags, type ModelFlags, modelOf } from "../model-flags.js";
 import { print, printError, printJson, printNotes } from "../output.js";
+import { EXCLUDE_FLAG } from "../risk-flags.js";
 import { addStrictFlag, failIfStrict, type StrictFlag } from "../strict.js";
 import { toNumber, toPairs, toShare } from "../values.js";
 import { checkStudyFolder, writeStudy } from "../write-files.js";
@@ -35,6 +36,7 @@ interface Flags extends ReadOptions, ModelFlags, StrictFlag, Omit<SizingRule, "a
   model: string;
   level: number;
   window?: number;
+  exclude?: string[];
   es?: number;
   trades?: string;
   tradeInstrument?: string;
@@ -55,11 +57,8 @@ export function addSize(program: Command): void {
     .option("--es <share>", "an ES such as 0.03 or 3%, in place of a file", toShare)
     .option("--model <name>", "see `tailrisk models`", ENSEMBLE)
     .option("--level <level>", "of the ES", toShare, DEFAULT_LEVEL)
-    .option(
-      "--window <days>",
-      "days behind each forecast (default 1000, or two thirds of the data)",
-      toNumber,
-    )
+    .option("--window <days>", "days behind each forecast (default: every day, up to 1000)", toNumber)
+    .option(...EXCLUDE_FLAG)
     .option("--trades <file>", "past trades: date, side, profit per contract")
     .option("--trade-columns <pairs>", "by name or number, such as date=Opened,side=2,profit=Net", toPairs)
     .option("--trade-instrument <name>", "the one to read from trades in several")
@@ -107,11 +106,10 @@ async function sizeFromFile(file: string, flags: Flags): Promise<void> {
     model: modelOf(flags, series),
     levels: [flags.level],
     sides: SIDES,
-    window: flags.window,
+    ...given(flags, ["window", "exclude"]),
   };
   const forecasts = forecast(series, options);
-  const { members } = blendOf(options.model, series);
-  printNotes(members.flatMap((member) => notesOn(member, series)));
+  printNotes(notesOnForecast(series, options));
   const comparison =
     flags.trades === undefined
       ? undefined
@@ -157,9 +155,9 @@ async function replay(
   });
   printNotes(notes);
   // From the last day that is not after the first trade, as far as the window allows.
-  const { length } = series.dates;
+  const { length } = finishedDays(series).dates;
   const first = series.dates.findLastIndex((date) => date <= trades[0].date);
-  const days = Math.max(1, length - Math.max(first, riskSettings(options, length).window));
+  const days = Math.max(1, length - Math.max(first, firstWindow(options, length)));
   const { model, ...schedule } = { ...options, days };
   const studied =
     flags.out === undefined ? undefined : await study(series, { ...schedule, models: [model ?? ENSEMBLE] });

@@ -14,11 +14,15 @@ export function warningsOnData(basis: Basis): Warning[] {
 }
 
 function unfinishedDay({ unfinished, date }: Basis): Warning | undefined {
-  if (unfinished === undefined || date !== unfinished) return undefined;
+  if (unfinished === undefined || date < unfinished) return undefined;
+  const treatment =
+    date === unfinished
+      ? "so that day is left out and this forecast is for it. If the market closed early, set date to the next trading day"
+      : "and are read as a whole day. Unless the market closed early, this number may be too small: give the whole day";
   return {
     code: "UNFINISHED_DAY",
-    message: `The bars of ${date} stop before the usual close, so that day is left out and this forecast is for it. If the market closed early, set date to the next trading day.`,
-    date,
+    message: `The bars of ${unfinished} stop before the usual close, ${treatment}.`,
+    date: unfinished,
   };
 }
 

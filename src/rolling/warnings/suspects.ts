@@ -1,8 +1,9 @@
 // Makes the forecasts again without each suspect day, and warns where that changes them.
 import { runBlock } from "../../core/block.js";
-import { levelLabel, percent } from "../../format/numbers.js";
+import { inUnit, isShare, levelLabel } from "../../format/numbers.js";
 import type { History } from "../../series/health/history.js";
 import { type Suspect, stillDays, suspectDays } from "../../series/health/suspect-days.js";
+import { shownUnit } from "../../series/shown-unit.js";
 import type { Warning } from "../../series/warning.js";
 import { assembleRolls } from "../assemble.js";
 import { type Plan, planRolls } from "../plan.js";
@@ -79,23 +80,23 @@ function warningOf(
   { series }: History,
 ): Warning {
   const [valueAtRisk, shortfall] = RISKS.map((key) => {
-    const shown = percent(without[key][0], series.unit);
-    return own[key][0] > 0 ? `${shown}, not ${percent(own[key][0], series.unit)}` : shown;
+    const shown = inUnit(without[key][0], shownUnit(series));
+    return own[key][0] > 0 ? `${shown}, not ${inUnit(own[key][0], shownUnit(series))}` : shown;
   });
   const dates = rows.map((row) => series.dates[row]);
   return {
     code,
-    message: `If ${supposition}, VaR at ${levelLabel(own.level)} is ${valueAtRisk}, and ES is ${shortfall}. If so, use exclude (--exclude ${dates.join(",")}).`,
+    message: `If ${supposition}, VaR at ${levelLabel(own.level)} is ${valueAtRisk}, and ES is ${shortfall}. Check that, and only if it is so, use exclude (--exclude ${dates.join(",")}).`,
     date: code === "CLOSED_DAYS" ? dates[0] : dates[dates.length - 1],
   };
 }
 
 /** Such as "fall of 29% on 2022-06-20", with the change in price as a person would quote it. */
-function moveOn({ series: { returns, dates, unit } }: History, row: number): string {
-  const size = Math.abs(100 * Math.expm1(returns[row] / (unit === "percent" ? 100 : 1)));
-  const shown =
-    unit === "money"
-      ? percent(Math.abs(returns[row]), unit)
-      : `${size < 10 ? size.toPrecision(2) : size.toFixed(0)}%`;
-  return `${returns[row] < 0 ? "fall" : "rise"} of ${shown} on ${dates[row]}`;
+function moveOn({ series }: History, row: number): string {
+  const [move, unit] = [series.returns[row], shownUnit(series)];
+  const size = Math.abs(100 * Math.expm1(move / (unit === "percent" ? 100 : 1)));
+  const shown = isShare(unit)
+    ? `${size < 10 ? size.toPrecision(2) : size.toFixed(0)}%`
+    : inUnit(Math.abs(move), unit);
+  return `${move < 0 ? "fall" : "rise"} of ${shown} on ${series.dates[row]}`;
 }

@@ -1,5 +1,5 @@
 // The dates around a window, for models that read the calendar. They are day numbers, counted from 1970.
-import { dayOf, nextTradingDay } from "../calendar.js";
+import { dayOf, isoDate, nextTradingDay } from "../calendar.js";
 import type { History } from "./history.js";
 import type { Layout } from "./layout.js";
 
@@ -58,4 +58,9 @@ export function datesOf(
   for (const [index, row] of targets.entries())
     ahead.set([tradedBefore(history, row), ...daysFrom(history, row, horizon, date)], index * (horizon + 1));
   return { days, before, ahead };
+}
+
+/** The date on which the market should next trade. */
+export function nextDate(history: History): string {
+  return isoDate(daysFrom(history, history.series.dates.length, 1)[0]);
 }

@@ -9,13 +9,15 @@ const NEIGHBOURS = 40;
 const FEWEST_NEIGHBOURS = 10;
 
 /** How many median moves make each kind suspect. For a normal law, one standard deviation is 1.5 of them. */
-const LEAST_SIZE = { tick: 10, hole: 6, limit: 0, jump: 15 };
+const LEAST_SIZE = { tick: 10, hole: 6, limit: 0, jump: 12 };
 
 /** The longest usual holiday, the Spring Festival, closes a market for less than two weeks. */
 export const HOLE_DAYS = { daily: 15, weekly: 28, monthly: 90, undated: Infinity };
 
 /** The daily price limits of exchanges, as simple returns. */
 const LIMITS = [0.05, 0.07, 0.1, 0.15, 0.2, 0.3];
+/** A move that stops at a limit is real. This one is assumed even where a window is too short to show it. */
+const COMMONEST_LIMIT = 0.1;
 /** Rounding to the tick leaves a move at the limit within this share of it. */
 const LIMIT_SLACK = 0.015;
 const FEWEST_AT_LIMIT = 3;
@@ -29,7 +31,7 @@ export interface Suspect {
 }
 
 /** The suspect days among the rows of a window. Nothing after the window is looked at. */
-export function suspectDays({ series, locked }: History, rows: readonly number[]): Suspect[] {
+export function suspectDays({ series }: History, rows: readonly number[]): Suspect[] {
   const { dates, frequency } = series;
   const returns = series.returns.subarray(0, rows[rows.length - 1] + 1);
   const moved = rows.filter((row) => returns[row] !== 0);
@@ -49,9 +51,8 @@ export function suspectDays({ series, locked }: History, rows: readonly number[]
     const applies = {
       tick: isUndone(returns, row),
       hole: place > 0 && dayOf(dates[row]) - dayOf(dates[moved[place - 1]]) > HOLE_DAYS[frequency],
-      limit: simpleSize(row) > limit * (1 + 4 * LIMIT_SLACK),
-      // A price that is locked at the limit is no mistake.
-      jump: !(locked.has(row) && simpleSize(row) < limit * (1 + LIMIT_SLACK) && limit < Infinity),
+      limit: isPast(simpleSize(row), limit),
+      jump: !isAt(simpleSize(row), limit) && !isAt(simpleSize(row), COMMONEST_LIMIT),
     };
     const kinds = Object.keys(LEAST_SIZE) as Suspect["kind"][];
     const kind = kinds.find((name) => applies[name] && size > LEAST_SIZE[name]);
@@ -69,13 +70,19 @@ function scaleAround(sizes: Float64Array, place: number): number {
   return sides.length > 0 ? Math.max(...sides.map(median)) : Infinity;
 }
 
+function isAt(size: number, limit: number): boolean {
+  return Math.abs(size / limit - 1) <= LIMIT_SLACK;
+}
+
+function isPast(size: number, limit: number): boolean {
+  return size > limit * (1 + 4 * LIMIT_SLACK);
+}
+
 /** The limit at which moves pile up and which few pass, or Infinity if the market shows none. */
 function priceLimit(sizes: number[]): number {
   const isLimit = (limit: number): boolean => {
-    const within = (low: number, high: number): number =>
-      sizes.filter((size) => size > low * limit && size <= high * limit).length;
-    const at = within(1 - LIMIT_SLACK, 1 + LIMIT_SLACK);
-    return at >= FEWEST_AT_LIMIT && at > within(1 + 4 * LIMIT_SLACK, Infinity);
+    const at = sizes.filter((size) => isAt(size, limit)).length;
+    return at >= FEWEST_AT_LIMIT && at > sizes.filter((size) => isPast(size, limit)).length;
   };
   return LIMITS.findLast(isLimit) ?? Infinity;
 }

@@ -4,7 +4,7 @@ import { type History, isPassedOver, rowsRead } from "../series/health/history.j
  * What happened after each of `days` forecasts from the row `first` on: the sum of a column over the next
  * `horizon` days that are read. `passedOver` lists the forecasts that have no such outcome; they keep the row's own value.
  */
-export function outcomesOf(
+export function sumsAhead(
   history: History,
   column: Float64Array,
   first: number,
