@@ -83,8 +83,8 @@ export function fewestOpenDays(model: ResolvedModel, level: number): number {
 export function checkOpenDays(model: ResolvedModel, level: number, days: number, series: Series): void {
   if (days >= fewestOpenDays(model, level)) return;
   throw new TailriskError(
-    "NO_VARIATION",
-    `${model.name} needs ${fewestOpenDays(model, level)} days on which the price moved, and finds ${days} (${found(series)}). Give a period with more trading.`,
+    "FIT_FAILED",
+    `${model.name} needs ${fewestOpenDays(model, level)} days on which the price moved, and finds ${days} (${found(series)}). Give a period without long flat stretches.`,
   );
 }
 

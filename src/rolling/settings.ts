@@ -36,12 +36,14 @@ export interface ScheduleOptions extends RiskOptions {
   refit?: number | "never";
   /** Each window reaches back to the start of the series; `window` is the shortest. */
   expanding?: boolean;
+  /** With `window`: later windows hold every day up to so many. Without `window`, it is 1,000. */
+  growsTo?: number;
   /** Fit once, on the whole series, and give the fitted values. They are not forecasts. */
   inSample?: boolean;
 }
 
 export const RISK_OPTIONS = ["window", "levels", "sides", "horizon", "paths", "seed", "exclude"] as const;
-export const SCHEDULE_OPTIONS = [...RISK_OPTIONS, "days", "refit", "expanding", "inSample"] as const;
+export const SCHEDULE_OPTIONS = [...RISK_OPTIONS, "days", "refit", "expanding", "growsTo", "inSample"] as const;
 
 export interface RiskSettings {
   /** The first forecast's. */
@@ -100,7 +102,7 @@ export function firstWindow({ window }: RiskOptions, length: number): number {
 /** `lags` are the days at the start that get no fitted value in sample. */
 export function rollSchedule(series: Series, options: ScheduleOptions, lags = 0): Schedule {
   const length = series.dates.length;
-  const settings = riskSettings(options, firstWindow({}, length));
+  const { growsTo: usual, ...settings } = riskSettings(options, firstWindow({}, length));
   const { refit = 1, expanding = false, inSample = false } = options;
   if (refit !== "never") checkInteger(refit, 'refit (or "never")', 1);
   checkBoolean(expanding, "expanding");
@@ -108,8 +110,7 @@ export function rollSchedule(series: Series, options: ScheduleOptions, lags = 0)
   if (checkBoolean(inSample, "inSample")) {
     checkInSample(options, settings.horizon, length);
     const days = Math.min(options.days ?? length, length - lags);
-    const { growsTo: _growsTo, ...fixed } = settings;
-    return { ...fixed, window: length, first: length - days, days, refit: "never", expanding, inSample };
+    return { ...settings, window: length, first: length - days, days, refit: "never", expanding, inSample };
   }
   // The last days' outcomes are not complete yet.
   const end = length - settings.horizon + 1;
@@ -123,14 +124,18 @@ export function rollSchedule(series: Series, options: ScheduleOptions, lags = 0)
         `but ${found(series)}. Shorten the window${room < 1 ? "" : `, set days to ${room} or fewer`}, or give a longer history.`,
     );
   }
-  return { ...settings, first: end - days, days, refit, expanding, inSample };
+  const growsTo = options.growsTo === undefined ? usual : checkInteger(options.growsTo, "growsTo", settings.window);
+  if (expanding && options.growsTo !== undefined)
+    throw new TailriskError("BAD_OPTION", "An expanding window has no limit, so it cannot take growsTo. Leave out one of the two.");
+  return { ...settings, ...(growsTo && !expanding && { growsTo }), first: end - days, days, refit, expanding, inSample };
 }
 
-function checkInSample({ window, refit, expanding }: ScheduleOptions, horizon: number, length: number): void {
+function checkInSample({ window, refit, expanding, growsTo }: ScheduleOptions, horizon: number, length: number): void {
   const conflicts = {
     window: window !== length && window,
     refit: refit !== "never" && refit,
     expanding,
+    growsTo,
     horizon: horizon > 1,
   };
   const [idle] = Object.entries(conflicts).find(([, value]) => value) ?? [];

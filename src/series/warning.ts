@@ -7,6 +7,7 @@ export type WarningCode =
   | "UNFINISHED_DAY"
   | "SUSPECT_DAY"
   | "STALE_DATA"
+  | "MISSING_MEASURE"
   | "SHORT_WINDOW"
   | "MODEL_BIAS"
   | (string & {});

@@ -29,7 +29,7 @@ describe("the ensemble", () => {
   });
 
   it("goes on without a member that fails, and says so", () => {
-    const rv = bars.measures.rv.map((value, day) => (day > 560 ? 0 : value));
+    const rv = bars.measures.rv.map(() => 0);
     const series = seriesFromReturns({ returns: bars.returns, measures: { rv } });
     const [alone, failing, both] = [
       "garch+evt",

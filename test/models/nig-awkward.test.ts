@@ -26,9 +26,10 @@ describe.each(MODELS)("$name on awkward data", (model) => {
   it.each([
     ["normal returns", 4, (random) => random.normal()],
     ["uniform returns", 4, (random) => Math.sqrt(12) * (random.uniform() - 0.5)],
-    ["60% zero returns", 1.6, (random) => (random.uniform() < 0.6 ? 0 : heavy(random))],
-    ["85% zero returns", 0.6, (random) => (random.uniform() < 0.85 ? 0 : heavy(random))],
-    ["a long flat stretch", 3.4, (random, day) => (day > 430 && day < 510 ? 0 : heavy(random))],
+    // A day whose four slots are all zero is closed, so the truth is that of the other days.
+    ["60% zero returns", 1.6 / (1 - 0.6 ** 4), (random) => (random.uniform() < 0.6 ? 0 : heavy(random))],
+    ["85% zero returns", 0.6 / (1 - 0.85 ** 4), (random) => (random.uniform() < 0.85 ? 0 : heavy(random))],
+    ["a long flat stretch", 4, (random, day) => (day > 430 && day < 510 ? 0 : heavy(random))],
     ["half days", 4, heavy, (day) => (day % 9 ? 4 : 2)],
     ["a session that grew", 6, heavy, (day) => (day < 400 ? 4 : 6)],
   ])("forecasts the true volatility with %s", (_, slots, draw, slotsOn) => {
@@ -93,6 +94,8 @@ it("nig-dcs keeps the variance of returns that are mostly zero", () => {
   const returns = Float64Array.from({ length: 2000 }, () =>
     random.uniform() < 0.7 ? 0 : heavy(random) / 100,
   );
-  const { volatility } = fit(seriesFromReturns({ returns }), { model: "nig-dcs" });
-  expectClose(deviation(volatility, 0), deviation(returns), 0.05);
+  const series = seriesFromReturns({ returns });
+  const { volatility, passedOver } = fit(series, { model: "nig-dcs" });
+  const read = returns.filter((_, day) => !passedOver.includes(series.dates[day]));
+  expectClose(deviation(volatility, 0), deviation(read), 0.05);
 });

@@ -65,7 +65,9 @@ describe.each(Object.keys(PLAIN_LAWS))("rgarch+%s", (name) => {
   it.each([500, 501])("stands at the peak of its plain twin on %i days, and forecasts as it does", (days) => {
     const series = withRv(simulate(days, 1, draw), (x, t) => (t === 77 ? 0 : x));
     const { params, standardErrors, logLikelihood } = fit(series, { model });
-    const [twin, point] = [plainTwin(series, name), Object.values(params)];
+    const usual = series.measures.rv.slice(55, 77).sort();
+    const read = Math.max((usual[10] + usual[11]) / 2, series.returns[77] ** 2);
+    const [twin, point] = [plainTwin(withRv(series, (x, t) => (t === 77 ? read : x)), name), Object.values(params)];
     expectClose(logLikelihood, twin(point).logLikelihood, 1e-10);
     for (const [i, error] of Object.values(standardErrors).entries()) {
       for (const by of [-0.002, 0.002])
@@ -112,7 +114,7 @@ describe("realized GARCH", () => {
   });
 
   it.each([
-    ["mostly zero", (x, t) => (t % 3 ? 0 : x)],
+    ["zero until lately", (x, t) => (t < 300 ? 0 : x)],
     ["constant", () => 1e-4],
   ])("fails aloud where rv is %s", async (_, change) => {
     const series = withRv(simulate(400, 6), change);
@@ -120,6 +122,11 @@ describe("realized GARCH", () => {
     expect(new Set(roll(series, { model: "rgarch+t", window: 390 }).forecasts[0].status)).toEqual(
       new Set(["failed"]),
     );
+  });
+
+  it("warns where rv is mostly zero", () => {
+    const [{ warnings }] = forecast(withRv(simulate(400, 6), (x, t) => (t % 3 ? 0 : x)), { model: "rgarch+t" });
+    expect(warnings.map(({ code }) => code)).toEqual(["MISSING_MEASURE"]);
   });
 
   it("runs on the S&P 500's daily highs and lows", async () => {

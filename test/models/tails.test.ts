@@ -109,11 +109,11 @@ describe("tails", () => {
   });
 
   it("evt reads the sample when most excesses are zero", () => {
-    const sparse = losses.map((loss, i) => (i % 33 === 0 ? loss : 0));
+    const sparse = losses.map((loss, i) => (i % 33 === 0 ? loss : i % 4 === 0 ? -1 : 0));
     const [[extreme], [empirical]] = ["constant+evt", "constant+fhs"].map((model) =>
       riskOf(sparse, model, [0.99]),
     );
-    expect(extreme).toEqual({ ...empirical, status: "repaired" });
+    expect(extreme).toEqual({ ...empirical, model: "constant+evt", status: "repaired" });
   });
 
   it("evt keeps ES finite, and says so, when the tail has no mean", () => {

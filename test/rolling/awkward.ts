@@ -63,7 +63,8 @@ export function testAwkwardSeries(models, runs, kinds) {
       window: WINDOW,
       sides: ["long", "short"],
     });
-    expect(result.backtests.filter(({ days, statuses }) => days + statuses.failed !== 60)).toEqual([]);
+    const outcomes = 60 - (result.rolls[0].forecasts[0].passedOver?.length ?? 0);
+    expect(result.backtests.filter(({ days, statuses }) => days + statuses.failed !== outcomes)).toEqual([]);
     expect(forecastsCsv(result)).not.toMatch(/NaN|Infinity/);
     expect(
       renderReport(result)

@@ -39,7 +39,7 @@ describe("a halt up to the forecast", () => {
   });
 
   it("is seen in closes alone from its fifth day, and doubted before", () => {
-    const riskAfter = (days) => at99(seriesOfRows(withHalt(rows, 400, 20).slice(0, 400 + days), true));
+    const riskAfter = (days) => at99(seriesOfRows(withHalt(rows, 340, 20).slice(0, 340 + days), true));
     expect(riskAfter(5).valueAtRisk).toBe(riskAfter(0).valueAtRisk);
     expect(riskAfter(20).valueAtRisk).toBe(riskAfter(0).valueAtRisk);
     expect([0, 1, 4, 5].map((days) => codes(riskAfter(days)))).toEqual([
@@ -48,7 +48,9 @@ describe("a halt up to the forecast", () => {
       ["CLOSED_DAYS"],
       ["CLOSED_DAYS"],
     ]);
-    expect(riskAfter(4).warnings[0].message).toContain(`is ${(100 * riskAfter(0).valueAtRisk).toFixed(2)}%, not`);
+    expect(riskAfter(4).warnings[0].message).toContain(
+      `is ${(100 * riskAfter(0).valueAtRisk).toFixed(2)}%, not`,
+    );
   });
 });
 
@@ -108,7 +110,7 @@ describe.each([
   ["Saturday and Sunday", 0],
   ["Friday and Saturday", -1],
 ])("weekends filled on %s", (_, shift) => {
-  const clean = rows.map((row) => ({ ...row, date: isoDate(dayOf(row.date) + shift) })).toSpliced(402, 1);
+  const clean = dailyRows(1020, 3).map((row) => ({ ...row, date: isoDate(dayOf(row.date) + shift) })).toSpliced(402, 1);
   const filled = clean.flatMap((row, i) => {
     const gap = i + 1 < clean.length ? dayOf(clean[i + 1].date) - dayOf(row.date) : 3;
     return [

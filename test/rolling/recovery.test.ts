@@ -1,11 +1,14 @@
 import { expect, it } from "vitest";
 import { roll, seriesFromReturns } from "../../src/index.js";
+import { expectClose } from "../support/expect.js";
 import { garchReturns } from "../support/simulate.js";
 
-it("a forecast that decayed in a suspension is refused for five days after it, and no longer", () => {
-  // Trading resumes so quietly that ES stays under half the window's standard deviation.
-  const resumed = [1, -1, 1, -1, 1, -1, 1].map((sign) => sign * 0.001);
-  const series = seriesFromReturns({ returns: [...garchReturns(500, 2), ...Array(100).fill(0), ...resumed] });
-  const [{ status }] = roll(series, { model: "ewma+normal", window: 600, levels: [0.99] }).forecasts;
-  expect(status).toEqual([...Array(5).fill("failed"), "ok", "ok"]);
+it("after a suspension, a filter goes on from where it stood before", () => {
+  const [before, resumed] = [garchReturns(500, 2), [1, -1, 1, -1, 1].map((sign) => sign * 0.001)];
+  const [suspended, unbroken] = [Array(100).fill(0), []].map((zeros) => {
+    const series = seriesFromReturns({ returns: [...before, ...zeros, ...resumed] });
+    return roll(series, { model: "ewma+normal", days: 5, levels: [0.99] }).forecasts[0];
+  });
+  expect(suspended.status).toEqual(Array(5).fill("ok"));
+  expectClose(suspended.valueAtRisk, unbroken.valueAtRisk, 1e-12);
 });

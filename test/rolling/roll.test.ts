@@ -150,7 +150,7 @@ describe("bad requests name their cause and remedy", () => {
     ],
     [
       "an empty tail",
-      () => forecast(series, { model: "ewma+fhs", levels: [0.999] }),
+      () => forecast(series, { model: "ewma+fhs", window: 999, levels: [0.999] }),
       "TOO_LITTLE_DATA",
       /1000 days.*lower the level/,
     ],

@@ -2,9 +2,9 @@ import { describeSeries } from "../../describe/describe.js";
 import { horizonLabel } from "../../format/periods.js";
 import { momentsTable, quantitiesOf, testsTable, yearsTable } from "../../present/description.js";
 import { varianceTable } from "../../present/papers.js";
+import type { Roll } from "../../rolling/results.js";
 import { sumsAhead } from "../../rolling/sums-ahead.js";
 import { historyOf } from "../../series/health/history.js";
-import type { Roll } from "../../rolling/results.js";
 import { shownUnit } from "../../series/shown-unit.js";
 import type { Study } from "../../study/types.js";
 import { chooser, definitions, folded, paragraph, type Section, table } from "../blocks.js";
@@ -120,7 +120,13 @@ function varianceChart(study: Study, { model, horizon, dates, returns, volatilit
     return { ...axis, title: `${name}standard deviation`, yUnit: symbol, lines };
   }
   const history = historyOf(study.series, study.settings.exclude);
-  const { sums: realized } = sumsAhead(history, rv, study.series.dates.indexOf(dates[0]), dates.length, horizon);
+  const { sums: realized } = sumsAhead(
+    history,
+    rv,
+    study.series.dates.indexOf(dates[0]),
+    dates.length,
+    horizon,
+  );
   const lines: Line[] = [
     {
       label: "realized",

@@ -3,6 +3,7 @@ import { periods } from "../../format/periods.js";
 import type { Blend } from "../../models/ensemble.js";
 import type { ResolvedModel } from "../../models/resolve.js";
 import { fewestDays } from "../../models/suitability.js";
+import { SPREADS } from "../../series/health/closed-days.js";
 import type { Warning } from "../../series/warning.js";
 import type { Basis } from "./basis.js";
 
@@ -15,15 +16,21 @@ export function warningsOnModel({ members }: Blend, level: number, basis: Basis)
   ];
 }
 
-/** One locked day gets a warning of its own. This is for a measure that has been zero on most recent days. */
+/** A model that rests on a measure cannot do without it on more than this share of its window. */
+const MOST_MISSING_SHARE = 0.2;
+
+/** One locked day gets a warning of its own. This is for a measure that is zero lately, or often. */
 function missingMeasure({ name, filter }: ResolvedModel, { history, rows }: Basis): Warning | undefined {
-  const last = rows[rows.length - 1];
-  const locked = history.locked.get(last);
-  if (!locked || locked.usual > 0 || !filter.measures?.includes(locked.measure)) return undefined;
+  const { given, locked } = history;
+  const measure = SPREADS.find((spread) => filter.measures?.includes(spread));
+  const values = measure && given.measures?.[measure];
+  if (!values) return undefined;
+  const missing = rows.filter((row) => values[row] === 0).length;
+  const isGone = locked.get(rows[rows.length - 1])?.usual === 0;
+  if (!isGone && missing <= MOST_MISSING_SHARE * rows.length) return undefined;
   return {
-    code: "LOCKED_DAY",
-    message: `${name} needs the measure ${locked.measure}, which is zero on most recent days, so it reads squared returns instead. Use a model that needs returns alone, such as gjr+evt.`,
-    date: history.series.dates[last],
+    code: "MISSING_MEASURE",
+    message: `${name} rests on the measure ${measure}, which is zero or missing on ${missing} of the window's ${periods(rows.length, given.frequency)}. Use a model that needs returns alone, such as gjr+evt.`,
   };
 }
 

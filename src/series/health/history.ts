@@ -79,7 +79,7 @@ export function notesOnHistory(history: History): string[] {
           ),
         ];
   const closed = [...given.dates.keys()].filter((row) => isPassedOver(history, row) && !excluded.has(row));
-  const mended = [...locked].filter(([row, { usual }]) => usual > 0 && !bridged.has(row)).map(([row]) => row);
+  const mended = [...locked.keys()].filter((row) => !bridged.has(row));
   const inOrder = (rows: Iterable<number>): number[] => [...rows].sort((a, b) => a - b);
   return [
     ...say(closed, (days) => `Models pass over ${days} on which nothing traded.`),

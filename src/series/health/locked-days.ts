@@ -38,7 +38,9 @@ export function mendLockedDays(series: Series, revealedBy: Int32Array, spoilt: S
     const values = given[measure];
     if (!values) continue;
     const open: number[] = [];
-    for (let row = 0; row < values.length; row++) {
+    // Until a measure is first above zero, the series simply does not have it.
+    const first = values.findIndex((value) => value > 0);
+    for (let row = first; row >= 0 && row < values.length; row++) {
       while (open.length > 0 && revealedBy[open[open.length - 1]] <= row) open.pop();
       if (revealedBy[row] <= row) continue;
       const usual = spoilt.has(row) || mayBeLocked(values, row, open) ? usualOf(values, open) : undefined;
