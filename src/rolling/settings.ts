@@ -43,7 +43,14 @@ export interface ScheduleOptions extends RiskOptions {
 }
 
 export const RISK_OPTIONS = ["window", "levels", "sides", "horizon", "paths", "seed", "exclude"] as const;
-export const SCHEDULE_OPTIONS = [...RISK_OPTIONS, "days", "refit", "expanding", "growsTo", "inSample"] as const;
+export const SCHEDULE_OPTIONS = [
+  ...RISK_OPTIONS,
+  "days",
+  "refit",
+  "expanding",
+  "growsTo",
+  "inSample",
+] as const;
 
 export interface RiskSettings {
   /** The first forecast's. */
@@ -124,13 +131,29 @@ export function rollSchedule(series: Series, options: ScheduleOptions, lags = 0)
         `but ${found(series)}. Shorten the window${room < 1 ? "" : `, set days to ${room} or fewer`}, or give a longer history.`,
     );
   }
-  const growsTo = options.growsTo === undefined ? usual : checkInteger(options.growsTo, "growsTo", settings.window);
+  const growsTo =
+    options.growsTo === undefined ? usual : checkInteger(options.growsTo, "growsTo", settings.window);
   if (expanding && options.growsTo !== undefined)
-    throw new TailriskError("BAD_OPTION", "An expanding window has no limit, so it cannot take growsTo. Leave out one of the two.");
-  return { ...settings, ...(growsTo && !expanding && { growsTo }), first: end - days, days, refit, expanding, inSample };
+    throw new TailriskError(
+      "BAD_OPTION",
+      "An expanding window has no limit, so it cannot take growsTo. Leave out one of the two.",
+    );
+  return {
+    ...settings,
+    ...(growsTo && !expanding && { growsTo }),
+    first: end - days,
+    days,
+    refit,
+    expanding,
+    inSample,
+  };
 }
 
-function checkInSample({ window, refit, expanding, growsTo }: ScheduleOptions, horizon: number, length: number): void {
+function checkInSample(
+  { window, refit, expanding, growsTo }: ScheduleOptions,
+  horizon: number,
+  length: number,
+): void {
   const conflicts = {
     window: window !== length && window,
     refit: refit !== "never" && refit,

@@ -67,7 +67,13 @@ describe.each(Object.keys(PLAIN_LAWS))("rgarch+%s", (name) => {
     const { params, standardErrors, logLikelihood } = fit(series, { model });
     const usual = series.measures.rv.slice(55, 77).sort();
     const read = Math.max((usual[10] + usual[11]) / 2, series.returns[77] ** 2);
-    const [twin, point] = [plainTwin(withRv(series, (x, t) => (t === 77 ? read : x)), name), Object.values(params)];
+    const [twin, point] = [
+      plainTwin(
+        withRv(series, (x, t) => (t === 77 ? read : x)),
+        name,
+      ),
+      Object.values(params),
+    ];
     expectClose(logLikelihood, twin(point).logLikelihood, 1e-10);
     for (const [i, error] of Object.values(standardErrors).entries()) {
       for (const by of [-0.002, 0.002])
@@ -125,7 +131,10 @@ describe("realized GARCH", () => {
   });
 
   it("warns where rv is mostly zero", () => {
-    const [{ warnings }] = forecast(withRv(simulate(400, 6), (x, t) => (t % 3 ? 0 : x)), { model: "rgarch+t" });
+    const [{ warnings }] = forecast(
+      withRv(simulate(400, 6), (x, t) => (t % 3 ? 0 : x)),
+      { model: "rgarch+t" },
+    );
     expect(warnings.map(({ code }) => code)).toEqual(["MISSING_MEASURE"]);
   });
 

@@ -110,7 +110,9 @@ describe.each([
   ["Saturday and Sunday", 0],
   ["Friday and Saturday", -1],
 ])("weekends filled on %s", (_, shift) => {
-  const clean = dailyRows(1020, 3).map((row) => ({ ...row, date: isoDate(dayOf(row.date) + shift) })).toSpliced(402, 1);
+  const clean = dailyRows(1020, 3)
+    .map((row) => ({ ...row, date: isoDate(dayOf(row.date) + shift) }))
+    .toSpliced(402, 1);
   const filled = clean.flatMap((row, i) => {
     const gap = i + 1 < clean.length ? dayOf(clean[i + 1].date) - dayOf(row.date) : 3;
     return [

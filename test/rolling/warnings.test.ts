@@ -135,14 +135,14 @@ describe("a suspect day", () => {
   });
 
   it("is any move past the limit at which a market's moves stop, and none at it", () => {
-    const limited = Array.from(seriesOfRows(rows).returns, (r) =>
-      Math.log1p(Math.max(-0.1, Math.min(0.1, 3 * r))),
+    const limited = Array.from(seriesOfRows(rows.slice(0, 340)).returns, (r) =>
+      Math.log1p(Math.max(-0.1, Math.min(0.1, 4 * r))),
     );
     const riskAfter = (move) =>
       at99(seriesFromReturns({ returns: [...limited, Math.log1p(move)], unit: "fraction" }), {
         model: "ewma+normal",
       });
-    expect(riskAfter(-0.25).warnings[0].message).toMatch(/usual limit/);
+    expect(riskAfter(-0.17).warnings[0].message).toMatch(/usual limit/);
     expect(riskAfter(-0.1).warnings).toEqual([]);
   });
 
