@@ -3,6 +3,7 @@ import { fit, forecast, roll, seriesFromReturns, sliceSeries, study } from "../.
 import { dayOf, isoDate } from "../../src/series/calendar.js";
 import { expectError } from "../support/expect.js";
 import { barsWithout, dailyRows, flatAt, scaled, seriesOfRows } from "../support/markets.js";
+import { seeded } from "../support/random.js";
 
 const rows = dailyRows(420, 3);
 const at99 = (series, options) => forecast(series, { model: "gjr+evt", levels: [0.99], ...options })[0];
@@ -135,8 +136,9 @@ describe("a suspect day", () => {
   });
 
   it("is any move past the limit at which a market's moves stop, and none at it", () => {
-    const limited = Array.from(seriesOfRows(rows.slice(0, 340)).returns, (r) =>
-      Math.log1p(Math.max(-0.1, Math.min(0.1, 4 * r))),
+    const random = seeded(1);
+    const limited = Array.from({ length: 400 }, (_, day) =>
+      day % 90 ? 0.03 * random.normal() : Math.log(1.1),
     );
     const riskAfter = (move) =>
       at99(seriesFromReturns({ returns: [...limited, Math.log1p(move)], unit: "fraction" }), {

@@ -1,4 +1,5 @@
 // Returns far beyond the scale of their time. They may be splits, wrong ticks or real crashes.
+import { periodName } from "../../format/periods.js";
 import { dayOf } from "../calendar.js";
 import { median } from "../median.js";
 import { SPREADS } from "./closed-days.js";
@@ -39,7 +40,7 @@ export function suspectDays({ series }: History, rows: readonly number[]): Suspe
   const simpleSize = (row: number): number =>
     Math.abs(Math.expm1(returns[row] / (series.unit === "percent" ? 100 : 1)));
   const limit =
-    frequency === "daily" && series.unit !== "money" ? priceLimit(moved.map(simpleSize)) : Infinity;
+    periodName(frequency) === "day" && series.unit !== "money" ? priceLimit(moved.map(simpleSize)) : Infinity;
   // No day under this size can stand out, and skipping them saves nearly all the medians.
   const least = 2 * median(sizes);
 
