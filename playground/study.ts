@@ -15,6 +15,8 @@ export function offerStudy(data?: Data): void {
   byId("setup").hidden = !data;
   byId("result").hidden = true;
   byId("study-error").textContent = "";
+  // Another file's crash may be real.
+  byId<HTMLInputElement>("exclude").value = "";
   if (!data) return;
   for (const word of document.querySelectorAll(".periods"))
     word.textContent = `${periodName(data.series.frequency)}s`;
@@ -54,6 +56,7 @@ function chosenOptions(): StudyOptions {
       ?.split(/[\s,;%]+/)
       .filter(Boolean)
       .map((text) => Number(`${text}e-2`)),
+    exclude: fields.exclude?.split(/[\s,;]+/).filter(Boolean),
     sides: fields.sides?.split(",") as Side[],
   };
 }

@@ -2,14 +2,14 @@
 
 import { HELD_UP } from "../backtest/verdict.js";
 import { counted } from "../format/counts.js";
-import { inUnit } from "../format/numbers.js";
-import { periodAt, periodName } from "../format/periods.js";
+import { grouped, inUnit } from "../format/numbers.js";
+import { periodAt, periodName, periods } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
 import { ENSEMBLE } from "../models/catalogue.js";
 import { shownUnit } from "../series/shown-unit.js";
 import type { Study, StudyBacktest, StudyForecast } from "../study/types.js";
 import { rankingTable } from "./backtests.js";
-import { isWarned, warningsByModel } from "./warnings.js";
+import { distinctWarnings, isWarned, subjectOf } from "./warnings.js";
 
 /** The backtests in groups of one horizon, side and level, each best first. */
 export function comparisonsOf({ backtests }: Study): StudyBacktest[][] {
@@ -34,9 +34,17 @@ export function dayAfter({ series, tomorrow }: Study): string {
   return periodAt(tomorrow[0].date, series.frequency);
 }
 
+/** How much each forecast of the rolls was made from: "1,000 days", "at least 133 days". */
+export function windowText({ settings: { window, growsTo = window, expanding }, series }: Study): string {
+  const first = periods(window, series.frequency);
+  if (expanding) return `at least ${first}`;
+  return growsTo > window ? `${first} or more, up to ${grouped(growsTo)}` : first;
+}
+
 /** What was done, in a sentence. */
-export function outline({ settings, series, rolls }: Study): string {
-  const { models, window, refit, expanding, inSample } = settings;
+export function outline(study: Study): string {
+  const { settings, series, rolls } = study;
+  const { models, refit, inSample } = settings;
   const { dates } = rolls[0];
   const period = periodName(series.frequency);
   const span = `${counted(dates.length, period)}${series.frequency === "undated" ? "" : `, ${dates[0]} to ${dates.at(-1)}`}`;
@@ -50,7 +58,7 @@ export function outline({ settings, series, rolls }: Study): string {
       : refit === 1
         ? `refitted every ${period}`
         : `refitted every ${refit} ${period}s`;
-  return `${count}, ${how} on ${expanding ? "at least " : ""}${counted(window, period)}, tested out of sample on ${span}.`;
+  return `${count}, ${how} on ${windowText(study)}, tested out of sample on ${span}.`;
 }
 
 const isAmended = ({ status }: StudyForecast): boolean => status === "repaired" || status === "carried";
@@ -67,7 +75,8 @@ function marksCaption(study: Study, results: StudyBacktest[]): string {
   const risks = results.map((result) => tomorrowOf(study, result));
   return [
     risks.some(isAmended) && "! This forecast was repaired or carried.",
-    risks.some(isWarned) && `? This forecast has a warning: ${warningsByModel(risks)}.`,
+    risks.some(isWarned) &&
+      `? This forecast has a warning: ${distinctWarnings(risks).map(subjectOf).join(", ")}.`,
   ]
     .filter(Boolean)
     .join(" ");

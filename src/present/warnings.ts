@@ -68,17 +68,6 @@ export function furtherWarningLines(
     });
 }
 
-/** "SUSPECT_DAY on 2022-06-20 for garch+evt, gjr+t; AMBIGUOUS_UNIT for all". */
-export function warningsByModel(forecasts: readonly Warned[]): string {
-  return distinctWarnings(forecasts)
-    .map(subjectOf)
-    .map((subject) => {
-      const models = modelsWith(subject, forecasts);
-      return `${subject} for ${models.length > 1 && models.length === forecasts.length ? "all" : models.join(", ")}`;
-    })
-    .join("; ");
-}
-
 function messagesOn(subject: string, { warnings = [] }: Warned): string[] {
   return warnings.filter((warning) => subjectOf(warning) === subject).map(({ message }) => message);
 }

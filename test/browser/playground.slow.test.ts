@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { readSeries, study } from "../../src/index.js";
+import { priceRows } from "../batch/market.js";
 import { describeInChromium } from "../support/browser.js";
 import { barsCsv, ROOT } from "../support/cli.js";
 
@@ -61,6 +62,30 @@ describeInChromium("the playground", (open) => {
     await page.keyboard.press("Tab");
     await page.locator("#run").waitFor();
     expect(await page.textContent("#notes")).toMatch(/400 rows/);
+  });
+
+  it("warns of a split, takes the remedy, and counts a monthly series in months", async () => {
+    const { page, errors } = await open(served.address);
+    const rows = priceRows(1).map((row) => row.split(","));
+    const [split] = rows.at(-3);
+    const closes = rows.map(([date, close]) => `${date},${date < split ? close : close / 2}`);
+    const report = page.frameLocator("#report");
+    await drop(page, "split.csv", `date,close\n${closes.join("\n")}`);
+    await page.fill("[name=days]", "20");
+    await page.click("#run");
+    expect(await report.locator("#answer .alert").first().textContent()).toContain(split);
+    await page.fill("[name=exclude]", split);
+    await page.click("#run");
+    await report.getByText(`The returns of ${split}.`).waitFor();
+    expect(await report.locator(".alert").count()).toBe(0);
+
+    const months = rows.map(
+      ([, close], i) => `${new Date(Date.UTC(1980, i + 1, 0)).toISOString().slice(0, 10)},${close}`,
+    );
+    await drop(page, "monthly.csv", `date,close\n${months.join("\n")}`);
+    await page.getByText("Window, in months").waitFor();
+    expect(await page.inputValue("[name=exclude]")).toBe("");
+    expect(errors).toEqual([]);
   });
 
   it("labels simulated bars, and can cancel a long study and run another", async () => {

@@ -32,3 +32,10 @@ it.each([
     }
   }
 });
+
+it("a study says that its window grows, and quotes the last one", async () => {
+  const result = await studyWith(seriesOf(), { models: ["ewma+normal"], window: undefined });
+  expect(terminalText(...studySections(result))).toMatch(
+    /on 200 days or more, up to 1,000, tested .* on a window of 300 days/,
+  );
+});

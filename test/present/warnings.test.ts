@@ -79,7 +79,7 @@ describe("a study", () => {
     const { rows, caption } = comparisonTable(warned, comparisonsOf(warned)[0]);
     const isMarked = (model) => rows.find(([name]) => name === model).some((cell) => /^\?\d/.test(cell));
     expect([quoted, other, untouched].map(isMarked)).toEqual([true, true, false]);
-    expect(caption).toContain(`LOCKED_DAY on 2022-07-01 for ${other}`);
+    expect(caption).toContain("has a warning: SUSPECT_DAY on 2022-06-20, LOCKED_DAY on 2022-07-01.");
   });
 
   it("has the warning above the report's first figure, also once it is stored", () => {

@@ -127,8 +127,10 @@ describe("forecastsCsv", () => {
         .split("\n")
         .filter((row, i) => i === 0 || row.includes(",garch+evt,1,long,0.975,"));
       const { returns, models } = readForecasts(await readTable(rows.join("\n")));
-      expect(returns).toEqual(study.rolls[0].returns);
-      expect([...models.values()][0].valueAtRisk).toEqual(study.rolls[0].forecasts[0].valueAtRisk);
+      const [{ passedOver = [], valueAtRisk }] = study.rolls[0].forecasts;
+      const outcomes = (values) => values.filter((_, day) => !passedOver.includes(day));
+      expect(returns).toEqual(outcomes(study.rolls[0].returns));
+      expect([...models.values()][0].valueAtRisk).toEqual(outcomes(valueAtRisk));
     },
   );
 

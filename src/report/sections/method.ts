@@ -1,7 +1,7 @@
 import { counted } from "../../format/counts.js";
 import { grouped } from "../../format/numbers.js";
 import type { Model } from "../../models/resolve.js";
-import { outline } from "../../present/study.js";
+import { outline, windowText } from "../../present/study.js";
 import { shownUnit } from "../../series/shown-unit.js";
 import { PRESETS } from "../../study/presets.js";
 import type { Study } from "../../study/types.js";
@@ -21,8 +21,9 @@ export function summary(study: Study): Html {
   return html`<p class="${inSample ? "warning" : "summary"}">${outline(study)}${preset && ` After ${PRESETS[preset].paper}.`}</p>`;
 }
 
-export function method({ settings, series }: Study): Section {
-  const { window, expanding, sampling, horizons, paths, seed, models, position } = settings;
+export function method(study: Study): Section {
+  const { settings, series } = study;
+  const { exclude, sampling, horizons, paths, seed, models, position } = settings;
   const unit = shownUnit(series);
   const span =
     series.frequency === "undated"
@@ -37,7 +38,8 @@ export function method({ settings, series }: Study): Section {
       "Realized measures",
       `From ${sampling.interval}-minute returns, ${sampling.overnight ? "with" : "without"} the night, ${sampling.kernel ? "with" : "without"} the noise correction.`,
     ],
-    ["Window", `${counted(window, "return")}${expanding ? " at first, then growing" : ""}.`],
+    ["Window", `Each forecast is made from ${windowText(study)}.`],
+    exclude && ["Excluded", `The returns of ${exclude.join(", ")}.`],
     ["Models", `${models.map(modelText).join(", ")}.`],
     horizons.some((days) => days > 1) && [
       "Horizons",
