@@ -114,7 +114,10 @@ function showResult(result: Study, title: string): void {
     ),
   );
   byId("result").hidden = false;
+  // Chromium leaves a frame blank that gets a new page just as it is shown again, so each report has its own.
+  const frame = byId("report").cloneNode() as HTMLIFrameElement;
   // Without a base, the report's own links would lead to this page.
-  byId<HTMLIFrameElement>("report").srcdoc = report.replace("<meta", '<base href="about:srcdoc"><meta');
+  frame.srcdoc = report.replace("<meta", '<base href="about:srcdoc"><meta');
+  byId("report").replaceWith(frame);
   byId("result").scrollIntoView({ behavior: "smooth" });
 }

@@ -125,7 +125,9 @@ function unusualForecasts(study: Study): string[] {
   return Object.entries(meanings).flatMap(([status, meaning]) => {
     const most = new Map<string, number>();
     for (const { model, forecasts } of study.rolls) {
-      const counts = forecasts.map((path) => path.status.filter((own) => own === status).length);
+      const counts = forecasts.map(
+        (path) => path.status.filter((own, day) => own === status && !path.passedOver?.includes(day)).length,
+      );
       most.set(model, Math.max(most.get(model) ?? 0, ...counts));
     }
     const parts = [...most]
