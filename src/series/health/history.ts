@@ -1,6 +1,6 @@
 import { checkList } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
-import { counted } from "../../format/counts.js";
+import { periods } from "../../format/periods.js";
 import { checkDate } from "../between.js";
 import type { Series } from "../series.js";
 import { closedDays, NEVER } from "./closed-days.js";
@@ -70,12 +70,14 @@ function rowToExclude({ dates }: Series, date: string): number {
 /** Says which days models did not read as they stand. */
 export function notesOnHistory(history: History): string[] {
   const { given, excluded, bridged, locked } = history;
+  const nameOf = (row: number): string =>
+    given.frequency === "undated" ? `observation ${row + 1}` : given.dates[row];
   const say = (rows: number[], sentence: (days: string) => string): string[] =>
     rows.length === 0
       ? []
       : [
           sentence(
-            `${counted(rows.length, "day")} (${rows.length > 1 ? "the last is " : ""}${given.dates[rows[rows.length - 1]]})`,
+            `${periods(rows.length, given.frequency)} (${rows.length > 1 ? "the last is " : ""}${nameOf(rows[rows.length - 1])})`,
           ),
         ];
   const closed = [...given.dates.keys()].filter((row) => isPassedOver(history, row) && !excluded.has(row));
