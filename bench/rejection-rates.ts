@@ -1,23 +1,59 @@
 // npm run rejection-rates: rewrites the tables in docs/backtests.md.
 import { readFileSync, writeFileSync } from "node:fs";
-import { CASES, rejectionRates } from "./rejections.js";
+import { CASES, type Case, rejectionRates } from "./rejections.js";
 
 const PAGE = "docs/backtests.md";
 const MARKED = /(?<=<!-- rates -->\n)[\s\S]*(?=<!-- \/rates -->)/;
-const line = (cells: string[]): string => `| ${cells.join(" | ")} |`;
+const LEVELS = [0.95, 0.975, 0.99];
 
-const page = readFileSync(PAGE, "utf8");
-if (!MARKED.test(page)) throw new Error(`${PAGE} has lost its rates markers. Restore them.`);
-const tables = [0.975, 0.99].map((level) => {
-  const columns = CASES.map((kind) =>
-    [250, 1000].map((days) => rejectionRates(kind, days, level, kind === "correct" ? 2000 : 500)),
-  );
-  const header = [`Level ${level}`, ...CASES];
+function table(header: string[], rows: string[][]): string {
+  return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+function ratesOf(kind: Case, days: number, level: number, horizon = 1): Record<string, number> {
+  return rejectionRates(kind, days, level, kind === "correct" ? 2000 : 500, horizon);
+}
+
+function cell(kind: Case, rates: number[]): string {
+  return rates.map((rate) => (100 * rate).toFixed(kind === "correct" ? 1 : 0)).join(" / ");
+}
+
+/** Every test and finding, against every case. */
+function testsTable(level: number): string {
+  const columns = CASES.map((kind) => [250, 1000].map((days) => ratesOf(kind, days, level)));
   const rows = Object.keys(columns[0][0]).map((row) => [
     row,
-    ...columns.map((pair, i) => pair.map((rates) => (100 * rates[row]).toFixed(i === 0 ? 1 : 0)).join(" / ")),
+    ...CASES.map((kind, i) =>
+      cell(
+        kind,
+        columns[i].map((rates) => rates[row]),
+      ),
+    ),
   ]);
-  return [header, header.map(() => "---"), ...rows].map(line).join("\n");
-});
-console.log(tables.join("\n\n"));
-writeFileSync(PAGE, page.replace(MARKED, `${tables.join("\n\n")}\n`));
+  return table([`Level ${level}, 250 / 1,000 days`, ...CASES], rows);
+}
+
+function anyFindingTable(): string {
+  const cases: [Case, horizon: number][] = [
+    ["correct", 1],
+    ["correct", 10],
+    ["VaR × 0.8", 10],
+    ["VaR × 1.25", 10],
+  ];
+  const rows = cases.map(([kind, horizon]) => [
+    `${kind}, horizon ${horizon}`,
+    ...LEVELS.map((level) =>
+      cell(
+        kind,
+        [250, 1000, 4000].map((days) => ratesOf(kind, days, level, horizon)["any finding"]),
+      ),
+    ),
+  ]);
+  return table(["Any finding, 250 / 1,000 / 4,000 days", ...LEVELS.map((level) => `Level ${level}`)], rows);
+}
+
+if (!MARKED.test(readFileSync(PAGE, "utf8")))
+  throw new Error(`${PAGE} has lost its rates markers. Restore them.`);
+const tables = [anyFindingTable(), testsTable(0.975), testsTable(0.99)].join("\n\n");
+console.log(tables);
+writeFileSync(PAGE, readFileSync(PAGE, "utf8").replace(MARKED, `${tables}\n`));

@@ -3,14 +3,28 @@ import { HIT_TESTS } from "../src/core/hit-tests.js";
 import { type Backtest, type BacktestInput, backtest } from "../src/index.js";
 import { xorshift } from "./twins/bootstrap.js";
 
-export const CASES = ["correct", "VaR × 0.8", "VaR × 1.25", "clustered", "ES halved"] as const;
+export const CASES = ["correct", "VaR × 0.8", "VaR × 1.25", "clustered", "noisy", "ES × 0.8"] as const;
 export type Case = (typeof CASES)[number];
 
 const SHORTFALL_TESTS = ["shortfallBootstrap", "acerbiSzekely", "calibration"] as const;
-const FINDINGS = ["too many hits", "too few hits", "clustered hits", "ES too small"];
+export const FINDINGS = [
+  "too many hits",
+  "too few hits",
+  "clustered hits",
+  "hits could be foreseen",
+  "ES too small",
+];
 const SIZE = 0.05;
+/** Of VaR and of ES. */
+const FACTORS: Partial<Record<Case, [number, number]>> = {
+  "VaR × 0.8": [0.8, 0.8],
+  "VaR × 1.25": [1.25, 1.25],
+  "ES × 0.8": [1, 0.8],
+};
 /** In the clustered case, the chance of a hit on the day after one. */
 const REPEAT = 0.25;
+/** In the noisy case, the chance of a hit is this many times p on one day in ten, and lower on the others. */
+const NOISE = 7;
 
 /** Of Student's t with 4 degrees of freedom: the loss exceeded with probability `p`, and the mean beyond it. */
 function quantile(p: number): number {
@@ -28,8 +42,7 @@ export function simulate(kind: Case, days: number, level: number, seed: number):
   const next = xorshift(seed);
   const uniform = (): number => (next() + 0.5) / 2 ** 32;
   const p = 1 - level;
-  const factor = kind === "VaR × 0.8" ? 0.8 : kind === "VaR × 1.25" ? 1.25 : 1;
-  const [risk, beyond] = [factor * quantile(p), factor * shortfall(p) * (kind === "ES halved" ? 0.5 : 1)];
+  const [factor, shortfallFactor] = FACTORS[kind] ?? [1, 1];
   const [returns, valueAtRisk, expectedShortfall] = [0, 1, 2].map(() => new Float64Array(days));
   let [variance, hit] = [1, false];
   for (let day = 0; day < days; day++) {
@@ -38,11 +51,59 @@ export function simulate(kind: Case, days: number, level: number, seed: number):
     const scale = Math.sqrt(variance / 2);
     const loss = scale * quantile(hit ? p * uniform() : p + (1 - p) * uniform());
     returns[day] = -loss;
-    valueAtRisk[day] = scale * risk;
-    expectedShortfall[day] = scale * beyond;
+    const aim = kind !== "noisy" ? p : uniform() < 0.1 ? NOISE * p : (p * (1 - 0.1 * NOISE)) / 0.9;
+    valueAtRisk[day] = scale * (factor * quantile(aim));
+    expectedShortfall[day] = scale * (shortfallFactor * shortfall(aim));
     variance = 0.05 + 0.05 * loss * loss + 0.9 * variance;
   }
   return { returns, valueAtRisk, expectedShortfall, level };
+}
+
+/** Draws that stand for the law of a sum. The rate of hits at 99% is then off by about 1% of itself. */
+const DRAWS = 1_000_000;
+const sortedSums = new Map<number, Float64Array>();
+
+function shocks(count: number, seed: number): Float64Array {
+  const next = xorshift(seed);
+  return Float64Array.from({ length: count }, () => quantile((next() + 0.5) / 2 ** 32));
+}
+
+/** The quantile and the mean beyond it, for a sum of `horizon` shocks. */
+function riskOfSum(horizon: number, p: number): [number, number] {
+  if (!sortedSums.has(horizon)) {
+    const draws = shocks(DRAWS * horizon, 987_654_321);
+    const sums = new Float64Array(DRAWS);
+    for (let i = 0; i < draws.length; i++) sums[i % DRAWS] += draws[i];
+    sortedSums.set(horizon, sums.sort());
+  }
+  const tail = (sortedSums.get(horizon) as Float64Array).subarray(-Math.round(p * DRAWS));
+  return [tail[0], tail.reduce((sum, value) => sum + value, 0) / tail.length];
+}
+
+/**
+ * Overlapping sums of `horizon` t(4) shocks. Each is multiplied by the scale known on its first day, which follows
+ * the GARCH recursion on the shocks before. So the forecasts are exact, and every offset shares the shocks.
+ */
+export function simulateSums(
+  kind: Case,
+  days: number,
+  level: number,
+  seed: number,
+  horizon: number,
+): BacktestInput {
+  const draws = shocks(days + horizon, seed);
+  const [risk, beyond] = riskOfSum(horizon, 1 - level);
+  const [factor, shortfallFactor] = FACTORS[kind] ?? [1, 1];
+  const [returns, valueAtRisk, expectedShortfall] = [0, 1, 2].map(() => new Float64Array(days));
+  let variance = 1;
+  for (let day = 0; day < days; day++) {
+    const scale = Math.sqrt(variance / 2);
+    for (let step = 0; step < horizon; step++) returns[day] -= scale * draws[day + step];
+    valueAtRisk[day] = scale * factor * risk;
+    expectedShortfall[day] = scale * shortfallFactor * beyond;
+    variance = 0.05 + 0.05 * (scale * draws[day]) ** 2 + 0.9 * variance;
+  }
+  return { returns, valueAtRisk, expectedShortfall, level, horizon };
 }
 
 /** An undefined test does not reject. */
@@ -56,7 +117,7 @@ function rejectionsOf(result: Backtest): [row: string, rejected: boolean][] {
     ]),
     ...SHORTFALL_TESTS.map((name): [string, boolean] => [name, rejects(result[name].pValue)]),
     ...found,
-    ["any finding", found.some(([, rejected]) => rejected)],
+    ["any finding", result.findings.some(({ found }) => found)],
   ];
 }
 
@@ -66,10 +127,13 @@ export function rejectionRates(
   days: number,
   level: number,
   samples: number,
+  horizon = 1,
 ): Record<string, number> {
   const rates: Record<string, number> = {};
   for (let seed = 1; seed <= samples; seed++) {
-    const result = backtest(simulate(kind, days, level, seed), { seed, resamples: 999 });
+    const input =
+      horizon > 1 ? simulateSums(kind, days, level, seed, horizon) : simulate(kind, days, level, seed);
+    const result = backtest(input, { seed, resamples: 999 });
     for (const [row, rejected] of rejectionsOf(result))
       rates[row] = (rates[row] ?? 0) + Number(rejected) / samples;
   }

@@ -2,10 +2,12 @@ import { HIT_TEST_COUNT, HitTests } from "../backtest/hit-tests";
 import { Doubles, doubles } from "../doubles";
 import { Random } from "../math/random";
 import { ConfidenceSet } from "../resample/confidence-set";
+import { HitTiming } from "../resample/hit-timing";
 import { monteCarloPValues } from "../resample/monte-carlo";
 
 export { jointLosses, quantileLosses } from "../backtest/losses";
 export { longRunSum } from "../math/sums";
+export { timingPValues } from "../resample/hit-timing";
 export { sparseSumPValue, studentizedPValue } from "../resample/shortfall";
 
 export function hitTestsOf(losses: Doubles, valueAtRisk: Doubles, days: i32, p: f64, moments: i32): HitTests {
@@ -27,6 +29,10 @@ export function runHitTests(
   return out;
 }
 
+export function hitTimingOf(losses: Doubles, valueAtRisk: Doubles, sorted: Doubles, days: i32): HitTiming {
+  return new HitTiming(losses, valueAtRisk, sorted, days);
+}
+
 export function confidenceSetPValues(
   losses: Doubles,
   count: i32,
@@ -39,4 +45,9 @@ export function confidenceSetPValues(
   if (byRange) set.useRange();
   else set.useMax();
   return set.pValues;
+}
+
+/** This is Šidák's adjustment, 1 − (1 − p)^k, with the k that takes a p-value of `size` to `cutOff`. */
+export function sidakPValue(pValue: f64, size: f64, cutOff: f64): f64 {
+  return -Math.expm1((Math.log1p(-pValue) * Math.log1p(-cutOff)) / Math.log1p(-size));
 }

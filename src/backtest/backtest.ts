@@ -3,23 +3,27 @@ import { checkKeys } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import type { Status } from "../rolling/results.js";
 import type { Side } from "../series/series.js";
+import { type Finding, findingsOn } from "./findings/findings.js";
+import { type MissingDays, missingDays } from "./findings/missing-days.js";
 import {
   BACKTEST_OPTIONS,
   type BacktestOptions,
   type BacktestSettings,
   backtestSettings,
 } from "./options.js";
-import { type BacktestInput, type Sample, sampleOf } from "./sample.js";
+import { type BacktestInput, type Sample, samplesOf } from "./sample.js";
 import { type ShortfallTests, shortfallTests } from "./shortfall-tests.js";
 import { mean, type Test } from "./tests.js";
 import { type HitTestName, hitTests, type TrafficLight, trafficLight } from "./var-tests.js";
 import { verdictOn } from "./verdict.js";
 
+export type Counts = Pick<Backtest, "days" | "hits" | "expectedHits" | "shortfallHits">;
+
 export interface Backtest extends Record<HitTestName, Test>, ShortfallTests {
   side: Side;
   level: number;
   horizon: number;
-  /** The days tested. */
+  /** The days tested. Over a longer horizon, this and the tests are of the first offset. */
   days: number;
   hits: number;
   expectedHits: number;
@@ -27,8 +31,14 @@ export interface Backtest extends Record<HitTestName, Test>, ShortfallTests {
   shortfallHits?: number;
   /** How many forecasts had each status. The failed ones were dropped. */
   statuses: Record<Status, number>;
-  /** "held up", "too few days to tell", or what was found: "too many hits, clustered hits". */
+  /** Over a longer horizon: the counts of every offset together, on which the findings rest. */
+  allOffsets?: Counts;
+  /** The days that have an outcome but no forecast, at every offset. */
+  missing?: MissingDays;
+  /** What was found, as in "too many hits, clustered hits". Otherwise "held up", or why it cannot be told. */
   verdict: string;
+  /** Each fault that was looked for, with the p-value that decides it. */
+  findings: Finding[];
   trafficLight: TrafficLight;
   /** The smaller of rate/p and p/rate. */
   successRate: number;
@@ -42,37 +52,54 @@ export function backtest(
   options: BacktestOptions & Pick<BacktestInput, "horizon"> = {},
 ): Backtest {
   checkKeys(options, [...BACKTEST_OPTIONS, "horizon"], "backtest");
-  const sample = sampleOf(options.horizon === undefined ? input : { ...input, horizon: options.horizon });
+  const samples = samplesOf(options.horizon === undefined ? input : { ...input, horizon: options.horizon });
+  const [sample] = samples;
   if (sample.rows.length === 0) {
     throw new TailriskError(
       "TOO_LITTLE_DATA",
       `There is no day to test: ${input.returns.length} returns, ${sample.statuses.failed} with a failed forecast. Give days that have both.`,
     );
   }
-  return testSample(sample, backtestSettings(options));
+  return testSamples(samples, backtestSettings(options));
 }
 
-export function testSample(sample: Sample, settings: BacktestSettings): Backtest {
-  const { level, side, p, losses, valueAtRisk, shortfall, hitDays, statuses } = sample;
-  const [days, hits] = [losses.length, hitDays.length];
-  const counts = {
+/** Takes a sample for each offset of the horizon. */
+export function testSamples(samples: Sample[], settings: BacktestSettings): Backtest {
+  const [sample] = samples;
+  const { level, side, horizon, p, losses, valueAtRisk, shortfall, statuses } = sample;
+  const [counts, allOffsets] = [countsOf([sample]), countsOf(samples)];
+  const { days, hits } = counts;
+  const tests = { ...hitTests(sample, settings), ...shortfallTests(sample, settings) };
+  const findings = findingsOn(samples, tests, settings);
+  const missing = missingDays(samples);
+  return {
     side,
     level,
-    horizon: sample.horizon,
-    days,
-    hits,
-    expectedHits: Number((days * p).toPrecision(12)),
-  };
-  const tests = { ...hitTests(sample, settings), ...shortfallTests(sample, settings) };
-  return {
+    horizon,
     ...counts,
-    ...(shortfall && { shortfallHits: losses.filter((loss, day) => loss > shortfall[day]).length }),
     statuses,
-    verdict: verdictOn({ ...counts, ...tests, hitDays }),
+    ...(horizon > 1 && { allOffsets }),
+    ...(missing && { missing }),
+    verdict: verdictOn(findings, allOffsets.expectedHits / samples.length, missing),
+    findings,
     ...tests,
     trafficLight: trafficLight(hits, days, p),
     successRate: Math.min(hits / (days * p), (days * p) / hits),
     quantileLoss: mean(dailyLosses(losses, p, valueAtRisk)),
     ...(shortfall && { jointLoss: mean(dailyLosses(losses, p, valueAtRisk, shortfall)) }),
+  };
+}
+
+function countsOf(samples: Sample[]): Counts {
+  const total = (count: (sample: Sample) => number): number =>
+    samples.reduce((sum, sample) => sum + count(sample), 0);
+  const days = total(({ rows }) => rows.length);
+  const beyondShortfall = ({ losses, shortfall }: Sample): number =>
+    shortfall?.filter((value, day) => losses[day] > value).length ?? 0;
+  return {
+    days,
+    hits: total(({ hitDays }) => hitDays.length),
+    expectedHits: Number((days * samples[0].p).toPrecision(12)),
+    ...(samples[0].shortfall && { shortfallHits: total(beyondShortfall) }),
   };
 }

@@ -1,30 +1,13 @@
-import { dailyLosses } from "../core/losses.js";
 import { checkKeys, shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { type Backtest, testSample } from "./backtest.js";
-import { modelConfidenceSet } from "./confidence-set.js";
-import { dieboldMariano } from "./diebold-mariano.js";
-import { FEWEST_DAYS_TO_COMPARE } from "./losses-by-name.js";
+import { type Backtest, testSamples } from "./backtest.js";
 import { backtestSettings, COMPARE_OPTIONS, type CompareOptions, checkCompareOptions } from "./options.js";
-import { type BacktestInput, type Sample, sampleOf } from "./sample.js";
-import type { Test } from "./tests.js";
-
-export interface Ranking {
-  /** From 1, by mean loss on the days that all ranked models have. */
-  rank: number;
-  by: "joint" | "quantile";
-  days: number;
-  meanLoss: number;
-  /** Its p-value in the model confidence set, and whether it is in it. */
-  pValue: number;
-  included: boolean;
-  /** Against the model of rank 1. */
-  dieboldMariano: Test;
-}
+import { type Ranking, rankModels } from "./ranking.js";
+import { type BacktestInput, type Sample, samplesOf } from "./sample.js";
 
 export interface RankedBacktest extends Backtest {
   model: string;
-  /** Absent for a model that failed on most days, and where there are under 10 days to compare. */
+  /** Absent for a model that would cost the others most of their days, and where there are under 10 days to compare. */
   ranking?: Ranking;
 }
 
@@ -35,21 +18,21 @@ export function compareModels(
 ): RankedBacktest[] {
   checkCompareOptions(checkKeys(options, COMPARE_OPTIONS, "compareModels"));
   const inputs = inputsByName instanceof Map ? [...inputsByName] : Object.entries(inputsByName ?? {});
-  const samples = new Map(inputs.map(([name, input]) => [name, namedSample(name, input)]));
+  const samples = new Map(inputs.map(([name, input]) => [name, namedSamples(name, input)]));
   checkAlike(inputs);
-  const rankings = rank(samples, options);
+  const rankings = rankModels(new Map([...samples].map(([name, [first]]) => [name, first])), options);
   return [...samples]
-    .map(([model, sample]): RankedBacktest => {
+    .map(([model, own]): RankedBacktest => {
       const ranking = rankings.get(model);
-      return { model, ...testSample(sample, backtestSettings(options)), ...(ranking && { ranking }) };
+      return { model, ...testSamples(own, backtestSettings(options)), ...(ranking && { ranking }) };
     })
     .sort((a, b) => (a.ranking?.rank ?? samples.size + 1) - (b.ranking?.rank ?? samples.size + 1));
 }
 
 /** Among several models, an error in the data must say whose it is. */
-function namedSample(name: string, input: BacktestInput): Sample {
+function namedSamples(name: string, input: BacktestInput): Sample[] {
   try {
-    return sampleOf(input);
+    return samplesOf(input);
   } catch (cause) {
     if (!(cause instanceof TailriskError) || cause.code !== "BAD_VALUE") throw cause;
     throw new TailriskError(cause.code, `${shown(name)}: ${cause.message}`, { cause });
@@ -67,40 +50,5 @@ function checkAlike(inputs: [string, BacktestInput][]): void {
   throw new TailriskError(
     "BAD_VALUE",
     `${cause}. Give each model's forecasts, by name, for the same days, side and level.`,
-  );
-}
-
-function rank(
-  samples: Map<string, Sample>,
-  { rankBy, alpha, statistic, resamples, seed }: CompareOptions,
-): Map<string, Ranking> {
-  const mostDays = Math.max(...[...samples.values()].map(({ rows }) => rows.length));
-  // One model that rarely forecasts must not cost the others their days.
-  const ranked = [...samples].filter(([, { rows }]) => 2 * rows.length >= mostDays);
-  const without = ranked.find(([, { shortfall }]) => !shortfall);
-  if (rankBy === "joint" && without) {
-    throw new TailriskError(
-      "BAD_OPTION",
-      `The joint loss needs ES, which ${shown(without[0])} lacks. Rank by quantile.`,
-    );
-  }
-  const by = rankBy ?? (without ? "quantile" : "joint");
-  const holders = new Uint32Array(Math.max(0, ...ranked.map(([, { rows }]) => (rows.at(-1) ?? 0) + 1)));
-  for (const [, { rows }] of ranked) for (const row of rows) holders[row]++;
-  const losses = new Map(
-    ranked.map(([name, { rows, losses, p, valueAtRisk, shortfall }]) => {
-      const all = dailyLosses(losses, p, valueAtRisk, by === "joint" ? shortfall : undefined);
-      return [name, all.filter((_, day) => holders[rows[day]] === ranked.length)];
-    }),
-  );
-  const lossesOf = (name: string): Float64Array => losses.get(name) as Float64Array;
-  const days = lossesOf(ranked[0][0]).length;
-  if (days < FEWEST_DAYS_TO_COMPARE) return new Map();
-  const set = modelConfidenceSet(losses, { alpha, statistic, resamples, seed });
-  return new Map(
-    set.map(({ name, ...entry }) => [
-      name,
-      { ...entry, by, days, dieboldMariano: dieboldMariano(lossesOf(name), lossesOf(set[0].name)) },
-    ]),
   );
 }

@@ -17,11 +17,18 @@ export interface BacktestInput {
   level: number;
   /** Default `long`. */
   side?: Side;
-  /** Days that each return spans. They overlap, so only every `horizon`-th is tested. Default 1. */
+  /** Days that each return spans. They overlap, so a test takes every `horizon`-th. Default 1. */
   horizon?: number;
 }
 
-/** The days that are tested. */
+/** A day with an outcome but no forecast. */
+export interface MissingDay {
+  loss: number;
+  /** The last VaR before it, if there was one. */
+  lastValueAtRisk?: number;
+}
+
+/** Days that do not overlap: every `horizon`-th, from one offset on. */
 export interface Sample {
   level: number;
   side: Side;
@@ -36,12 +43,17 @@ export interface Sample {
   /** Counted from 0. */
   hitDays: number[];
   statuses: Record<Status, number>;
+  missing: MissingDay[];
 }
 
 /** A whole roll may be spread into the input too. */
 const ROLL_KEYS = ["model", "dates", "volatility", "forecasts", "notes", "inSample"];
 
-export function sampleOf(input: BacktestInput): Sample {
+/**
+ * A sample for each offset of the horizon, starting with the first row's. Later offsets without any forecast are
+ * left out, since a file may give a forecast only once a horizon.
+ */
+export function samplesOf(input: BacktestInput): Sample[] {
   checkKeys(
     input,
     [
@@ -69,25 +81,59 @@ export function sampleOf(input: BacktestInput): Sample {
       `There are ${returns.length} returns but ${length ?? "no"} values of ${name}. Give one for each return.`,
     );
   }
-  const statuses = { ok: 0, repaired: 0, carried: 0, failed: 0 };
-  const rows: number[] = [];
-  const passedOver = new Set(Array.from(input.passedOver ?? []));
-  for (let row = 0; row < returns.length; row += horizon) {
+  const sign = lossSign(side);
+  const allLosses = returns.map((value) => sign * value);
+  const samples = daysByOffset(input, allLosses, horizon).map(({ rows, ...days }): Sample => {
+    const losses = pick(allLosses, rows);
+    const valueAtRisk = forecastsAt(input.valueAtRisk, rows, "valueAtRisk");
+    const shortfall =
+      input.expectedShortfall && forecastsAt(input.expectedShortfall, rows, "expectedShortfall");
+    const hitDays: number[] = [];
+    for (let day = 0; day < rows.length; day++) if (losses[day] > valueAtRisk[day]) hitDays.push(day);
+    return { level, side, horizon, p: 1 - level, rows, losses, valueAtRisk, shortfall, hitDays, ...days };
+  });
+  checkSigns(samples[0]);
+  return samples.filter(({ rows }, offset) => offset === 0 || rows.length > 0);
+}
+
+type Days = Pick<Sample, "rows" | "statuses" | "missing">;
+
+function daysByOffset(input: BacktestInput, losses: Float64Array, horizon: number): Days[] {
+  const passedOver = checkPassedOver(input.passedOver, losses.length);
+  const offsets = Array.from(
+    { length: Math.max(Math.min(horizon, losses.length), 1) },
+    (): Days => ({ rows: [], statuses: { ok: 0, repaired: 0, carried: 0, failed: 0 }, missing: [] }),
+  );
+  let lastValueAtRisk: number | undefined;
+  for (let row = 0; row < losses.length; row++) {
     if (passedOver.has(row)) continue;
-    const status = input.status?.[row] ?? "ok";
+    const { rows, statuses, missing } = offsets[row % horizon];
+    // A gap that is not marked is an error at the first offset, and a failed day at the others.
+    const status = row % horizon > 0 && !hasForecast(input, row) ? "failed" : (input.status?.[row] ?? "ok");
     if (status !== "ok") checkChoice(status, Object.keys(statuses), "status");
     statuses[status]++;
-    if (status !== "failed") rows.push(row);
+    if (status === "failed") missing.push({ loss: losses[row], lastValueAtRisk });
+    else {
+      rows.push(row);
+      lastValueAtRisk = input.valueAtRisk[row];
+    }
   }
-  const sign = lossSign(side);
-  const losses = pick(returns, rows).map((value) => sign * value);
-  const valueAtRisk = forecastsAt(input.valueAtRisk, rows, "valueAtRisk");
-  const shortfall =
-    input.expectedShortfall && forecastsAt(input.expectedShortfall, rows, "expectedShortfall");
-  checkSigns(valueAtRisk, shortfall, rows);
-  const hitDays: number[] = [];
-  for (let day = 0; day < rows.length; day++) if (losses[day] > valueAtRisk[day]) hitDays.push(day);
-  return { level, side, horizon, p: 1 - level, rows, losses, valueAtRisk, shortfall, hitDays, statuses };
+  return offsets;
+}
+
+function hasForecast({ valueAtRisk, expectedShortfall }: BacktestInput, row: number): boolean {
+  const shortfall = expectedShortfall ? expectedShortfall[row] : 1;
+  return Number.isFinite(valueAtRisk[row]) && Number.isFinite(shortfall) && shortfall > 0;
+}
+
+function checkPassedOver(passedOver: ArrayLike<number> | undefined, days: number): Set<number> {
+  const indices = new Set(checkNumbers(passedOver ?? [], "passedOver"));
+  const bad = [...indices].find((index) => !Number.isInteger(index) || index < 0 || index >= days);
+  if (bad === undefined) return indices;
+  throw new TailriskError(
+    "BAD_VALUE",
+    `passedOver has ${bad}, which is no index of the ${days} returns. Give whole numbers, counted from 0.`,
+  );
 }
 
 function pick(values: ArrayLike<number>, rows: readonly number[]): Float64Array {
@@ -106,7 +152,7 @@ function forecastsAt(values: ArrayLike<number>, rows: number[], name: string): F
 }
 
 /** A VaR may dip below zero on a day of strong drift, but not on most days. */
-function checkSigns(valueAtRisk: Float64Array, shortfall: Float64Array | undefined, rows: number[]): void {
+function checkSigns({ valueAtRisk, shortfall, rows }: Sample): void {
   const convention = "VaR and ES are positive losses here: a VaR of 0.02 means a loss of 2%. Change the sign";
   const negative = valueAtRisk.filter((value) => value <= 0).length;
   if (negative > 0.1 * rows.length) {

@@ -17,7 +17,7 @@ export function shortfallTests(sample: Sample, resampling: Resampling): Shortfal
     const reason = shortfall ? "There is no hit to hold ES against." : "No ES was given.";
     return { shortfallBootstrap: { reason }, acerbiSzekely: { reason }, calibration: { reason } };
   }
-  const ratios = Float64Array.from(hitDays, (day) => losses[day] / shortfall[day]);
+  const ratios = ratiosOf(sample, shortfall);
   const excess = mean(ratios) * ratios.length - losses.length * p;
   return {
     shortfallBootstrap: mcNeilFrey(ratios, resampling),
@@ -29,7 +29,12 @@ export function shortfallTests(sample: Sample, resampling: Resampling): Shortfal
   };
 }
 
-function mcNeilFrey(ratios: Float64Array, resampling: Resampling): Test {
+/** The loss over ES, on each hit. */
+export function ratiosOf({ losses, hitDays }: Sample, shortfall: Float64Array): Float64Array {
+  return Float64Array.from(hitDays, (day) => losses[day] / shortfall[day]);
+}
+
+export function mcNeilFrey(ratios: Float64Array, resampling: Resampling): Test {
   const hits = ratios.length;
   if (hits < FEWEST_HITS) return { reason: `It needs at least ${FEWEST_HITS} hits.` };
   const centre = mean(ratios);

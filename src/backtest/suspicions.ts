@@ -1,6 +1,6 @@
 import { shown } from "../errors/checks.js";
 import { levelLabel, significant } from "../format/numbers.js";
-import { type BacktestInput, sampleOf } from "./sample.js";
+import { type BacktestInput, samplesOf } from "./sample.js";
 import { mean } from "./tests.js";
 import { binomialTails } from "./var-tests.js";
 
@@ -8,7 +8,7 @@ const USUAL_LEVELS = [0.9, 0.95, 0.975, 0.99, 0.995, 0.999];
 
 /** Signs that forecasts made elsewhere are not what they were said to be: another unit, level or column. */
 export function suspicionsOf(name: string, input: BacktestInput): string[] {
-  const { losses, valueAtRisk, shortfall, hitDays, level } = sampleOf(input);
+  const [{ losses, valueAtRisk, shortfall, hitDays, level }] = samplesOf(input);
   const [days, hits] = [losses.length, hitDays.length];
   // A VaR is some 1.5 to 6 mean moves, so a factor of 100 stands well clear.
   const moves = mean(valueAtRisk) / mean(losses.map(Math.abs));

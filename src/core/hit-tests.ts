@@ -35,3 +35,29 @@ export function runHitTests(
     };
   });
 }
+
+/** The p-values of assembly/resample/hit-timing.ts. */
+export interface Timing {
+  closeness: number;
+  lulls: number;
+  dynamicQuantile: number;
+  lowForecasts: number;
+}
+
+export function runTimingTests(
+  { losses, valueAtRisk, hitDays }: { losses: Float64Array; valueAtRisk: Float64Array; hitDays: number[] },
+  { shuffles, enough, seed }: { shuffles: number; enough: number; seed: number },
+): Timing {
+  return withWorkspace((space) => {
+    const { kernel } = space;
+    const timing = kernel.hitTimingOf(
+      space.put(losses),
+      space.put(valueAtRisk),
+      space.put(valueAtRisk.toSorted()),
+      losses.length,
+    );
+    const out = kernel.timingPValues(timing, space.put(hitDays), hitDays.length, shuffles, enough, seed);
+    const [closeness, lulls, dynamicQuantile, lowForecasts] = space.take(out, 4);
+    return { closeness, lulls, dynamicQuantile, lowForecasts };
+  });
+}

@@ -1,9 +1,10 @@
 // The forecasts that a study quotes, and the warnings on those and on the others.
 import { grouped, inUnit, levelLabel } from "../format/numbers.js";
-import { horizonLabel, inPeriods } from "../format/periods.js";
+import { horizonLabel } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
 import { shownUnit } from "../series/shown-unit.js";
 import type { Study, StudyForecast } from "../study/types.js";
+import { verdictText } from "./findings.js";
 import { onWindow } from "./forecast.js";
 import { comparisonsOf, dayAfter, headline, tomorrowOf } from "./study.js";
 import { unitCaption } from "./units.js";
@@ -48,7 +49,7 @@ export function answerTable(study: Study): TextTable {
           ? [grouped(risk.amounts.valueAtRisk, 2), grouped(risk.amounts.expectedShortfall, 2)]
           : []),
         withCaveats(best.model, risk),
-        inPeriods(best.verdict, frequency),
+        verdictText(best, frequency),
       ];
     }),
     caption: unitCaption(quoted, unit),

@@ -90,6 +90,7 @@ export function comparisonTable(study: Study, results: StudyBacktest[]): TextTab
       cells: (result) => riskCells(study, result),
     },
     study.series.frequency,
+    shownUnit(study.series),
   );
   return {
     ...table,

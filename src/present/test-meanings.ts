@@ -16,6 +16,28 @@ function entry(key: TestEntry["key"], column: string, name: string, meaning: str
   return { key, column, name, meaning };
 }
 
+/** The columns beside a verdict. */
+export const FINDING_TESTS: Meaning[] = [
+  {
+    name: "Count",
+    meaning: "The exact chance that a correct model has this many hits or more, or this few or fewer.",
+  },
+  {
+    name: "Cluster",
+    meaning:
+      "Do the hits lie closer together, or leave longer lulls, than the same number would at random? If so, the model is slow to react.",
+  },
+  {
+    name: "Foreseen",
+    meaning:
+      "The dynamic quantile test, given the number of hits, and a test of whether they fall where VaR is lowest.",
+  },
+  {
+    name: "ES p",
+    meaning: "The ES bootstrap. A bound stands in where that has too few hits, or misses a gross fault.",
+  },
+];
+
 export const HIT_TESTS = [
   entry(
     "kupiec",
@@ -32,7 +54,7 @@ export const HIT_TESTS = [
   entry(
     "conditionalCoverage",
     "Christoffersen",
-    "Christoffersen (Chr.)",
+    "Christoffersen",
     "Conditional coverage: the two questions above, asked together.",
   ),
   entry(
@@ -65,7 +87,7 @@ export const SHORTFALL_TESTS = [
   entry(
     "shortfallBootstrap",
     "ES bootstrap",
-    "ES bootstrap (ES p)",
+    "ES bootstrap",
     "When VaR was passed, was the loss larger on average than ES said? After McNeil and Frey.",
   ),
   entry(
@@ -86,7 +108,7 @@ export const OTHER_MEASURES: Meaning[] = [
   {
     name: "Quantile and joint loss",
     meaning:
-      "Scores of VaR alone (q. loss) and of VaR with ES (joint). Lower is better; only differences between models matter.",
+      "Scores of VaR alone and of VaR with ES, where all ranked models have a forecast. Lower is better; only differences between models matter.",
   },
   {
     name: "Confidence set",

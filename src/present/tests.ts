@@ -1,13 +1,14 @@
 // Every test of a backtest, with a row for each model.
-import type { RankedBacktest } from "../backtest/compare.js";
 import type { Test } from "../backtest/tests.js";
-import { fixed, MISSING, pValue } from "../format/numbers.js";
+import { fixed, pValue, significant } from "../format/numbers.js";
 import type { TextTable } from "../format/table.js";
+import type { StudyBacktest } from "../study/types.js";
+import { zoneOf } from "./backtests.js";
 import { SHORTFALL_TESTS, type TestEntry } from "./test-meanings.js";
 
 const shownP = (test?: Test): string => pValue(test?.monteCarloPValue ?? test?.pValue);
 
-export function testTable(title: string, tests: TestEntry[], results: RankedBacktest[]): TextTable {
+export function testTable(title: string, tests: TestEntry[], results: StudyBacktest[]): TextTable {
   const reasons = tests.flatMap(({ key, column }) => {
     const reason = results.find((result) => result[key].reason)?.[key].reason;
     return reason ? `${column} (${reason[0].toLowerCase()}${reason.slice(1, -1)})` : [];
@@ -23,7 +24,7 @@ export function testTable(title: string, tests: TestEntry[], results: RankedBack
   };
 }
 
-export function statisticsTable(tests: TestEntry[], results: RankedBacktest[]): TextTable {
+export function statisticsTable(tests: TestEntry[], results: StudyBacktest[]): TextTable {
   const cell = ({ statistic, df, pValue: p }: Test): string =>
     df === undefined ? fixed(statistic, 2) : `${fixed(statistic, 2)} (${pValue(p)})`;
   return {
@@ -34,17 +35,36 @@ export function statisticsTable(tests: TestEntry[], results: RankedBacktest[]): 
 }
 
 /** The tests of ES, then the comparisons between models and the measures that are no tests. */
-export function otherMeasuresTable(title: string, results: RankedBacktest[]): TextTable {
+export function otherMeasuresTable(title: string, results: StudyBacktest[]): TextTable {
   const tests = testTable(title, SHORTFALL_TESTS, results);
   return {
     ...tests,
-    header: [...tests.header, "confidence set", "Diebold–Mariano", "success rate", "traffic light"],
-    rows: results.map(({ ranking, successRate, trafficLight, days }, i) => [
-      ...tests.rows[i],
-      pValue(ranking?.pValue),
-      shownP(ranking?.dieboldMariano),
-      fixed(successRate, 3),
-      days > 0 ? trafficLight.zone : MISSING,
-    ]),
+    header: [
+      ...tests.header,
+      "quantile loss",
+      "joint loss",
+      "confidence set",
+      "Diebold–Mariano",
+      "success rate",
+      "traffic light",
+    ],
+    rows: results.map((result, i) => {
+      const { quantileLoss, jointLoss } = rankedLosses(result);
+      return [
+        ...tests.rows[i],
+        significant(quantileLoss),
+        fixed(jointLoss, 3),
+        pValue(result.ranking?.pValue),
+        shownP(result.ranking?.dieboldMariano),
+        fixed(result.successRate, 3),
+        zoneOf(result),
+      ];
+    }),
   };
+}
+
+/** On the common days. A model's own losses are those only if it has no other days. */
+function rankedLosses(result: StudyBacktest): { quantileLoss?: number; jointLoss?: number } {
+  const { ranking, days } = result;
+  return ranking?.days === days ? result : (ranking ?? {});
 }

@@ -6,6 +6,7 @@ import { findForecastColumns } from "./columns/forecast-columns.js";
 import { typicalSize } from "./columns/infer-prices.js";
 import { type ColumnChoice, sampleOf } from "./columns/lookup.js";
 import { readValues } from "./columns/read-values.js";
+import { closedRows, rowsWithoutReturn } from "./idle-rows.js";
 import { findInstrumentColumn } from "./instruments/instrument-column.js";
 import { oneInstrument } from "./instruments/one-instrument.js";
 import { cellLine, columnLabel, type Table } from "./table/table.js";
@@ -26,14 +27,23 @@ export interface ModelForecasts {
 /** Oldest first, in the file's own unit. */
 export interface ForecastFile {
   returns: Float64Array;
+  /** The rows that are no outcomes. */
+  passedOver: number[];
   models: Map<string, ModelForecasts>;
   notes: string[];
 }
 
 type ByColumn = Record<string, Float64Array>;
 
-/** Reads returns, and the forecasts that some other tool made for them. */
-export function readForecasts(whole: Table, options: ForecastFileOptions = {}): ForecastFile {
+/**
+ * Reads returns, and the forecasts that some other tool made for them. A file that states its horizon, as a study's
+ * does, has a row for each step of it: one without a return keeps its place, and a zero is an outcome.
+ */
+export function readForecasts(
+  whole: Table,
+  options: ForecastFileOptions = {},
+  statesHorizon = false,
+): ForecastFile {
   checkTableOptions(options);
   const { columns: choices, dateOrder, decimal } = options;
   const table = oneInstrument(whole, findInstrumentColumn(whole, choices?.instrument), options.instrument);
@@ -43,7 +53,7 @@ export function readForecasts(whole: Table, options: ForecastFileOptions = {}): 
   const { stamps, lines, numbers } = readValues<string>(table, {
     stamp,
     numbers: Object.fromEntries([returns, ...forecasts].map((column) => [column, column])),
-    optional: forecasts.map(String),
+    optional: [...forecasts, ...(statesHorizon ? [returns] : [])].map(String),
     dateOrder,
     decimal,
   });
@@ -54,6 +64,9 @@ export function readForecasts(whole: Table, options: ForecastFileOptions = {}): 
     makePositive(table, column, read[column], lines, isShortfall);
   }
   const { columns, times } = stamps ? sorted(stamps, read, notes) : { columns: read, times: undefined };
+  const passedOver = statesHorizon
+    ? rowsWithoutReturn(columns[returns], notes)
+    : closedRows(columns[returns], times, notes);
 
   const entries = models.map(({ name, ...model }): [string, ModelForecasts] => {
     const valueAtRisk = columns[model.var];
@@ -65,14 +78,15 @@ export function readForecasts(whole: Table, options: ForecastFileOptions = {}): 
     );
     return [name, { valueAtRisk, expectedShortfall, status }];
   });
-  if (!entries.some(([, { status }]) => status.includes("ok"))) {
+  const idle = new Set(passedOver);
+  if (!entries.some(([, { status }]) => status.some((own, row) => own === "ok" && !idle.has(row)))) {
     throw new TailriskError("TOO_LITTLE_DATA", "No row has both a return and a forecast. Give rows that do.");
   }
   const span = times
     ? `${dateOfStamp(times[0])} to ${dateOfStamp(times[times.length - 1])}`
     : "without dates, taken as oldest first";
   const summary = `Read ${counted(columns[returns].length, "row")}, ${span}: returns from ${columnLabel(table, returns)}, and forecasts of ${counted(models.length, "model")}.`;
-  return { returns: columns[returns], models: new Map(entries), notes: [summary, ...notes] };
+  return { returns: columns[returns], passedOver, models: new Map(entries), notes: [summary, ...notes] };
 }
 
 /** Converts cells such as "1.5%" to fractions, if the columns without a percent sign hold fractions. */

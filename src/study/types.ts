@@ -67,7 +67,8 @@ export interface StudySettings extends CompareOptions, Period {
   position?: number;
 }
 
-export type StudyBacktest = RankedBacktest;
+/** Studies that were saved by version 0.1.0 have no `findings`. */
+export type StudyBacktest = Omit<RankedBacktest, "findings"> & Partial<RankedBacktest>;
 
 /** Studies that were saved by version 0.1.0 have no `window` or `warnings`. */
 export type StudyForecast = Omit<Forecast, "window" | "warnings"> & Partial<Forecast> & { horizon: number };

@@ -74,10 +74,6 @@ describe("awkward samples", () => {
     expect([correct, constant].map((input) => backtest(input).dynamicQuantile.df)).toEqual([7, 6]);
   });
 
-  it("a loss equal to VaR is no hit", () => expect(backtest(withHits(50, [9], 0.99, () => 1)).hits).toBe(0));
-});
-
-describe("verdicts", () => {
   it("a halved ES is rejected by all three tests", () => {
     const result = backtest({ ...correct, expectedShortfall: scaled(0.5).expectedShortfall });
     for (const key of ["shortfallBootstrap", "acerbiSzekely", "calibration"])
@@ -85,30 +81,7 @@ describe("verdicts", () => {
     expect(result.verdict).toBe("ES too small");
   });
 
-  it("evenly spread hits are dependent, but not clustered", () => {
-    const result = counted(5000, 250, 0.95);
-    expect(result.independence.monteCarloPValue).toBeLessThan(0.01);
-    expect(result.verdict).toBe("held up");
-  });
-
-  it("hits in runs, or in one spell, are clustered", () => {
-    expect(
-      backtest(
-        withHits(
-          1000,
-          every(190, 5).flatMap((day) => [day, day + 1]),
-        ),
-      ).verdict,
-    ).toBe("clustered hits");
-    expect(
-      backtest(
-        withHits(
-          1000,
-          every(3, 10).map((day) => day + 900),
-        ),
-      ).verdict,
-    ).toBe("clustered hits");
-  });
+  it("a loss equal to VaR is no hit", () => expect(backtest(withHits(50, [9], 0.99, () => 1)).hits).toBe(0));
 });
 
 describe("the days tested", () => {
@@ -121,9 +94,12 @@ describe("the days tested", () => {
     return { ...correct, returns, valueAtRisk, expectedShortfall };
   };
 
+  const testsOf = ({ verdict: _, findings: _findings, allOffsets: _all, missing: _missing, ...tests }) =>
+    tests;
+
   it("a horizon keeps every h-th day", () => {
-    expect(backtest(correct, { horizon: 3 })).toEqual({
-      ...backtest(only((day) => day % 3 === 0)),
+    expect(testsOf(backtest(correct, { horizon: 3 }))).toEqual({
+      ...testsOf(backtest(only((day) => day % 3 === 0))),
       horizon: 3,
     });
   });
@@ -134,7 +110,7 @@ describe("the days tested", () => {
     );
     const input = { ...correct, status, valueAtRisk: correct.valueAtRisk.slice().fill(NaN, 0, 30) };
     const statuses = { ok: 965, repaired: 0, carried: 5, failed: 30 };
-    expect(backtest(input)).toEqual({ ...backtest(only((day) => day >= 30)), statuses });
+    expect(testsOf(backtest(input))).toEqual({ ...testsOf(backtest(only((day) => day >= 30))), statuses });
     const ranked = compareModels({
       input,
       wide: scaled(2),
@@ -146,6 +122,18 @@ describe("the days tested", () => {
       ["dead", 0, undefined],
     ]);
   });
+
+  it("days that are passed over are left out, and are not missing", () => {
+    const passedOver = Array.from({ length: 100 }, (_, i) => 200 + i);
+    const input = { ...correct, passedOver, status: Array(1000).fill("ok").fill("failed", 250, 300) };
+    const expected = backtest(only((day) => day < 200 || day >= 300));
+    expect(backtest(input)).toEqual(expected);
+    expect(compareModels({ input })).toMatchObject([{ ...expected, ranking: { days: 900 } }]);
+  });
+
+  it.each([[[1000]], [[-1]], [[0.5]], [["3"]], [[true]], [7]])("passedOver %j is refused", (passedOver) =>
+    expectError(() => backtest({ ...correct, passedOver }), "BAD_VALUE", /passedOver/),
+  );
 
   it("the short side of negated returns is the long side", () => {
     const short = backtest({ ...correct, returns: correct.returns.map((r) => -r), side: "short" });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { rejectionRates } from "../../bench/rejections.js";
+import { FINDINGS, rejectionRates } from "../../bench/rejections.js";
 
 const SAMPLES = 400;
 const margin = (rate) => 3 * Math.sqrt((rate * (1 - rate)) / SAMPLES);
@@ -17,8 +17,7 @@ describe.each([
   });
 
   it("gets no finding more often than its nominal rate", () => {
-    for (const row of ["too many hits", "too few hits", "clustered hits", "ES too small"])
-      expect(rates[row], row).toBeLessThan(0.025 + margin(0.025));
+    for (const row of FINDINGS) expect(rates[row], row).toBeLessThan(0.025 + margin(0.025));
   });
 
   it("is rejected too often by the calibration test", () => {
@@ -28,11 +27,23 @@ describe.each([
 
 it.each([
   ["VaR × 0.8", "too many hits", "clustered hits"],
+  ["VaR × 0.8", "too many hits", "hits could be foreseen"],
   ["VaR × 1.25", "too few hits", "clustered hits"],
   ["clustered", "clustered hits", "ES too small"],
-  ["ES halved", "ES too small", "too many hits"],
+  ["noisy", "hits could be foreseen", "clustered hits"],
+  ["ES × 0.8", "ES too small", "too many hits"],
 ])("over 1,000 days, %s is mostly called %s and seldom %s", (kind, right, wrong) => {
   const rates = rejectionRates(kind, 1000, 0.975, 100);
   expect(rates[right]).toBeGreaterThan(2 / 3);
   expect(rates[wrong]).toBeLessThan(0.1);
 });
+
+it.each([
+  [1000, 0.95, 1],
+  [2000, 0.95, 10],
+])(
+  "a correct model over %i days at %d and horizon %i gets any finding under one time in ten",
+  (days, level, horizon) => {
+    expect(rejectionRates("correct", days, level, 1000, horizon)["any finding"]).toBeLessThan(0.1);
+  },
+);

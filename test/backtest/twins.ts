@@ -16,9 +16,9 @@ export const hitsOf = ({ returns, valueAtRisk }) =>
   Array.from(returns, (r, t) => Number(-r > valueAtRisk[t]));
 
 /** By Gram-Schmidt. */
-export function dynamicQuantileTwin(input) {
+export function dynamicQuantileTwin(input, hits = hitsOf(input)) {
   const p = 1 - input.level;
-  const y = hitsOf(input).map((hit) => hit - p);
+  const y = hits.map((hit) => hit - p);
   const column = (of) => y.slice(4).map((_, row) => of(row + 4));
   const lags = [1, 2, 3, 4].map((lag) => (t) => y[t - lag]);
   const basis = [];

@@ -8,11 +8,10 @@ import { TailriskError } from "../../errors/tailrisk-error.js";
 import { loadBytes } from "../../files/read.js";
 import { fixed } from "../../format/numbers.js";
 import type { TextTable } from "../../format/table.js";
-import { RANKING_LEGEND, rankingTable } from "../../present/backtests.js";
+import { countsOf, RANKING_LEGEND, rankingTable, zoneOf } from "../../present/backtests.js";
 import { type ForecastGroup, splitForecasts } from "../../read/instruments/split-forecasts.js";
 import { type ForecastFileOptions, readForecasts } from "../../read/read-forecasts.js";
 import { readTable } from "../../read/table/read-table.js";
-import type { Table } from "../../read/table/table.js";
 import { SIDES, type Side } from "../../series/series.js";
 import { addCompareFlags } from "../compare-flags.js";
 import { addTableFlags } from "../input.js";
@@ -65,7 +64,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   }
   const notes: string[] = [];
   const results: RankedBacktest[][] = [];
-  for (const group of chosen) results.push(testGroup(group.table, { ...flags, ...statedIn(group) }, notes));
+  for (const group of chosen) results.push(testGroup(group, { ...flags, ...statedIn(group) }, notes));
   printNotes(notes);
   if (flags.json) return printJson(results.flat());
   print(
@@ -93,16 +92,19 @@ function statedIn({ target: { side, level, horizon }, line }: ForecastGroup): Ta
   }
 }
 
-function testGroup(table: Table, flags: Flags, notes: string[]): RankedBacktest[] {
+function testGroup({ table, target }: ForecastGroup, flags: Flags, notes: string[]): RankedBacktest[] {
   const { side, level = DEFAULT_LEVEL, horizon = 1 } = flags;
-  const file = readForecasts(table, flags);
+  const file = readForecasts(table, flags, target.horizon !== undefined);
   notes.push(...file.notes);
   if (flags.level === undefined) notes.push(`Took the level to be ${level}; --level sets another.`);
-  if (horizon > 1) notes.push(`Tested one row in ${horizon}, so that the returns do not overlap.`);
+  if (horizon > 1)
+    notes.push(
+      `Each test takes one row in ${horizon}, so that the returns do not overlap. The verdict rests on all ${horizon} offsets.`,
+    );
   const inputs = new Map(
     [...file.models].map(([name, model]) => [
       name,
-      { returns: file.returns, ...model, level, side, horizon },
+      { returns: file.returns, passedOver: file.passedOver, ...model, level, side, horizon },
     ]),
   );
   const results = compareModels(inputs, given(flags, COMPARE_OPTIONS));
@@ -113,9 +115,6 @@ function testGroup(table: Table, flags: Flags, notes: string[]): RankedBacktest[
 function resultTable(results: RankedBacktest[]): TextTable {
   return rankingTable(results, {
     header: ["expected", "zone"],
-    cells: ({ expectedHits, trafficLight, days }) => [
-      fixed(expectedHits, 1),
-      days > 0 ? trafficLight.zone : "-",
-    ],
+    cells: (result) => [fixed(countsOf(result).expectedHits, 1), zoneOf(result)],
   });
 }

@@ -1,9 +1,11 @@
-import { HELD_UP, TOO_FEW_DAYS } from "../../backtest/verdict.js";
+import { DAYS_MISSING, HELD_UP, isUndecided } from "../../backtest/verdict.js";
 import { counted } from "../../format/counts.js";
 import { fixed, grouped, inUnit, levelLabel } from "../../format/numbers.js";
 import { inPeriods } from "../../format/periods.js";
 import { ENSEMBLE } from "../../models/catalogue.js";
 import { answerTable, furtherWarnings } from "../../present/answer.js";
+import { countsOf, missingLosses } from "../../present/backtests.js";
+import { verdictText } from "../../present/findings.js";
 import { onWindow } from "../../present/forecast.js";
 import { comparisonsOf, dayAfter, headline, tomorrowOf } from "../../present/study.js";
 import { isWarned } from "../../present/warnings.js";
@@ -48,14 +50,14 @@ function card(study: Study, test: StudyBacktest): Html {
     html`<div><span>${name}</span><b>${inUnit(risk[key], shownUnit(study.series))}</b>
       ${risk.amounts && html`<span>${grouped(risk.amounts[key], 2)}</span>`}</div>`;
   const [tone, mark] =
-    test.verdict === HELD_UP ? ["good", "✓"] : test.verdict === TOO_FEW_DAYS ? ["mixed", "?"] : ["bad", "✗"];
+    test.verdict === HELD_UP ? ["good", "✓"] : isUndecided(test.verdict) ? ["mixed", "?"] : ["bad", "✗"];
   return html`<div class="card${isWarned(risk) && " warned"}">
     <h4>${targetLabel(test, frequency)}${onWindow(risk, frequency)}</h4>
     <div class="figures">${figure("Value-at-Risk", "valueAtRisk")}${figure("Expected Shortfall", "expectedShortfall")}</div>
     ${isWarned(risk) && html`<p><strong class="mixed">⚠ These figures may be wrong: see the warning above.</strong></p>`}
-    <p><strong class="${tone}">${mark} ${inPeriods(test.verdict, frequency)}</strong>
+    <p><strong class="${tone}">${mark} ${verdictText(test, frequency)}</strong>
       ${` · ${test.model}${risk.status === "ok" ? "" : ` (${risk.status})`}: `}
-      ${counted(test.hits, "hit")}, ${fixed(test.expectedHits, 1)} expected</p>
+      ${counted(countsOf(test).hits, "hit")}, ${fixed(countsOf(test).expectedHits, 1)} expected</p>
   </div>`;
 }
 
@@ -73,7 +75,8 @@ function reading(study: Study): Html {
     `By this forecast, a ${test.side} position has a ${levelLabel(1 - test.level)} chance of losing more than ${atRisk} in ${span} (VaR).`,
     `When it does, it loses ${shortfall} on average (ES).`,
     test.verdict !== HELD_UP &&
-      `Take these figures with care: the backtest found ${inPeriods(test.verdict, study.series.frequency)}.`,
+      `Take these figures with care: the backtest's verdict is "${inPeriods(test.verdict, study.series.frequency)}".`,
+    ...missingLosses([test], study.series.frequency, shownUnit(study.series)),
     study.settings.models.length > 1 &&
       (test.model === ENSEMBLE
         ? "The ensemble is quoted because the best single model of one sample is partly luck."
@@ -86,7 +89,7 @@ function standings(study: Study): Content {
   const models = [...new Set(study.backtests.map(({ model }) => model))].map((model) => {
     const tests = study.backtests.filter((test) => test.model === model);
     const held = tests.filter(({ verdict }) => verdict === HELD_UP).length;
-    const failed = tests.filter(({ verdict }) => verdict !== HELD_UP && verdict !== TOO_FEW_DAYS).length;
+    const failed = tests.filter(({ verdict }) => verdict !== HELD_UP && !isUndecided(verdict)).length;
     const ranks = tests.reduce((sum, { ranking }) => sum + (ranking?.rank ?? study.rolls.length), 0);
     return { model, held, failed, open: tests.length - held - failed, ranks };
   });
@@ -97,7 +100,9 @@ function standings(study: Study): Content {
     ["bad", "✗ Did not hold up", models.filter(({ held, failed }) => held === 0 && failed > 0)],
     [
       "mixed",
-      `? Too few ${periodOf(study)}s to tell`,
+      study.backtests.some(({ verdict }) => verdict === DAYS_MISSING)
+        ? "? Too few forecasts to tell"
+        : `? Too few ${periodOf(study)}s to tell`,
       models.filter(({ held, failed }) => held + failed === 0),
     ],
   ] as const;
@@ -109,8 +114,8 @@ function standings(study: Study): Content {
         .filter(([, , members]) => members.length > 0)
         .map(([tone, name, members]) => [html`<span class="${tone}">${name}</span>`, members.map(chip)]),
     ),
-    html`<p class="caption">A hit is a loss beyond VaR. A model holds up at a side and level if its hits are neither too many, too few nor clustered, and its ES is not too small.
-      ${models.some(({ held, open }) => held > 0 && open > 0) && ` Some levels had too few ${periodOf(study)}s to tell.`}</p>`,
+    html`<p class="caption">A hit is a loss beyond VaR. A model holds up at a side and level if its hits are right in number, neither clustered nor foreseeable, its ES is not too small, and it gave 99% of its forecasts.
+      ${models.some(({ held, open }) => held > 0 && open > 0) && ` Some levels had too few ${periodOf(study)}s, or too many missing, to tell.`}</p>`,
   ];
 }
 

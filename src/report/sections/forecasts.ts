@@ -1,6 +1,7 @@
 import { counted } from "../../format/counts.js";
 import { fixed, grouped } from "../../format/numbers.js";
-import { inPeriods } from "../../format/periods.js";
+import { countsOf } from "../../present/backtests.js";
+import { verdictText } from "../../present/findings.js";
 import type { ForecastPath, Roll } from "../../rolling/results.js";
 import type { Study, StudyBacktest } from "../../study/types.js";
 import { chooser, paragraph, type Section } from "../blocks.js";
@@ -52,6 +53,7 @@ function chartOf(study: Study, roll: Roll, path: ForecastPath, test: StudyBackte
     returns.map((value, day) => (keep(day) ? scale * value : NaN));
   const { valueAtRisk, expectedShortfall } = path;
   const failed = path.status.filter((status) => status === "failed").length;
+  const counts = countsOf(test);
   const clips = returns.length >= CLIPPING.days;
   return {
     ...(clips && { yClip: CLIPPING.share }),
@@ -70,10 +72,10 @@ function chartOf(study: Study, roll: Roll, path: ForecastPath, test: StudyBackte
       { label: "hit beyond ES", pen: "triangles", y: marked((day) => beyond(expectedShortfall, day)) },
     ],
     caption: [
-      `${counted(test.hits, "hit")} in ${counted(test.days, "test")}, against ${fixed(test.expectedHits, 1)} expected;`,
-      `${grouped(test.shortfallHits ?? 0)} went beyond ES. Verdict: ${inPeriods(test.verdict, study.series.frequency)}.`,
+      `${counted(counts.hits, "hit")} in ${counted(counts.days, "test")}, against ${fixed(counts.expectedHits, 1)} expected;`,
+      `${grouped(counts.shortfallHits ?? 0)} went beyond ES. Verdict: ${verdictText(test, study.series.frequency)}.`,
       horizon > 1 &&
-        `The returns overlap: the chart marks every hit, while the tests take one forecast in ${horizon}.`,
+        `The returns overlap: the chart marks every hit, while a test takes one forecast in ${horizon}${test.allOffsets ? ", from each offset in turn" : ""}.`,
       clips && "The tallest spikes of the lines may run off the chart until you zoom in.",
       passedOver > 0 &&
         `The chart and the tests leave out ${counted(passedOver, `closed or excluded ${periodOf(study)}`)}.`,

@@ -1,18 +1,14 @@
 import { HELD_UP } from "../../backtest/verdict.js";
-import { pValue } from "../../format/numbers.js";
 import { inPeriods } from "../../format/periods.js";
+import { FINDINGS_LEGEND, isFinding } from "../../present/findings.js";
 import { tablesByLevel } from "../../present/papers.js";
 import { comparisonsOf, comparisonTable, dayAfter } from "../../present/study.js";
-import { HIT_TESTS, OTHER_MEASURES, SHORTFALL_TESTS } from "../../present/test-meanings.js";
+import { FINDING_TESTS, HIT_TESTS, OTHER_MEASURES, SHORTFALL_TESTS } from "../../present/test-meanings.js";
 import { otherMeasuresTable, statisticsTable, testTable } from "../../present/tests.js";
 import type { Study, StudyBacktest } from "../../study/types.js";
 import { chooser, definitions, folded, paragraph, type Section, table } from "../blocks.js";
 import { type Content, html } from "../html.js";
 import { leading, TARGET_MENUS, targetChoice, targetLabel } from "../labels.js";
-
-const SMALL_P = 0.05;
-
-const isSmall = (cell: string): boolean => cell === pValue(0) || Number(cell) < SMALL_P;
 
 export function ranking(study: Study): Section {
   const comparisons = comparisonsOf(study);
@@ -21,7 +17,7 @@ export function ranking(study: Study): Section {
     choice: targetChoice(results[0]),
     body: tablesOf(study, results),
   }));
-  const meanings = [...HIT_TESTS, ...SHORTFALL_TESTS, ...OTHER_MEASURES];
+  const meanings = [...FINDING_TESTS, ...HIT_TESTS, ...SHORTFALL_TESTS, ...OTHER_MEASURES];
   return {
     id: "ranking",
     title: "Ranking and tests",
@@ -29,7 +25,8 @@ export function ranking(study: Study): Section {
       paragraph(
         "The best model comes first, and a star marks those that the data cannot tell from it.",
         `VaR and ES are for ${dayAfter(study)}.`,
-        `A p-value below ${SMALL_P}, in bold, speaks against a model; among this many tests a few will be small by chance.`,
+        FINDINGS_LEGEND,
+        "The further tests decide nothing; among so many, a few p-values will be small by chance.",
       ),
       chooser(TARGET_MENUS, panels, {
         first: comparisons.findIndex((results) => results.includes(lead)),
@@ -48,17 +45,14 @@ export function ranking(study: Study): Section {
 
 function tablesOf(study: Study, results: StudyBacktest[]): Content {
   const ranks = comparisonTable(study, results);
-  const tested = ["Kupiec", "Chr.", "ES p"];
   const label = targetLabel(results[0], study.series.frequency);
-  const hits = testTable(`Tests of the hits (${label}): Monte Carlo p-values`, HIT_TESTS, results);
-  const others = otherMeasuresTable(`Tests of ES, and other measures (${label})`, results);
+  const hits = testTable(`Further tests of the hits (${label}): Monte Carlo p-values`, HIT_TESTS, results);
+  const others = otherMeasuresTable(`Further tests of ES, and other measures (${label})`, results);
   for (const tests of [hits, others]) tests.caption &&= inPeriods(tests.caption, study.series.frequency);
   return [
-    table(ranks, (cell, column) =>
-      tested.includes(ranks.header[column]) ? isSmall(cell) : cell === HELD_UP,
-    ),
-    table(hits, isSmall),
-    table(others, (cell, column) => column < others.header.length - 2 && isSmall(cell)),
+    table(ranks, (cell) => isFinding(cell) || cell === HELD_UP),
+    table(hits),
+    table(others),
     folded(
       `Test statistics (${label})`,
       [HIT_TESTS, SHORTFALL_TESTS].map((tests) => table(statisticsTable(tests, results))),

@@ -1,11 +1,26 @@
 // A backtest as study.json holds it.
-import type { Ranking } from "../../backtest/compare.js";
+import type { Counts } from "../../backtest/backtest.js";
+import type { Finding, FindingName } from "../../backtest/findings/findings.js";
+import type { MissingDays } from "../../backtest/findings/missing-days.js";
+import type { Ranking } from "../../backtest/ranking.js";
 import type { Test } from "../../backtest/tests.js";
 import type { TrafficLight } from "../../backtest/var-tests.js";
 import { HIT_TESTS } from "../../core/hit-tests.js";
 import { SIDES } from "../../series/series.js";
 import type { StudyBacktest } from "../types.js";
-import { count, each, flag, level, number, oneOf, optional, record, type Shape, text } from "./shapes.js";
+import {
+  count,
+  each,
+  flag,
+  level,
+  listOf,
+  number,
+  oneOf,
+  optional,
+  record,
+  type Shape,
+  text,
+} from "./shapes.js";
 
 /** A test has either its numbers or a reason, which one record cannot say. */
 export const test = record<Pick<Test, keyof Test>>({
@@ -13,15 +28,29 @@ export const test = record<Pick<Test, keyof Test>>({
   ...each(["reason", "caution"], optional(text)),
 }) as Shape<Test>;
 
+const counts = { ...each(["days", "hits"], count), expectedHits: number, shortfallHits: optional(number) };
+
+/** Any name is taken, since later releases add findings. */
+const finding = record<Finding>({ name: text as Shape<FindingName>, pValue: number, found: flag });
+
 export const backtest: Shape<StudyBacktest> = record<StudyBacktest>({
   model: text,
   side: oneOf(SIDES),
   level,
-  ...each(["horizon", "days", "hits"], count),
-  ...each(["expectedHits", "successRate", "quantileLoss"], number),
-  ...each(["shortfallHits", "jointLoss"], optional(number)),
+  horizon: count,
+  ...counts,
+  allOffsets: optional(record<Counts>(counts)),
+  missing: optional(
+    record<MissingDays>({
+      ...each(["days", "hits"], count),
+      ...each(["share", "meanLoss", "worstLoss"], number),
+    }),
+  ),
+  ...each(["successRate", "quantileLoss"], number),
+  jointLoss: optional(number),
   statuses: record(each(["ok", "repaired", "carried", "failed"], count)),
   verdict: text,
+  findings: optional(listOf(finding)),
   ...each([...HIT_TESTS, "shortfallBootstrap", "acerbiSzekely", "calibration"], test),
   trafficLight: record<TrafficLight>({ probability: number, zone: oneOf(["green", "yellow", "red"]) }),
   ranking: optional(
@@ -29,6 +58,7 @@ export const backtest: Shape<StudyBacktest> = record<StudyBacktest>({
       rank: count,
       by: oneOf(["joint", "quantile"]),
       ...each(["days", "meanLoss", "pValue"], number),
+      ...each(["quantileLoss", "jointLoss"], optional(number)),
       included: flag,
       dieboldMariano: test,
     }),
