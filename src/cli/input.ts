@@ -4,7 +4,6 @@ import { loadBytes } from "../files/read.js";
 import { READ_OPTIONS, type ReadOptions } from "../read/options.js";
 import { readSeries } from "../read/read-series.js";
 import { describeBars } from "../series/bars/describe-bars.js";
-import { between, type Period } from "../series/between.js";
 import type { Series } from "../series/series.js";
 import { printNotes } from "./output.js";
 import { addSwitch, toNumber, toPairs } from "./values.js";
@@ -26,7 +25,11 @@ export function addSeriesFlags(command: Command): Command {
   addTableFlags(command)
     .option("--from <date>", "use returns from this date on")
     .option("--to <date>", "use returns up to and including this date")
-    .option("--unit <unit>", "of a file's returns and measures: fraction or percent")
+    .option("--unit <unit>", "of a file's returns and measures: fraction, percent or money")
+    .option(
+      "--return-type <type>",
+      "of a file's returns: log or simple (default: by the column's name, else log)",
+    )
     .option("--time-zone <zone>", "for epochs and stamps with offsets, such as America/New_York")
     .optionsGroup("Intraday bars:")
     .option("--interval <minutes>", "of the returns behind realized measures (default 5)", toNumber)
@@ -41,10 +44,10 @@ export function readOptionsOf(flags: ReadOptions): ReadOptions {
 }
 
 /** Reads the series, and says what was read. */
-export async function loadSeries(path: string, flags: ReadOptions & Period): Promise<Series> {
+export async function loadSeries(path: string, flags: ReadOptions): Promise<Series> {
   const series = await readSeries(await loadBytes(path), readOptionsOf(flags));
   const bars = describeBars(series);
   const [summary, ...others] = series.notes;
   printNotes([summary, ...(bars ? [`${bars}.`] : []), ...others]);
-  return between(series, flags);
+  return series;
 }

@@ -49,6 +49,7 @@ export const MODEL_NAMES: ModelName[] = FILTER_NAMES.flatMap(modelsOf);
 /** What a filter needs that the series lacks, in words; undefined if it has everything. */
 export function lackOf(filter: FilterEntry, series: Series): string | undefined {
   if (filter.needsBars && !series.bars) return "intraday bars";
+  if (filter.needsUnit && series.unit === "money") return "returns as fractions or in percent";
   const missing = filter.measures?.filter((name) => !series.measures?.[name]) ?? [];
   if (missing.length === 0) return undefined;
   if (missing[0] === "range") return "highs and lows, daily or intraday";

@@ -37,6 +37,8 @@ export interface FilterEntry {
   /** Realized measures that the series must have. */
   measures?: readonly MeasureName[];
   needsBars?: boolean;
+  /** Whether it is not free of scale, and so cannot read profits in money. */
+  needsUnit?: boolean;
   /** Days at the start of a window that get no scale. */
   lags?: number;
   fewestDays: number;

@@ -1,33 +1,76 @@
-// The price columns of a file, before `series/` checks them.
+// A file's prices as a series. `series/` checks them.
 import { counted, onLines } from "../format/counts.js";
-import { DAY } from "../series/calendar.js";
+import { buildFromBars } from "../series/bars/from-bars.js";
+import { between } from "../series/between.js";
+import { DAY, dayOf } from "../series/calendar.js";
 import type { Prices } from "../series/clean-prices.js";
-import type { Values } from "./columns/read-values.js";
-import type { NumberRole } from "./columns/series-columns.js";
+import { buildFromPrices } from "../series/from-prices.js";
+import { placeholders } from "../series/from-returns.js";
+import type { Series } from "../series/series.js";
+import { measuresOf, withMeasures } from "./file-measures.js";
+import type { FileRows } from "./file-period.js";
+import { SAMPLING_OPTIONS } from "./options.js";
+import type { Reading } from "./reading.js";
+
+export function fromPrices({ table, values, options }: Reading, intraday: boolean): Series {
+  const { lines } = values;
+  const stamps = values.stamps ?? Float64Array.from(placeholders(lines.length), (date) => dayOf(date) * DAY);
+  const measures = measuresOf(values, table.notes);
+  const prices = pricesOf(values, intraday, table.notes);
+  const file = { lines, previous: statedPrevious(values, stamps), to: options.to };
+  if (intraday) {
+    if (measures) table.notes.push("Computed realized measures from the bars, in place of the file's own.");
+    const barOptions = Object.fromEntries(SAMPLING_OPTIONS.map((name) => [name, options[name]]));
+    return between(buildFromBars({ times: stamps, ...prices }, barOptions, file), options);
+  }
+  const series = buildFromPrices({ dates: stamps, ...prices }, {}, file);
+  if (values.stamps === undefined) {
+    series.frequency = "undated";
+    table.notes.push("Took the prices as one a day, oldest first. Any dates shown are placeholders.");
+  }
+  return measures ? withMeasures(series, stamps, measures, options.unit, lines) : series;
+}
 
 /** The closes, with any open, high and low adjusted as the close is, and their gaps filled with it. */
-export function pricesOf(
-  close: Float64Array,
-  { numbers, lines }: Values<NumberRole>,
-  notes: string[],
-): Prices {
-  const { open, high, low, unadjusted } = numbers;
-  const filled = new Set<number>();
-  for (const prices of [open, high, low]) {
-    for (let i = 0; prices !== undefined && i < prices.length; i++) {
+function pricesOf({ numbers, lines }: FileRows, intraday: boolean, notes: string[]): Prices {
+  const { unadjusted } = numbers;
+  const close = numbers.close as Float64Array;
+  const [open, high, low] = (["open", "high", "low"] as const).map((name) => {
+    const column = numbers[name];
+    if (column === undefined || column.some((price) => price > 0)) return column;
+    notes.push(`Left out the ${name}s, which have no values.`);
+    return undefined;
+  });
+  const columns = [open, high, low].filter((column) => column !== undefined);
+  const filled: number[] = [];
+  for (let i = 0; i < close.length; i++) {
+    let complete = true;
+    for (const prices of columns) {
       if (unadjusted)
         prices[i] = prices[i] === unadjusted[i] ? close[i] : prices[i] * (close[i] / unadjusted[i]);
-      if (Number.isFinite(prices[i])) continue;
-      prices[i] = close[i];
-      filled.add(lines[i]);
+      complete &&= Number.isFinite(prices[i]);
     }
+    if (complete) continue;
+    filled.push(lines[i]);
+    // Without its high or its low a day has no range, and open and close would understate it.
+    const lacksRange = !intraday && high && low && !Number.isFinite(high[i] + low[i]);
+    for (const prices of columns) if (lacksRange || !Number.isFinite(prices[i])) prices[i] = close[i];
   }
-  if (filled.size > 0) {
+  if (filled.length > 0) {
     notes.push(
-      `Used the close for a missing open, high or low in ${counted(filled.size, "row")} (${onLines([...filled])}).`,
+      `Used the close for a missing open, high or low in ${counted(filled.length, "row")} (${onLines(filled)}).`,
     );
   }
   return { close, open, high, low };
+}
+
+/** After a row that was dropped, the previous close is that row's own, so it shows no payout and is left out. */
+function statedPrevious({ numbers, dropped }: FileRows, stamps: Float64Array): Float64Array | undefined {
+  if (numbers.previous === undefined) return undefined;
+  const gaps = new Set(dropped);
+  const all = Float64Array.from([...stamps, ...dropped]).sort();
+  const afterGap = new Set(all.filter((stamp, i) => stamp !== all[i - 1] && gaps.has(all[i - 1])));
+  return numbers.previous.map((price, row) => (price > 0 && !afterGap.has(stamps[row]) ? price : 0));
 }
 
 /** Whether the rows are bars or ticks. Daily rows may carry a time too, but do not share their dates. */

@@ -2,11 +2,11 @@ import { kernel } from "../core/instance.js";
 import { lossSign } from "../core/side.js";
 import { shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { looksLikePercent } from "../series/percent.js";
+import { isFarTooWild, volatilityOf } from "../series/health/units.js";
 import type { Series, Unit } from "../series/series.js";
 import type { Forecast } from "./results.js";
 
-export function checkPosition(position: unknown, { unit, frequency, close, returns }: Series): void {
+export function checkPosition(position: unknown, series: Series): void {
   if (position === undefined) return;
   if (!(typeof position === "number" && position > 0 && position < Infinity)) {
     throw new TailriskError(
@@ -14,15 +14,21 @@ export function checkPosition(position: unknown, { unit, frequency, close, retur
       `position is ${shown(position)}. Give its market value, above zero; for a short one, set sides to short.`,
     );
   }
-  if (
-    unit === "fraction" &&
-    !close &&
-    (frequency === "daily" || frequency === "undated") &&
-    looksLikePercent(returns)
-  ) {
+  const { unit, close, warnings = [] } = series;
+  if (unit === "money") {
+    throw new TailriskError(
+      "BAD_OPTION",
+      'The series holds profits in money, so its VaR and ES are amounts already. Leave out position; if the values are returns, set unit: "fraction" or "percent" (--unit).',
+    );
+  }
+  const isAmbiguous = warnings.some(({ code }) => code === "AMBIGUOUS_UNIT");
+  if (isAmbiguous || (!close && isFarTooWild(unit, volatilityOf(series)))) {
+    const cause = isAmbiguous
+      ? "The unit of the returns is not known"
+      : `The returns are far too large for the unit ${unit}`;
     throw new TailriskError(
       "AMBIGUOUS_INPUT",
-      'As fractions, these returns move over 10% a day, so amounts of money would be far too large. If they are in percent, set unit: "percent"; if not, give prices.',
+      `${cause}, so an amount for position could be 100 times off. Set unit: "percent" or "fraction" (--unit), whichever they are in, or give prices.`,
     );
   }
 }

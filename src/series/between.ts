@@ -25,11 +25,13 @@ export function between(series: Series, { from, to }: Period): Series {
   const end = to === undefined ? undefined : isoDate(dayOf(checkDate(to, "to")) + 1);
   const part = sliceSeries(series, from === undefined ? 0 : checkDate(from, "from"), end);
   if (part.dates.length > 0 && series.frequency !== "undated") return part;
-  const has =
-    series.frequency === "undated"
-      ? "came without dates"
-      : `runs from ${series.dates[0]} to ${series.dates.at(-1)}`;
-  throw new TailriskError(
+  throw nothingIn({ from, to }, series.frequency === "undated" ? [] : series.dates);
+}
+
+/** The error for a period that holds none of these dates. */
+export function nothingIn({ from, to }: Period, dates: string[]): TailriskError {
+  const has = dates.length === 0 ? "came without dates" : `runs from ${dates[0]} to ${dates.at(-1)}`;
+  return new TailriskError(
     "TOO_LITTLE_DATA",
     `No return is dated from ${from ?? "the start"} to ${to ?? "the end"}: the series ${has}. Change from and to.`,
   );

@@ -13,6 +13,13 @@ export interface PriceInput {
 
 export type Prices = { close: Float64Array; open?: Float64Array; high?: Float64Array; low?: Float64Array };
 
+/** What rows from a file have, besides their prices. */
+export interface FileExtras {
+  lines?: Lines;
+  /** Each row's previous close as the exchange gives it; 0 where there is none. */
+  previous?: Float64Array;
+}
+
 /** A high or low further than this share beyond both open and close is a bad tick. */
 const LARGEST_OVERSHOOT = 0.5;
 /** An open this many times above or below its close is a bad tick. */
@@ -32,7 +39,7 @@ export function cleanPrices(
     throw new TailriskError(
       "BAD_VALUE",
       lines
-        ? `Line ${lines[i]} has a close of ${close[i]}, and prices must be above zero. Mend or remove it; if the column holds returns, say so with the option columns (--columns return=NAME).`
+        ? `Line ${lines[i]} has a close of ${close[i]}, and prices must be above zero. Mend it, or leave it out with from or to (--from, --to); if the column holds returns, say so with the option columns (--columns return=NAME).`
         : `close is ${close[i]} in row ${i + 1} (index ${i}, ${isoDate(Math.floor(times[i] / DAY))}), and a log return needs prices above zero. Remove or correct that row.`,
     );
   }

@@ -1,5 +1,6 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { DAY, isoDate } from "./calendar.js";
+import { noteHoles } from "./holes.js";
 import { type Columns, inOrder, type Lines, type Rows } from "./rows.js";
 import type { Series } from "./series.js";
 
@@ -24,6 +25,7 @@ export function dailyRows<C extends Columns>(
   const days = rows.times;
   const repeated = days.find((day, i) => day === days[i - 1]);
   if (repeated !== undefined) refuseRepeatedDay(repeated, { times: givenDays, columns }, lines, remedy);
+  noteHoles(days, notes);
   return { dates: Array.from(days, isoDate), frequency: frequencyOf(days, notes), columns: rows.columns };
 }
 

@@ -1,10 +1,12 @@
 import { logRatios } from "../core/realized.js";
 import { checkKeys } from "../errors/checks.js";
-import { cleanPrices, noteSplits, type PriceInput, tooFewDays } from "./clean-prices.js";
+import { DAY, dayOf } from "./calendar.js";
+import { cleanPrices, type FileExtras, noteSplits, type PriceInput, tooFewDays } from "./clean-prices.js";
 import { type DateOptions, dailyRows } from "./daily-rows.js";
+import { doubtsOnPrices } from "./health/misreadings.js";
+import { previousCloses } from "./previous-close.js";
 import { rangeVariances } from "./range-variances.js";
-import type { Lines } from "./rows.js";
-import { makeSeries, type Series, type Stamp } from "./series.js";
+import { type Series, type Stamp, withWarnings } from "./series.js";
 import { wallTimes } from "./wall-times.js";
 
 export interface PricesInput extends PriceInput {
@@ -19,12 +21,19 @@ export function seriesFromPrices(input: PricesInput, options: DateOptions = {}):
 }
 
 /** `seriesFromPrices` for rows that may come from a file. */
-export function buildFromPrices(input: PricesInput, options: DateOptions, lines?: Lines): Series {
+export function buildFromPrices(input: PricesInput, options: DateOptions, file: FileExtras = {}): Series {
+  const { lines } = file;
   const notes: string[] = [];
   const times = wallTimes(input.dates, "dates", options.timeZone);
+  const prices = cleanPrices(input, times, "dates", notes, lines);
+  const { high, low } = prices;
+  // A high or low of 0 is a missing one, and so is the range, which open and close would understate.
+  for (let row = 0; high && low && row < times.length; row++) {
+    if (input.high?.[row] === 0 || input.low?.[row] === 0) high[row] = low[row] = prices.close[row];
+  }
   const { dates, frequency, columns } = dailyRows(
     times,
-    cleanPrices(input, times, "dates", notes, lines),
+    prices,
     notes,
     lines,
     "Keep one row a date, or give intraday prices to seriesFromBars.",
@@ -32,12 +41,19 @@ export function buildFromPrices(input: PricesInput, options: DateOptions, lines?
   if (dates.length < 2) throw tooFewDays(dates.length, dates[0]);
 
   const close = columns.close.slice(1);
-  const previous = columns.close.subarray(0, -1);
+  const before = columns.close.subarray(0, -1);
+  const stated = file.previous && statedOn(dates.slice(1), times, file.previous);
+  const previous = previousCloses({ dates: dates.slice(1), close, before, stated }, notes);
   const returns = logRatios(close, previous);
   const series: Series = { dates: dates.slice(1), returns, unit: "fraction", frequency, close, notes };
   noteSplits(series.dates, previous, close, notes);
   if (columns.high && columns.low) {
     series.measures = { range: rangeVariances(columns.high.subarray(1), columns.low.subarray(1)) };
   }
-  return makeSeries(series);
+  return withWarnings(series, doubtsOnPrices(series));
+}
+
+function statedOn(dates: string[], times: Float64Array, previous: Float64Array): Float64Array {
+  const byDay = new Map(Array.from(times, (time, row) => [Math.floor(time / DAY), previous[row]]));
+  return Float64Array.from(dates, (date) => byDay.get(dayOf(date)) ?? 0);
 }

@@ -1,8 +1,10 @@
 // Realized measures that the user computed elsewhere.
 import { checkKeys } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { robustSize } from "./health/sizes.js";
 import { checkColumn, type Lines } from "./rows.js";
 import { MEASURE_NAMES, type MeasureName, type Measures } from "./series.js";
+import type { Warning } from "./warning.js";
 
 export type MeasuresInput = Partial<Record<MeasureName, ArrayLike<number>>>;
 
@@ -81,18 +83,24 @@ function remainder(rv: Float64Array, part: Float64Array): Float64Array {
 
 /** rv leaves out the night, so it may well be half the returns' variance, but not this many times off. */
 const LARGEST_RATIO = 5;
+/** Beyond this, no share of trading at night explains it. */
+const LARGEST_SOUND_RATIO = 10;
 const FEWEST_TO_COMPARE = 20;
 
-export function noteScale(returns: Float64Array, rv: Float64Array, notes: string[]): void {
-  const ratio = rv.reduce((sum, value) => sum + value, 0) / returns.reduce((sum, r) => sum + r * r, 0);
-  if (
-    returns.length < FEWEST_TO_COMPARE ||
-    !Number.isFinite(ratio) ||
-    (ratio < LARGEST_RATIO && ratio > 1 / LARGEST_RATIO)
-  )
-    return;
-  notes.push(
+/** The usual rv over the usual squared return; NaN for too few days. */
+export function scaleOfRv(returns: Float64Array, rv: Float64Array): number {
+  if (returns.length < FEWEST_TO_COMPARE) return Number.NaN;
+  return (robustSize(rv.map(Math.sqrt)) / robustSize(returns)) ** 2;
+}
+
+/** Notes an rv that is far from the returns' variance, and warns of one that cannot be it. */
+export function doubtsOnScale(returns: Float64Array, rv: Float64Array, notes: string[]): Warning[] {
+  const ratio = scaleOfRv(returns, rv);
+  const distance = Math.max(ratio, 1 / ratio);
+  if (!(distance >= LARGEST_RATIO)) return [];
+  const message =
     `rv is far from the returns' variance: ${Number(ratio.toPrecision(2))} times it on average. ` +
-      "It should be a daily variance in the square of the returns' unit, not a volatility or a yearly figure.",
-  );
+    "It should be a daily variance in the square of the returns' unit, not a volatility or a yearly figure.";
+  notes.push(message);
+  return distance < LARGEST_SOUND_RATIO ? [] : [{ code: "RV_SCALE", message }];
 }

@@ -87,3 +87,10 @@ export interface Series {
 export function makeSeries(fields: Series): Series {
   return withJson(fields);
 }
+
+/** The series with these doubts added to its own. */
+export function withWarnings(series: Series, added: Warning[]): Series {
+  return makeSeries(
+    added.length === 0 ? series : { ...series, warnings: [...added, ...(series.warnings ?? [])] },
+  );
+}

@@ -73,7 +73,7 @@ describe("a position", () => {
 
   it("is refused for returns in percent that were not declared so", async () => {
     const series = seriesFromReturns({ returns: daily.returns.map((r) => 100 * r) });
-    expect(series.notes).toEqual([expect.stringMatching(/as large as percentages/)]);
+    expect(series.warnings.map(({ code }) => code)).toEqual(["AMBIGUOUS_UNIT"]);
     await expectError(() => forecast(series, { position: 1e6 }), "AMBIGUOUS_INPUT", /unit: "percent"/);
   });
 

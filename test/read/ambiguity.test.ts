@@ -35,10 +35,8 @@ describe("readSeries", () => {
         BARS.slice(0, 4),
       ),
     );
-    expect([[...series.returns], series.notes.join()]).toEqual([
-      [0.01, -0.02],
-      expect.stringMatching(/Dropped 2 rows/),
-    ]);
+    expectClose(series.returns, [Math.log(1.01), Math.log(0.98)], 1e-12);
+    expect(series.notes.join()).toMatch(/Dropped 2 rows/);
   });
 
   it("knows Taiwan's two-digit years by a year 100, or by the weekdays", async () => {

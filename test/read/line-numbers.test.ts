@@ -17,8 +17,8 @@ describe("a value that no series can hold is refused by its line, with the newes
     [
       "a bar's close",
       "date,close",
-      ["2020-01-15 10:05,10", "2020-01-15 10:00,11", "2020-01-14 10:05,0"],
-      /^Line 6 has a close of 0/,
+      ["2020-01-15 10:05,10", "2020-01-15 10:00,11", "2020-01-14 10:05,-2"],
+      /^Line 6 has a close of -2/,
     ],
     [
       "a measure beside returns",

@@ -148,7 +148,7 @@ describe("readSeries", () => {
 describe("readSeries refuses, by the file's own line,", () => {
   const edited = (from, to) => `Title\n\n${CLEAN.replace(from, to)}`;
   it.each([
-    ["a close of zero", edited("990.75", "0"), "BAD_VALUE", /Line 6 has a close of 0/],
+    ["a close below zero", edited("990.75", "-3"), "BAD_VALUE", /Line 6 has a close of -3/],
     ["text for a number", edited("990.75", "0x10"), "BAD_VALUE", /Line 6 has "0x10"/],
     ["a date that does not exist", edited("01-15", "02-30"), "BAD_VALUE", /Line 6 has "2020-02-30"/],
     ["a bad date in the first row", edited("01-13", "13-13"), "BAD_VALUE", /Line 4/],

@@ -85,6 +85,7 @@ function har(summary: string, ...groups: Term[][]): FilterEntry & { tails: typeo
         }),
       ),
     ],
+    needsUnit,
     notes: needsUnit ? unitDoubts : undefined,
   };
 }

@@ -106,6 +106,15 @@ function details(values: Float64Array, { history, options }: FilterRequest): Nig
   };
 }
 
+/** The seasonal term is not free of scale. */
+function toFractions({ unit }: FilterRequest["series"]): number {
+  if (unit !== "money") return unit === "percent" ? 0.01 : 1;
+  throw new TailriskError(
+    "MODEL_NEEDS_DATA",
+    "The option seasonal needs returns as fractions or in percent, and this series holds money. Leave it out.",
+  );
+}
+
 const common = {
   tails: SAMPLE_TAILS,
   plain: DAILY_LAW,
@@ -114,7 +123,7 @@ const common = {
   readsDates,
   settings: ({ series, options, seed }) =>
     packFields(NigSettings, {
-      seasonalFactor: options.seasonal ? (series.unit === "percent" ? 0.01 : 1) : 0,
+      seasonalFactor: options.seasonal ? toFractions(series) : 0,
       adjustsGaps: options.gapAdjust ?? false,
       slotMinutes: options.slotMinutes ?? DEFAULT_SLOT_MINUTES,
       seed: seed ?? DEFAULT_SEED,

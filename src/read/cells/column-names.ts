@@ -44,6 +44,10 @@ export const ADJUSTED_CLOSE = words(
   "adjclose adjustedclose closeadj adjcloseprice adjusted closeadjusted adjustedprice adjprice 复权收盘价 后复权收盘价 前复权收盘价",
 );
 
+/** The exchange's own, which allows for a split or a payout. A previous settlement is another price. */
+export const PREVIOUS_CLOSE =
+  /^(?:sdq)?(?:pre|prev|previous|prior|yest|yesterday|last|l|y)(?:day)?clos(?:e|ing)?(?:price|px)?$|^(?:前|昨|昨日|前日|上日)收[盘盤市]?[价價]?$|^(?:开盘|開盤)?[参參]考[价價]$|^vortag$/;
+
 /** Lasting codes come before tickers, which can change. */
 export const INSTRUMENT = words(
   "permno symbol ticker code tscode windcode thscode instrument instrumentid ric isin secid seccode secucode stockcode orderbookid stkcd indexcd sym tic 代码 股票代码 证券代码 指数代码 合约代码 代碼 證券代碼 證券代號 股票代號",
@@ -62,7 +66,7 @@ export const TIME_NAME =
 
 /** Columns that are never taken for the close, even where no other is left. */
 export const NOT_A_CLOSE =
-  /^(?:pre|prior|yest|lastclose|lclose|open|high|low|vol|amount|amt|size|qty|quantity|turnover|change|chg|vortag)|prev|前收|昨收|前结|昨结|开盘|開盤|最高|最低|成交[量额金股笔筆]|涨跌|漲跌/;
+  /^(?:pre|prior|yest|lastclose|lclose|open|high|low|vol|amount|amt|size|qty|quantity|turnover|change|chg|vortag)|prev|volatilit|variance|波[动動]|前收|昨收|前结|昨结|开盘|開盤|最高|最低|成交[量额金股笔筆]|涨跌|漲跌/;
 
 /** Lower case, without punctuation or a unit in brackets: "5. Adj. Close (USD)" is "adjclose". */
 export function plainName(name: string): string {

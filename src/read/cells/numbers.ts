@@ -22,6 +22,12 @@ export function isMissing(cell: string): boolean {
   return MISSING.test(cell);
 }
 
+const CURRENCY_SIGN = new RegExp(`${CURRENCY}|￥`);
+
+export function hasCurrencySign(cell: string): boolean {
+  return CURRENCY_SIGN.test(cell);
+}
+
 export function isNumber(cell: string): boolean {
   return !Number.isNaN(parseNumber(cell, ".")) || !Number.isNaN(parseNumber(cell, ","));
 }

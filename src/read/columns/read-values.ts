@@ -19,6 +19,10 @@ export interface ValuesRequest<Key extends string> extends StampOptions, Pick<Ta
   optional?: readonly Key[];
   /** Cells that stand for a missing value in one column only. */
   missingCodes?: Partial<Record<Key, RegExp>>;
+  /** These only help to read the others, so they are NaN wherever they are no number. */
+  helpers?: readonly Key[];
+  /** Rows whose stamps fail this are not judged: a bad cell is NaN, and a drop is not counted. */
+  isJudged?: (stamp: number) => boolean;
 }
 
 /** One element per row kept, in the file's order. */
@@ -27,6 +31,8 @@ export interface Values<Key extends string> {
   /** The file's wall clock as if UTC, in milliseconds. */
   stamps?: Float64Array;
   numbers: Partial<Record<Key, Float64Array>>;
+  /** The stamps of the dated rows that were dropped. */
+  dropped: number[];
 }
 
 class GrowingColumn {
@@ -54,34 +60,40 @@ export function readValues<Key extends string>(table: Table, request: ValuesRequ
   const fields = (Object.entries(request.numbers) as [Key, number][]).map(([key, column]) => ({
     key,
     column,
-    required: !request.optional?.includes(key),
+    required: !request.optional?.includes(key) && !request.helpers?.includes(key),
+    strict: !request.helpers?.includes(key),
     codes: request.missingCodes?.[key],
     percent: sampleOf(table, column).some((cell) => cell.endsWith("%")),
     values: new GrowingColumn(table.expectedRows),
   }));
-  const { stamp, decimal } = request;
+  const { stamp, decimal, isJudged } = request;
   const chosenMark = decimal && (decimal === "comma" ? "," : ".");
   const mark =
     chosenMark ??
     settleDecimalMark(
       table,
-      fields.map(({ column }) => column),
+      fields.filter(({ strict }) => strict).map(({ column }) => column),
     );
   const readStamp = stamp && stampReader(table, stamp, request);
   const lines = new GrowingColumn(table.expectedRows);
   const stamps = new GrowingColumn(table.expectedRows);
   const dropped: number[] = [];
+  const droppedStamps: number[] = [];
   const gaps = new Set<number>();
   let drops = 0;
+  let seen = 0;
   let rows = 0;
 
   table.forEachRow((cells, line) => {
+    const time = readStamp ? readStamp(cells) : 0;
+    const judged = !readStamp || !isJudged || isJudged(time);
     let complete = true;
-    for (const { column, required, codes, percent, values } of fields) {
+    for (const { column, required, strict, codes, percent, values } of fields) {
       const cell = cells[column];
       const coded = codes?.test(cell);
       const value = coded ? Number.NaN : parseNumber(cell, mark);
-      if (percent && value && !cell.includes("%"))
+      values.set(rows, value);
+      if (percent && value && judged && strict && !cell.includes("%"))
         throw badCell(
           table,
           column,
@@ -89,21 +101,22 @@ export function readValues<Key extends string>(table: Table, request: ValuesRequ
           line,
           "a percentage, as others there are. Give the column one unit",
         );
-      if (Number.isNaN(value)) {
-        if (!coded && !isMissing(cell))
-          throw badCell(table, column, cell, line, "a number. Mend it, or leave the cell empty");
-        if (required) gaps.add(column);
+      if (!Number.isNaN(value)) continue;
+      if (coded || isMissing(cell)) {
+        if (required && judged) gaps.add(column);
         complete &&= !required;
-      }
-      values.set(rows, value);
+      } else if (judged && strict)
+        throw badCell(table, column, cell, line, "a number. Mend it, or leave the cell empty");
     }
     if (complete) {
-      const time = readStamp ? readStamp(cells) : 0;
       if (stamp && Number.isNaN(time)) throw badStamp(table, stamp, cells, line);
       stamps.set(rows, time);
       lines.set(rows++, line);
-    } else if (drops++ < 4) dropped.push(line);
-    if (rows + drops > MOST_ROWS) throw pastLimit(`The file has more than ${counted(MOST_ROWS, "row")}`);
+    } else {
+      if (readStamp && !Number.isNaN(time)) droppedStamps.push(time);
+      if (judged && drops++ < 4) dropped.push(line);
+    }
+    if (++seen > MOST_ROWS) throw pastLimit(`The file has more than ${counted(MOST_ROWS, "row")}`);
     return true;
   });
 
@@ -111,7 +124,7 @@ export function readValues<Key extends string>(table: Table, request: ValuesRequ
   if (rows === 0) {
     throw new TailriskError(
       "TOO_LITTLE_DATA",
-      `Every row lacks a value in ${lacking}. Choose another column with the option columns.`,
+      `Every row lacks a value in ${lacking || "a column that is needed"}. Choose another column with the option columns.`,
     );
   }
   if (dropped.length > 0) {
@@ -119,7 +132,12 @@ export function readValues<Key extends string>(table: Table, request: ValuesRequ
   }
   const numbers: Values<Key>["numbers"] = {};
   for (const { key, values } of fields) numbers[key] = values.first(rows);
-  return { lines: lines.first(rows), stamps: readStamp && stamps.first(rows), numbers };
+  return {
+    lines: lines.first(rows),
+    stamps: readStamp && stamps.first(rows),
+    numbers,
+    dropped: droppedStamps,
+  };
 }
 
 function badStamp(table: Table, { date, time }: StampColumns, cells: string[], line: number): TailriskError {

@@ -1,20 +1,38 @@
 // Which columns of a table make a series.
 import { MEASURE_NAMES } from "../../series/series.js";
-import { ADJUSTED_CLOSE, NAMES, plainName, plainNames, type Role } from "../cells/column-names.js";
+import {
+  ADJUSTED_CLOSE,
+  NAMES,
+  PREVIOUS_CLOSE,
+  plainName,
+  plainNames,
+  type Role,
+} from "../cells/column-names.js";
+import { isLogPrice } from "../cells/value-names.js";
 import type { Table } from "../table/table.js";
 import { type ColumnChoice, chosenColumn, namedColumn, sampleOf } from "./lookup.js";
 import { findStampColumns, type StampColumns } from "./stamp-columns.js";
 import { type StampOptions, stampReader } from "./stamp-reader.js";
-import { inferColumns } from "./unnamed-columns.js";
+import { changeColumn, inferColumns } from "./unnamed-columns.js";
 
 export type ColumnChoices = Partial<Record<Role, ColumnChoice>>;
 
-/** `unadjusted` is the close that open, high and low go with, where `close` is an adjusted one. */
-export type NumberRole = Exclude<Role, "instrument" | "date" | "time"> | "unadjusted";
+/**
+ * `unadjusted` is the close that open, high and low go with, where `close` is an adjusted one. `previous` is
+ * the exchange's previous close. `price` is a close beside the returns, which shows their unit.
+ */
+export const HELPER_ROLES = ["unadjusted", "previous", "price"] as const;
+
+type HelperRole = (typeof HELPER_ROLES)[number];
+
+export type NumberRole = Exclude<Role, "instrument" | "date" | "time"> | HelperRole;
 
 export interface SeriesColumns {
   stamp?: StampColumns;
   numbers: Partial<Record<NumberRole, number>>;
+  instrument?: number;
+  /** Whether the values showed which column to take, and for what. */
+  inferred: boolean;
 }
 
 export function findSeriesColumns(
@@ -28,12 +46,20 @@ export function findSeriesColumns(
   const numbers: SeriesColumns["numbers"] = {};
   const byName = (role: Role): number | undefined =>
     namedColumn(table, NAMES[role] ?? [plainName(role)], role, taken);
-  const take = (role: Exclude<NumberRole, "unadjusted">): boolean => {
+  const take = (role: Exclude<NumberRole, HelperRole>): boolean => {
     const choice = choices[role];
     const column = choice === undefined ? byName(role) : chosenColumn(table, choice, role);
     if (column !== undefined) numbers[role] = column;
     return column !== undefined;
   };
+
+  const plain = plainNames(table.names);
+  const takeAt = (role: NumberRole, column: number | undefined): boolean => {
+    if (column === undefined || column < 0) return false;
+    numbers[role] = column;
+    return true;
+  };
+  let inferred = false;
 
   // Names such as "count" and "range" mean a realized measure only beside rv.
   const measured = take("rv");
@@ -44,20 +70,36 @@ export function findSeriesColumns(
   else if (!(measured && take("return"))) {
     const adjusted = namedColumn(table, ADJUSTED_CLOSE, "close", taken);
     if (adjusted !== undefined && sampleOf(table, adjusted).length > 0) numbers.close = adjusted;
-    else if (!take("close") && !take("return") && !measured) {
+    else if (!take("close") && !take("return") && !takeAt("close", table.names.findIndex(isLogPrice))) {
       const stamps = (): number[] =>
         stamp ? table.sample.map(stampReader({ ...table, notes: [] }, stamp, options)) : [];
-      Object.assign(numbers, inferColumns(table, taken, stamps));
+      if (measured) takeAt("return", changeColumn(table, taken));
+      else Object.assign(numbers, inferColumns(table, taken, stamps));
+      inferred = !measured;
     }
   }
-  if (numbers.close === undefined) return { stamp, numbers };
+  const found = { stamp, numbers, instrument, inferred };
+  if (numbers.close === undefined) {
+    const priceNames = numbers.return === undefined ? [] : [...ADJUSTED_CLOSE, ...(NAMES.close ?? [])];
+    const prices = priceNames.map((name) => plain.indexOf(name));
+    takeAt(
+      "price",
+      prices.find((column) => column >= 0 && column !== numbers.return),
+    );
+    return found;
+  }
 
   const plainClose = choices.close === undefined ? byName("close") : undefined;
-  const closeName = plainNames(table.names)[numbers.close];
+  const closeName = plain[numbers.close];
   const adjusted = ADJUSTED_CLOSE.includes(closeName);
   if (adjusted && plainClose !== undefined) numbers.unadjusted = plainClose;
   // The file's open, high and low may belong to another price than the one chosen.
   const belong = adjusted ? plainClose !== undefined : NAMES.close?.includes(closeName);
   for (const role of ["open", "high", "low"] as const) if (belong || choices[role] !== undefined) take(role);
-  return { stamp, numbers };
+  if (belong && !adjusted)
+    takeAt(
+      "previous",
+      plain.findIndex((name) => PREVIOUS_CLOSE.test(name)),
+    );
+  return found;
 }

@@ -1,6 +1,8 @@
 // Finds the prices or returns of a table whose column names are missing or unknown.
 import { TailriskError } from "../../errors/tailrisk-error.js";
+import { areLevels } from "../../series/health/misreadings.js";
 import { NOT_A_CLOSE, plainName } from "../cells/column-names.js";
+import { isChange, isRate } from "../cells/value-names.js";
 import { columnLabel, type Table } from "../table/table.js";
 import { type BarColumns, inferBar, movesLikePrices, sampleNumbers } from "./infer-prices.js";
 import { isCounter, listColumns, numberColumns, sampleOf } from "./lookup.js";
@@ -31,9 +33,9 @@ export function inferColumns(table: Table, taken: (number | undefined)[], stamps
     return bar;
   }
   const [first = numbers[0]] = candidates;
-  if (candidates.length === 1 && mayBeClose(first) && !isGrossReturn(table, first)) {
-    const cells = sampleOf(table, first);
-    const signed = cells.filter((cell) => /^[-−(]|[-%]$/.test(cell)).length > cells.length / 10;
+  const change = changeColumn(table, taken);
+  if (candidates.length === 1 && first !== change && mayBeClose(first) && !isGrossReturn(table, first)) {
+    const signed = hasSignsOfReturns(table, first);
     // Beside dates, any positive column may be a price; without them it must move like one.
     if (signed || taken[0] !== undefined || movesLikePrices(table, first)) {
       took(`${columnLabel(table, first)} for ${signed ? "returns" : "prices"}`, "by the signs of its values");
@@ -45,15 +47,32 @@ export function inferColumns(table: Table, taken: (number | undefined)[], stamps
   const isIgnorable = (column: number): boolean => table.names[column] === "" || !mayBeClose(column);
   const [price] = prices;
   const alone = prices.length === 1 && candidates.every((column) => column === price || isIgnorable(column));
-  if (alone && candidates.length > 1 && taken[0] !== undefined && mayBeClose(price)) {
+  if (alone && candidates.length > 1 && taken[0] !== undefined && mayBeClose(price) && price !== change) {
     took(`${columnLabel(table, price)} for prices`, "as the only column that moves like them");
     return { close: price };
   }
+  if (change !== undefined) return { return: change };
   const example = (prices.find(mayBeClose) ?? first) + 1;
   throw new TailriskError(
     "AMBIGUOUS_INPUT",
     `No column is named as a close or a return, and there are numbers in ${listColumns(table, numbers)}. Choose one with the option columns, by name or number (--columns close=${example} for prices, --columns return=${example} for returns).`,
   );
+}
+
+/** The only column of numbers that is named as a change, a profit or a loss. */
+export function changeColumn(table: Table, taken: (number | undefined)[]): number | undefined {
+  const named = numberColumns(table).filter(
+    (column) => !taken.includes(column) && isChange(table.names[column]),
+  );
+  return named.length === 1 ? named[0] : undefined;
+}
+
+/** Returns are often negative. They may carry percent signs, but so do rates. */
+function hasSignsOfReturns(table: Table, column: number): boolean {
+  const values = Float64Array.from(sampleNumbers(table, column)).filter(Number.isFinite);
+  if (values.filter((value) => value < 0).length > values.length / 10) return true;
+  const inPercent = sampleOf(table, column).some((cell) => cell.includes("%"));
+  return inPercent && !isRate(table.names[column]) && !areLevels(values);
 }
 
 function directionOf(stamps: number[]): number {

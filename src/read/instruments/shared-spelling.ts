@@ -69,7 +69,7 @@ function seriesColumnsIfAny(table: Table, instrument: number, options: SplitOpti
   try {
     return findSeriesColumns({ ...table, notes: [] }, options.columns ?? {}, options, instrument);
   } catch (error) {
-    if (error instanceof TailriskError) return { numbers: {} };
+    if (error instanceof TailriskError) return { numbers: {}, inferred: false };
     throw error;
   }
 }

@@ -1,6 +1,6 @@
 import { clockTime } from "../calendar.js";
 import type { Series } from "../series.js";
-import { isBreak } from "./trading-clock.js";
+import { isBreak } from "./session.js";
 
 /** One line on a series' usual bar, hours and sampling; undefined for a series without bars. */
 export function describeBars({ bars }: Series): string | undefined {

@@ -2,11 +2,14 @@ import { logRatios } from "../../core/realized.js";
 import { checkKeys } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { counted } from "../../format/counts.js";
-import { clockTime, DAY, isoDate } from "../calendar.js";
-import { cleanPrices, noteSplits, type PriceInput, tooFewDays } from "../clean-prices.js";
+import type { Period } from "../between.js";
+import { clockTime, DAY, isoDate, MINUTE } from "../calendar.js";
+import { cleanPrices, type FileExtras, noteSplits, type PriceInput, tooFewDays } from "../clean-prices.js";
 import type { DateOptions } from "../daily-rows.js";
 import { isCutShort } from "../health/unfinished-day.js";
-import { inOrder, type Lines, mapColumns } from "../rows.js";
+import { noteHoles } from "../holes.js";
+import { previousCloses } from "../previous-close.js";
+import { inOrder, mapColumns } from "../rows.js";
 import { type Bars, makeSeries, type Sampling, type Series, type Stamp } from "../series.js";
 import { wallTimes } from "../wall-times.js";
 import { barSizes } from "./bar-size.js";
@@ -42,7 +45,8 @@ export function seriesFromBars(input: BarsInput, options: BarOptions = {}): Seri
 }
 
 /** `seriesFromBars` for rows that may come from a file. */
-export function buildFromBars(input: BarsInput, options: BarOptions, lines?: Lines): Series {
+export function buildFromBars(input: BarsInput, options: BarOptions, file: FileExtras & Period = {}): Series {
+  const { lines } = file;
   const sampling = checkSampling(options, DEFAULT_SAMPLING);
   const dayEnds = options.dayEnds === undefined ? undefined : parseDayEnds(options.dayEnds);
   const session = options.session === undefined ? undefined : parseSession(options.session, dayEnds);
@@ -70,7 +74,12 @@ export function buildFromBars(input: BarsInput, options: BarOptions, lines?: Lin
   const bars = afterFirstDay(clocked, sampling);
   const dates = clocked.days.slice(1).map(isoDate);
   const close = Float64Array.from(dates, (_, d) => bars.close[bars.starts[d + 1] - 1]);
-  noteSplits(dates, bars.previousClose, bars.open, notes);
+  const stated = file.previous && statedAtOpen(bars, times, file.previous);
+  bars.previousClose = previousCloses({ dates, close, before: bars.previousClose, stated }, notes);
+  // The reader cuts off a day after `to`, so the notes leave it out.
+  const noted = dates.filter((date) => date <= (file.to ?? date));
+  noteSplits(noted, bars.previousClose, bars.open, notes);
+  noteHoles(Float64Array.from(clocked.days.slice(0, noted.length + 1)), notes);
   noteInterval(options.interval, bars, notes);
   const returns = logRatios(close, bars.previousClose);
   return makeSeries({
@@ -84,6 +93,17 @@ export function buildFromBars(input: BarsInput, options: BarOptions, lines?: Lin
     ...(isCutShort(bars, dates) && { unfinished: dates[dates.length - 1] }),
     notes,
   });
+}
+
+/** The previous close that the file gives with each day's first bar. */
+function statedAtOpen({ starts, minutes }: Bars, times: Float64Array, previous: Float64Array): Float64Array {
+  const dayAt = new Map(Array.from(starts.subarray(0, -1), (bar, day) => [minutes[bar], day]));
+  const stated = new Float64Array(starts.length - 1);
+  for (let row = 0; row < times.length; row++) {
+    const day = dayAt.get(Math.ceil(times[row] / MINUTE));
+    if (day !== undefined) stated[day] ||= previous[row];
+  }
+  return stated;
 }
 
 function withinSession(bars: ClockedBars, notes: string[]): ClockedBars {

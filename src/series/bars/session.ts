@@ -10,6 +10,11 @@ export interface Session {
   ending: Int32Array;
 }
 
+/** Whether trading paused between two stamps. Both lengths are in minutes. */
+export function isBreak(distance: number, bar: number): boolean {
+  return distance >= bar + 45;
+}
+
 /** "17:00" in minutes, or NaN. */
 function parseTime(text: unknown): number {
   const parts = typeof text === "string" ? /^\s*(\d\d?):([0-5]\d)\s*$/.exec(text) : null;

@@ -3,14 +3,10 @@
 // by the majority of the days so far, so there is no look-ahead.
 import { DAY_MINUTES, minuteOfDay } from "../calendar.js";
 import type { MinuteBars } from "./minute-bars.js";
-import type { Session } from "./session.js";
+import { isBreak, type Session } from "./session.js";
 
 /** The clock of a bar that lies outside the session. */
 export const OUTSIDE = -1;
-
-export function isBreak(distance: number, bar: number): boolean {
-  return distance >= bar + 45;
-}
 
 /** The clock as the stamps themselves give it. */
 export function inferredClock(bars: MinuteBars, sizes: Int32Array): Int32Array {

@@ -1,5 +1,6 @@
 import { counted } from "../../format/counts.js";
 import { DAY, isWeekend, MINUTE, SATURDAY, weekdayOf } from "../calendar.js";
+import { closingMidnights } from "./midnight.js";
 
 /** Day `days[d]` holds the rows from `starts[d]` up to `starts[d + 1]`. */
 export interface TradingDays {
@@ -11,11 +12,17 @@ export interface TradingDays {
 export function tradingDays(times: Float64Array, dayEnds: number | undefined, notes: string[]): TradingDays {
   const dayAt = (time: number): number =>
     dayEnds === undefined ? Math.floor(time / DAY) : Math.ceil((time - dayEnds * MINUTE) / DAY);
+  const closing = dayEnds === undefined ? closingMidnights(times) : new Set<number>();
+  if (closing.size > 0) {
+    notes.push(
+      `Took the stamps for the ends of their bars, so that ${counted(closing.size, "bar")} at 00:00 went to the day before; the option dayEnds overrides that.`,
+    );
+  }
   const days: number[] = [];
   const starts: number[] = [];
   for (let i = 0, last = Number.NaN; i < times.length; i++) {
     const day = dayAt(times[i]);
-    if (day === last) continue;
+    if (day === last || closing.has(i)) continue;
     days.push(day);
     starts.push(i);
     last = day;

@@ -1,0 +1,94 @@
+// Whether the column that was taken for the close holds prices.
+import { kernel } from "../core/instance.js";
+import { TailriskError } from "../errors/tailrisk-error.js";
+import { counted, onLines } from "../format/counts.js";
+import { looksLikeRate, movesLikeRate, rateError } from "../series/health/rates.js";
+import { quantile, robustSize, steps } from "../series/health/sizes.js";
+import { isKnownName } from "./cells/column-names.js";
+import { isLogPrice, isRate, isRunningTotal, mayBeRate } from "./cells/value-names.js";
+import { sampleOf } from "./columns/lookup.js";
+import { type FileRows, keepRows } from "./file-period.js";
+import type { Reading } from "./reading.js";
+import { columnLabel } from "./table/table.js";
+
+/** In percent. Few rates are higher for long, and most prices are. */
+const HIGHEST_RATE = 50;
+const HIGHEST_USUAL_RATE = 10;
+
+/** Turns a column that is named as the logarithm of a price into that price. */
+export function undoLogarithms({ table, columns, values }: Reading): void {
+  const [column, close] = [columns.numbers.close, values.numbers.close];
+  if (column === undefined || close === undefined || !isLogPrice(table.names[column])) return;
+  values.numbers.close = close.map((logarithm) => kernel().expm1Of(logarithm) + 1);
+  table.notes.push(`Took ${columnLabel(table, column)} for natural logarithms of prices, by its name.`);
+}
+
+/** The rows on which there was a price. Levels that are no prices get an error or a warning. */
+export function tradedRows(reading: Reading, column: number): FileRows {
+  const { table, values, warnings } = reading;
+  const { lines } = values;
+  const close = values.numbers.close as Float64Array;
+  const label = columnLabel(table, column);
+  refuseRunningTotal(reading, column, close);
+  const evidence = evidenceOfRate(reading, column, close);
+  const row = close.findIndex((price) => !(price > 0));
+  if (row >= 0 && (evidence || (!isKnownName(table.names[column]) && creepsToZero(close))))
+    throw rateError(`Line ${lines[row]} has ${close[row]} in ${label}`);
+  if (evidence) warnings.push(looksLikeRate(label, evidence));
+
+  const suspended = lines.filter((_, i) => close[i] === 0);
+  if (suspended.length === 0) return values;
+  table.notes.push(
+    `Dropped ${counted(suspended.length, "row")} with a close of 0, the mark of a suspension (${onLines([...suspended.subarray(0, 4)])}).`,
+  );
+  return keepRows(values, (i) => close[i] !== 0);
+}
+
+function evidenceOfRate(
+  { table, columns, options }: Reading,
+  column: number,
+  close: Float64Array,
+): string | undefined {
+  const name = table.names[column];
+  if (sampleOf(table, column).some((cell) => cell.includes("%"))) return "its percent signs";
+  const instrument = columns.instrument === undefined ? "" : table.sample[0][columns.instrument];
+  const isNamed = isRate(name) || isRate(options.instrument ?? instrument);
+  const isPriceName = isKnownName(name) && !isRate(name);
+  if (!isNamed && (isPriceName || close.length > 50_000)) return undefined;
+  const levels = close.filter((price) => price > 0);
+  if (isNamed && !(quantile(levels, 0.5) > HIGHEST_RATE))
+    return isRate(name) ? "its name" : "its instrument's name";
+  if (!(quantile(levels, 0.95) < HIGHEST_USUAL_RATE)) return undefined;
+  // Exchange rates of this size have four decimals, and move by under 1% a day.
+  const inHundredths = levels.every((level) => Math.abs(100 * level - Math.round(100 * level)) < 1e-6);
+  const isWild = robustSize(steps(levels.map(Math.log))) > 0.015;
+  if (mayBeRate(name) && (inHundredths || isWild)) return "its name and its values";
+  return movesLikeRate(levels) ? "its steps, which do not grow with its level" : undefined;
+}
+
+/** A rate comes to zero in ordinary steps. A price that is marked 0 falls there from its usual level. */
+function creepsToZero(close: Float64Array): boolean {
+  const isAbove = (row: number): boolean => close[row] > 0;
+  const moves = steps(close);
+  const crossings = moves.filter((_, row) => isAbove(row) !== isAbove(row + 1)).map(Math.abs);
+  const usual = robustSize(moves.filter((_, row) => isAbove(row) && isAbove(row + 1)));
+  const highest = quantile(close, 0.95);
+  return highest < HIGHEST_RATE && quantile(crossings, 0.5) < Math.min(3 * usual, highest / 10);
+}
+
+/** A total that starts at 1, 100 or so is the growth of that sum, which is a price. One that starts at 0 is not. */
+function refuseRunningTotal(
+  { table, values: { stamps } }: Reading,
+  column: number,
+  close: Float64Array,
+): void {
+  if (!isRunningTotal(table.names[column])) return;
+  const newestFirst = stamps !== undefined && stamps[0] > stamps[stamps.length - 1];
+  const starts = newestFirst ? close.subarray(-3) : close.subarray(0, 3);
+  const isGrowth = quantile(starts, 0.5) > 10 * robustSize(steps(close.subarray(0, 60)));
+  if (isGrowth) return;
+  throw new TailriskError(
+    "BAD_VALUE",
+    `${columnLabel(table, column)} is a running total from zero, so its ratios are no returns. Give each period's own return or profit, or the value of the whole account.`,
+  );
+}
