@@ -10,7 +10,7 @@ import {
   type NumberRole,
   type SeriesColumns,
 } from "./columns/series-columns.js";
-import { tradedRows, undoLogarithms } from "./file-levels.js";
+import { refuseRunningTotal, tradedRows, undoLogarithms } from "./file-levels.js";
 import { cutToPeriod, type FileRows, isWithin } from "./file-period.js";
 import { fromPrices, isIntraday } from "./file-prices.js";
 import { fromMeasures, fromReturns } from "./file-returns.js";
@@ -42,13 +42,14 @@ export function seriesOfTable(whole: Table, options: ReadOptions): Series {
   const reading: Reading = { table, columns, values, options, warnings: [] };
   const { close, return: returns } = columns.numbers;
   const intraday = close !== undefined && values.stamps !== undefined && isIntraday(values.stamps);
+  refuseRunningTotal(reading);
   undoLogarithms(reading);
   reading.values = cutToPeriod(values, options, intraday, table.notes);
   let series: Series;
   if (close === undefined)
     series = returns === undefined ? fromMeasures(reading) : fromReturns(reading, returns);
   else {
-    reading.values = tradedRows(reading, close);
+    reading.values = tradedRows(reading, close, intraday);
     series = fromPrices(reading, intraday);
   }
   noteIdleOptions(reading, intraday);

@@ -4,6 +4,7 @@ import { shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { isFarTooWild, volatilityOf } from "../series/health/units.js";
 import type { Series, Unit } from "../series/series.js";
+import { hasAmbiguousUnit } from "../series/warning.js";
 import type { Forecast } from "./results.js";
 
 export function checkPosition(position: unknown, series: Series): void {
@@ -14,14 +15,14 @@ export function checkPosition(position: unknown, series: Series): void {
       `position is ${shown(position)}. Give its market value, above zero; for a short one, set sides to short.`,
     );
   }
-  const { unit, close, warnings = [] } = series;
+  const { unit, close } = series;
   if (unit === "money") {
     throw new TailriskError(
       "BAD_OPTION",
       'The series holds profits in money, so its VaR and ES are amounts already. Leave out position; if the values are returns, set unit: "fraction" or "percent" (--unit).',
     );
   }
-  const isAmbiguous = warnings.some(({ code }) => code === "AMBIGUOUS_UNIT");
+  const isAmbiguous = hasAmbiguousUnit(series);
   if (isAmbiguous || (!close && isFarTooWild(unit, volatilityOf(series)))) {
     const cause = isAmbiguous
       ? "The unit of the returns is not known"

@@ -29,7 +29,7 @@ export const statesBasisPoints = says(/ (?:bps?|basis points?) |基[点點]/);
 export const isLog = says(/ (?:log|ln)|log |对数|對數|连续复利/);
 
 const SIMPLE =
-  /simple|arithmetic|discrete|(?:pct|percent|percentage|%) ?(?:chg|change)|(?:chg|change) ?(?:pct|percent|%|ratio|rate)| p change | (?:dret(?:wd|nd)|dly ?retx?) |[涨漲]跌?幅|增[长長]率|简单|簡單/;
+  /simple|arithmetic|gross ret|discrete|(?:pct|percent|percentage|%) ?(?:chg|change)|(?:chg|change) ?(?:pct|percent|%|ratio|rate)| p change | (?:dret(?:wd|nd)|dly ?retx?) |[涨漲]跌?幅|增[长長]率|简单|簡單/;
 
 /** In capitals, RET is CRSP's name for a simple return. Elsewhere `ret` is as often a log return. */
 export function isSimple(name: string, names: readonly string[]): boolean {
@@ -50,13 +50,14 @@ const CURRENCY =
 
 /** A return in dollars is still a share, but a loss in dollars is money. */
 export function isMoney(name: string): boolean {
-  if (says(/ dollar (?:returns?|ret) /)(name)) return true;
+  if (says(/ dollar (?:returns?|ret) |^ (?:price |net )?(?:change|chg|diff|difference|[涨漲]跌) $/)(name))
+    return true;
   if (SHARE.test(wordsOf(name))) return false;
   return says(PROFIT)(name) || /[涨漲]跌[额額]/.test(name) || (isLoss(name) && CURRENCY.test(name));
 }
 
 export const isRunningTotal = says(
-  / cum| (?:ytd|mtd|running|accumulated) |累[计計积積]/,
+  / cum(?:ul\w*|sum|ret\w*|pnl)? | (?:ytd|mtd|running|accumulated) |累[计計积積]/,
   /price|nav|value|[净淨]值/,
 );
 
@@ -71,6 +72,8 @@ export const isLogPrice = (name: string): boolean =>
     wordsOf(name).replaceAll(" ", ""),
   );
 
+export const startsWithLog = says(/^ (?:log(?:10)?|ln) \S/);
+
 /** Words for a yield, benchmark rates, and the codes of FRED, Yahoo, Bloomberg and Reuters for them. */
 export const isRate = says(
   /yield|interest|(?:li|euri|shi|hi|ti)bor|fed ?funds|(?:swap|repo|policy|deposit|mortgage|bill|bond|funds|bank|cash|free) rate|zins|利率|利差|收益率| (?:ytm|yld|oas|sofr|sonia|estr|eonia|effr|dff|lpr|taux|tnx|tyx|fvx|irx|(?:dgs|gs|dtb|dfii|dswp|usgg|gdbr|t10y)\d\w*|[df]?r0(?:01|07|14)|(?:us|de|gb|jp|cn|fr|it)\d+yt?) /,
@@ -82,3 +85,9 @@ export const mayBeRate = says(
   / (?:rate|spread|\d+ ?(?:y|yr|year|mo)) |\d年/,
   / (?:exchange|fx|cross|spot|price) /,
 );
+
+/** What statistical offices and programs call a column of any kind, and their long codes. */
+export const saysNothing = (name: string): boolean =>
+  /^(?:|[xy0]|v\d|[a-z]{3,}\d+[a-z]{2}\w*|(?:obs)?val(?:ue|eur)?|obs|data|series|level|wert|[数數]?值)$/.test(
+    plainName(name),
+  );

@@ -13,7 +13,7 @@ const FEWEST_TO_CORRELATE = 150;
 export function areLevels(values: Float64Array): boolean {
   if (values.length < FEWEST) return false;
   const median = quantile(values, 0.5);
-  return robustSize(steps(values)) < 0.45 * robustSize(values.map((value) => value - median));
+  return robustSize(steps(values)) < 0.7 * robustSize(values.map((value) => value - median));
 }
 
 /** 1 or 100, if the values are that much plus a return. */
@@ -34,9 +34,11 @@ export function doubtsOnReturns(series: Series): Warning[] {
 
 /** Doubts about values that were given as prices. */
 export function doubtsOnPrices(series: Series): Warning[] {
-  // Noise about a fixed level gives −0.5. So does a peg, but its moves are tiny.
-  const reverts = series.returns.length >= FEWEST_TO_CORRELATE && autocorrelation(series.returns) < -0.38;
-  if (!reverts || volatilityOf(series) < 0.05) return spacingChange(series);
+  const { returns, close } = series;
+  // Noise about a fixed level gives −0.5. So do a peg and a thin market, but their moves are small.
+  const reverts = returns.length >= FEWEST_TO_CORRELATE && autocorrelation(returns) < -0.38;
+  const isGross = (): boolean => close !== undefined && grossBase(close) === 1 && volatilityOf(series) > 0.05;
+  if (!reverts || !(volatilityOf(series) > 1 || isGross())) return spacingChange(series);
   const message =
     "Most moves are undone in the next row, as those of a price are not. The column may hold gross returns, " +
     "volumes, or quotes from two sources in turn. Give one instrument's prices, or name the right column (--columns).";
@@ -73,22 +75,34 @@ const BLOCK = 15;
 /** A change between fractions and percent is 100 times; a crash is about 10. */
 const LARGEST_CHANGE = 35;
 
-function unitChange({ returns, dates, frequency }: Series): Warning[] {
-  const sizes = sizesOf(returns);
+/** A change in the last few rows shows in each of this many, though less far than in a median. */
+const LAST_MOVES = 3;
+const LARGEST_LAST_CHANGE = 20;
+
+/** Where among the moves their size changes as a unit does, and by what factor. */
+function findUnitChange(sizes: Float64Array): { place: number; factor: number } | undefined {
   const medians: number[] = [];
   // Blocks are counted from the end, where a change matters most.
   for (let end = sizes.length; end >= BLOCK; end -= BLOCK)
     medians.push(quantile(sizes.subarray(end - BLOCK, end), 0.5));
+  const last = sizes.slice(-LAST_MOVES).map((size) => size / medians[1]);
+  const isChanged = (least: number) => (factor: number) => factor > least || factor < 1 / least;
   // The block between two may hold the change itself.
-  const changes = medians.slice(2).map((earlier, i) => Math.max(medians[i] / earlier, earlier / medians[i]));
-  const block = changes.findIndex((change) => change > LARGEST_CHANGE);
-  if (block < 0) return [];
-  const rows = [...returns.keys()].filter((row) => returns[row] !== 0);
-  const row = rows[sizes.length - Math.round((block + 1.5) * BLOCK)];
-  const change = medians[block] > medians[block + 2] ? "larger" : "smaller";
+  const factors = medians.slice(2).map((earlier, i) => medians[i] / earlier);
+  const block = factors.findIndex(isChanged(LARGEST_CHANGE));
+  if (block >= 0) return { place: sizes.length - Math.round((block + 1.5) * BLOCK), factor: factors[block] };
+  if (last.length < LAST_MOVES || !last.every(isChanged(LARGEST_LAST_CHANGE))) return undefined;
+  return { place: sizes.length - LAST_MOVES, factor: quantile(last, 0.5) };
+}
+
+function unitChange({ returns, dates, frequency }: Series): Warning[] {
+  const change = findUnitChange(sizesOf(returns));
+  if (change === undefined) return [];
+  const row = [...returns.keys()].filter((day) => returns[day] !== 0)[change.place];
+  const times = Number(Math.max(change.factor, 1 / change.factor).toPrecision(1));
   const message =
-    `The values become about ${Number(changes[block].toPrecision(1))} times ${change} around ` +
-    `${frequency === "undated" ? `row ${row + 1}` : dates[row]}. If their unit changes there, give them all in one unit, or leave out the earlier ones (--from).`;
+    `The values become about ${times} times ${change.factor > 1 ? "larger" : "smaller"} around ` +
+    `${frequency === "undated" ? `row ${row + 1}` : dates[row]}. If their unit changes there, give them all in one unit, or cut the series there (--from, --to).`;
   return [{ code: "MIXED_UNITS", message }];
 }
 
