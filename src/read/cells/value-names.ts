@@ -29,7 +29,7 @@ export const statesBasisPoints = says(/ (?:bps?|basis points?) |基[点點]/);
 export const isLog = says(/ (?:log|ln)|log |对数|對數|连续复利/);
 
 const SIMPLE =
-  /simple|arithmetic|gross ret|discrete|(?:pct|percent|percentage|%) ?(?:chg|change)|(?:chg|change) ?(?:pct|percent|%|ratio|rate)| p change | (?:dret(?:wd|nd)|dly ?retx?) |[涨漲]跌?幅|增[长長]率|简单|簡單/;
+  /simple|arithmetic|gross ret|discrete|(?:pct|percent|percentage|%) ?(?:chg|change)|(?<!ex)(?:chg|change) ?(?:pct|percent|%|ratio|rate)| p change | (?:dret(?:wd|nd)|dly ?retx?) |[涨漲]跌?幅|增[长長]率|简单|簡單/;
 
 /** In capitals, RET is CRSP's name for a simple return. Elsewhere `ret` is as often a log return. */
 export function isSimple(name: string, names: readonly string[]): boolean {
@@ -37,7 +37,7 @@ export function isSimple(name: string, names: readonly string[]): boolean {
   return (fromCrsp && /^retx?$/.test(plainName(name))) || (says(SIMPLE)(name) && !isLog(name));
 }
 
-const PROFIT = /pnl| p (?:and |n )?l | pl |profit|gain|gewinn|盈[亏虧利]|[损損]益|利[润潤]|收益金?[额額]/;
+const PROFIT = /pnl| p (?:and |n )?l | pl |profit| gains? |gewinn|盈[亏虧利]|[损損]益|利[润潤]|收益金?[额額]/;
 
 /** Losses as positive numbers. "Profit/loss" has the usual sign. */
 export const isLoss = says(
@@ -76,7 +76,7 @@ export const startsWithLog = says(/^ (?:log(?:10)?|ln) \S/);
 
 /** Words for a yield, benchmark rates, and the codes of FRED, Yahoo, Bloomberg and Reuters for them. */
 export const isRate = says(
-  /yield|interest|(?:li|euri|shi|hi|ti)bor|fed ?funds|(?:swap|repo|policy|deposit|mortgage|bill|bond|funds|bank|cash|free) rate|zins|利率|利差|收益率| (?:ytm|yld|oas|sofr|sonia|estr|eonia|effr|dff|lpr|taux|tnx|tyx|fvx|irx|(?:dgs|gs|dtb|dfii|dswp|usgg|gdbr|t10y)\d\w*|[df]?r0(?:01|07|14)|(?:us|de|gb|jp|cn|fr|it)\d+yt?) /,
+  /yield|interest|(?:li|euri|shi|hi|ti)bor|fed ?funds|(?:swap|repo|policy|deposit|mortgage|bill|bond|funds|bank|cash|free) rate|zins|利率|利差|收益率| (?:ytm|yld|sofr|sonia|estr|eonia|effr|dff|lpr|taux|tnx|tyx|fvx|irx|(?:dgs|gs|dtb|dfii|dswp|usgg|gdbr|t10y)\d\w*|[df]?r0(?:01|07|14)|(?:us|de|gb|jp|cn|fr|it)\d+yt?) /,
   /price|index|etf|fund |futures?|exchange|open interest|high yield (?!oas|spread)|[价價]|指[数數]|期[货貨]|[净淨]值/,
 );
 

@@ -61,8 +61,10 @@ export function inferColumns(table: Table, taken: (number | undefined)[], stamps
 
 /** The only column of numbers that is named as a change, a profit or a loss. */
 export function changeColumn(table: Table, taken: (number | undefined)[]): number | undefined {
+  const isTicker = (column: number): boolean =>
+    /^(?!PNL)[A-Z]{1,5}$/.test(table.names[column]) && movesLikePrices(table, column);
   const named = numberColumns(table).filter(
-    (column) => !taken.includes(column) && isChange(table.names[column]),
+    (column) => !taken.includes(column) && isChange(table.names[column]) && !isTicker(column),
   );
   return named.length === 1 ? named[0] : undefined;
 }
