@@ -26,7 +26,7 @@ async function sameRisk(name, twin, options = {}) {
     [expected.valueAtRisk, expected.expectedShortfall],
     1e-4,
   );
-  expect(risk.warnings).toEqual(expected.warnings);
+  expect(codesOf(risk)).toEqual(codesOf(expected));
   return risk;
 }
 
@@ -56,7 +56,7 @@ describeShared("files that mislead", () => {
 
   it("loss-column is read from the tail of its losses", async () => {
     const twin = seriesFromReturns({ returns: numbersOf("loss-column", "loss").map((loss) => -loss) });
-    expectClose((await sameRisk("loss-column", twin, { window: 1000 })).expectedShortfall, 0.021, 0.01);
+    expectClose((await sameRisk("loss-column", twin, { window: 1000 })).expectedShortfall, 0.0207, 0.005);
   });
 
   it("simple-returns gives the amount of its log returns", async () => {
@@ -70,7 +70,7 @@ describeShared("files that mislead", () => {
     const twin = seriesFromReturns({
       returns: close.map((price, i) => Math.log(price / previous[i])).slice(1),
     });
-    expectClose((await sameRisk("ex-rights-pre-close", twin, { window: 508 })).valueAtRisk, 0.066, 0.03);
+    expectClose((await sameRisk("ex-rights-pre-close", twin, { window: 508 })).valueAtRisk, 0.063, 0.005);
   });
 
   it("last-bar-at-midnight gives the forecast of the same bars, stamped at their starts", async () => {

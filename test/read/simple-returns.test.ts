@@ -82,6 +82,6 @@ describe("simple returns", () => {
   it("are named on the command line", () => {
     const input = `r\n${SIMPLE.join("\n")}`;
     const { stdout } = tailrisk(["describe", "-", "--return-type", "simple", "--json"], { input });
-    expectClose(JSON.parse(stdout).returns.all.minimum, Math.min(...LOGS), 1e-9);
+    expectClose(JSON.parse(stdout).returns.minimum, Math.min(...LOGS), 1e-9);
   });
 });
