@@ -5,6 +5,7 @@ import { tradingDays } from "../series/bars/trading-days.js";
 import { nothingIn, type Period } from "../series/between.js";
 import { DAY, dayOf, isoDate } from "../series/calendar.js";
 import { mapColumns } from "../series/rows.js";
+import { MEASURE_NAMES } from "../series/series.js";
 import type { Values } from "./columns/read-values.js";
 import type { NumberRole } from "./columns/series-columns.js";
 
@@ -50,6 +51,11 @@ export function cutToPeriod(
   const dayBefore = close && usableDayBefore(first, days, close, intraday);
   const dayAfter = intraday ? sorted.find((day) => day > first && !within(day * DAY)) : undefined;
   const isMargin = (row: number): boolean => days[row] === dayBefore || days[row] === dayAfter;
+  // The day before gives only its close, so its measures are not judged.
+  for (const name of MEASURE_NAMES) {
+    const column = numbers[name];
+    for (let row = 0; column && row < days.length; row++) if (days[row] === dayBefore) column[row] = 0;
+  }
   const cut = keepRows(rows, (row) => inside(row) || (isMargin(row) && (close as Float64Array)[row] > 0));
   const outside = days.length - cut.lines.length;
   if (outside > 0) notes.push(`Left out ${counted(outside, "row")} beyond from and to.`);

@@ -68,7 +68,7 @@ function pricesOf({ numbers, lines }: FileRows, intraday: boolean, notes: string
 function statedPrevious({ numbers, dropped }: FileRows, stamps: Float64Array): Float64Array | undefined {
   if (numbers.previous === undefined) return undefined;
   const gaps = new Set(dropped);
-  const all = Float64Array.from([...stamps, ...dropped]).sort();
+  const all = Float64Array.from(gaps.size > 0 ? [...stamps, ...dropped] : []).sort();
   const afterGap = new Set(all.filter((stamp, i) => stamp !== all[i - 1] && gaps.has(all[i - 1])));
   return numbers.previous.map((price, row) => (price > 0 && !afterGap.has(stamps[row]) ? price : 0));
 }

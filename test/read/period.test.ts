@@ -40,6 +40,11 @@ describe("from and to", () => {
     expect((await readDays("close", closes({}), PERIOD, twice(99))).dates[0]).toBe(DAYS[101].date);
   });
 
+  it("leave out the measures of the day before", async () => {
+    const { measures } = await readDays("close,rv", ({ i, close }) => [close, i < 100 ? -999 : 1e-4], PERIOD);
+    expect([...measures.rv]).toEqual(INSIDE.map(() => 1e-4));
+  });
+
   it("come before the unit is guessed", async () => {
     const series = await readDays("return", ({ i, r }) => (i < 100 ? 100 * r : r), PERIOD);
     expect([series.unit, codesOf(series), series.returns.length]).toEqual(["fraction", [], 150]);
