@@ -11,6 +11,7 @@ export const SHARED_CONSTANTS = {
   "models/nig/daily.ts": ["NigSummary"],
   "models/nig/slot.ts": ["FEWEST_MOVES", "RECENT_DAYS"],
   "models/outcome.ts": ["Outcome"],
+  "models/pooled/pooled.ts": ["PooledSettings"],
   "rolling/rows.ts": ["FilterRow", "TailRow"],
   "tails/extreme.ts": ["ExtremeSettings", "FEWEST_EXCESSES"],
 };

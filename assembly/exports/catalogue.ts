@@ -11,6 +11,8 @@ export { createHar } from "../models/har/har";
 export { createNigBootstrap } from "../models/nig/bootstrap";
 export { createNigDaily } from "../models/nig/daily";
 export { createNigIntraday } from "../models/nig/intraday";
+export { createPooled } from "../models/pooled/pooled";
+export { createShrunkTail } from "../tails/shrunk";
 export { createEwma } from "../models/volatility/ewma";
 export { createGarch, createGjr } from "../models/volatility/garch";
 export { createRealizedGarch } from "../models/volatility/realized-garch";

@@ -71,6 +71,6 @@ export function applyFilter(filter: Filter): i32 {
 
 export function scalesOf(filter: Filter, count: i32): Doubles {
   const scales = doubles(count);
-  for (let day = 0; day < count; day++) scales[day] = filter.scaleOn(day);
+  for (let day = 0; day < count; day++) scales[day] = filter.volatilityOn(day);
   return scales;
 }

@@ -1,4 +1,5 @@
 import { Doubles, doubles } from "../doubles";
+import { add, both, total } from "./lanes";
 import { sum } from "./sums";
 
 /** Reorders so that `values[rank]` has only larger or equal values before it, and returns it. */
@@ -28,6 +29,28 @@ export function median(values: Doubles, count: i32): f64 {
   const half = count >> 1;
   const lower = selectLargest(values, count, half);
   return count & 1 ? lower : 0.5 * (lower + selectLargest(values, half, half - 1));
+}
+
+/** Up to this many values, comparing every pair on two lanes is quicker than splitting them. */
+const MOST_COMPARED = 64;
+
+/** Returns the sum, over all pairs of values, of the lesser. It reorders them. */
+export function sumOfPairMinima(values: Doubles, count: i32): f64 {
+  if (count > MOST_COMPARED) {
+    const half = count >> 1;
+    selectLargest(values, count, half);
+    const lower = values.from(half);
+    const across = half * sum(lower, count - half);
+    return across + sumOfPairMinima(values, half) + sumOfPairMinima(lower, count - half);
+  }
+  let result = 0.0;
+  for (let i = 1; i < count; i++) {
+    const value = both(values[i]);
+    let sums = both(0);
+    for (let j = 0; j + 1 < i; j += 2) sums = add(sums, f64x2.pmin(value, values.pair(j)));
+    result += total(sums) + (i & 1 ? Math.min(values[i], values[i - 1]) : 0);
+  }
+  return result;
 }
 
 /** Moves the values above `pivot` to the front, without a branch to mispredict. Returns their end. */

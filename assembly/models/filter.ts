@@ -94,6 +94,11 @@ export abstract class Filter {
   /** NaN on a day that has none, such as a lag. */
   abstract scaleOn(day: i32): f64;
 
+  /** The scale as users see it. It differs for a filter whose scale is only in proportion to the standard deviation. */
+  volatilityOn(day: i32): f64 {
+    return this.scaleOn(day);
+  }
+
   /** The law of a day's standardized return. */
   lawOn(_day: i32): Law {
     return this.law;

@@ -79,7 +79,7 @@ export class Forecaster {
     const scale = usable ? this.filter.scaleOn(day) : NaN;
     const simulator = this.simulator;
     this.filterRows[FilterRow.Scale * this.slots + slot] =
-      simulator && usable ? simulator.deviation() : scale;
+      !usable ? NaN : simulator ? simulator.deviation() : this.filter.volatilityOn(day);
     this.filterRows[FilterRow.Optimum * this.slots + slot] = this.filter.optimum;
     for (let i = 0; i < this.outputs.length; i++) {
       const output = this.outputs[i];

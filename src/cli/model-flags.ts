@@ -1,6 +1,7 @@
 // Flags for the models' own options, made from the catalogue.
 import type { Command } from "commander";
 import { given } from "../errors/given.js";
+import { DEFAULT_MODEL, ENSEMBLE } from "../models/catalogue.js";
 import { withOptions } from "../models/ensemble.js";
 import { MODEL_OPTIONS, type ModelOptionName, type ModelOptions } from "../models/options.js";
 import type { EnsembleOptions, Model } from "../models/resolve.js";
@@ -27,6 +28,11 @@ export function modelOptionsOf(flags: ModelFlags): ModelFlags {
   return given(flags, [...NAMES, "members"]);
 }
 
-export function modelOf(flags: ModelFlags & { model: string }, series: Series): Model {
-  return withOptions([flags.model], modelOptionsOf(flags), series)[0];
+export const MODEL_FLAG = ["--model <name>", `see \`tailrisk models\` (default: ${DEFAULT_MODEL})`] as const;
+
+/** The default model takes no options, so an option without a model is one for the ensemble. */
+export function modelOf(flags: ModelFlags & { model?: string }, series: Series): Model {
+  const options = modelOptionsOf(flags);
+  const usual = Object.keys(options).length > 0 ? ENSEMBLE : DEFAULT_MODEL;
+  return withOptions([flags.model ?? usual], options, series)[0];
 }

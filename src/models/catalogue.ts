@@ -4,10 +4,12 @@ import { CAVIAR_FILTERS } from "./families/caviar.js";
 import { GARCH_FILTERS } from "./families/garch.js";
 import { HAR_FILTERS } from "./families/har.js";
 import { NIG_FILTERS } from "./families/nig.js";
+import { POOLED_FILTERS } from "./families/pooled.js";
 import { REALIZED_GARCH_FILTERS } from "./families/realized-garch.js";
 import { SIMPLE_FILTERS } from "./families/simple.js";
 
 const ENTRIES = {
+  ...POOLED_FILTERS,
   ...SIMPLE_FILTERS,
   ...GARCH_FILTERS,
   ...HAR_FILTERS,
@@ -20,6 +22,8 @@ export type FilterName = keyof typeof ENTRIES;
 
 type ModelsOf<F extends FilterName, Entry extends { tails: readonly string[] }> =
   `${F}+${Entry["tails"][number]}` | (Entry extends { plain: object } ? F : never);
+
+export const DEFAULT_MODEL = "pooled";
 
 export const ENSEMBLE = "ensemble";
 

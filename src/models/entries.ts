@@ -36,6 +36,8 @@ export interface FilterEntry {
   optionsUnderTail?: readonly ModelOptionName[];
   /** Realized measures that the series must have. */
   measures?: readonly MeasureName[];
+  /** It reads the first of these that the series has, and can do without. */
+  measuresIfAny?: readonly MeasureName[];
   needsBars?: boolean;
   /** Whether it is not free of scale, and so cannot read profits in money. */
   needsUnit?: boolean;
@@ -45,7 +47,9 @@ export interface FilterEntry {
   fewestDaysAt?(level: number, variant: ModelVariant): number;
   /** Microseconds to fit a window of 1,000 days, roughly; for planning only. Default 10. */
   cost?: number;
-  /** Whether its scale is the returns' standard deviation. */
+  /** False if its estimates are shrunk, and so have no standard errors. */
+  hasErrors?: false;
+  /** Whether it gives the returns' standard deviation. */
   hasVolatility: boolean;
   /** Beyond a day. Default `simulated`; `direct` also gives a volatility; `under-tail` needs `evt` or `fhs`. */
   horizons?: "simulated" | "direct" | "under-tail" | "none";

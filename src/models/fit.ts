@@ -101,7 +101,7 @@ export function fit(data: Series, options: FitOptions): Fit {
   if (model.filter.hasVolatility)
     result.volatility = fitted.scales.subarray(0, days).filter((scale) => scale > 0);
   if (model.tail === TAILS.evt) result.tail = { side, ...fitTail(fitted.residuals, side, model.options) };
-  result.notes.push(...notesOnEstimates(result));
+  result.notes.push(...notesOnEstimates(result, model));
   const zeros = rows.filter((row) => series.returns[row] === 0).length;
   if (model.tail.parameters.length > 0 && zeros > MOST_ZERO_SHARE * days) {
     result.notes.push(
@@ -115,11 +115,12 @@ function canDoWithoutReturns({ filter, plain, options }: ResolvedModel): boolean
   return filter.fitsMeasuresAlone === true && plain && (options.link ?? "simple") === "simple";
 }
 
-function notesOnEstimates({ standardErrors, converged, tail }: Fit): string[] {
+function notesOnEstimates({ standardErrors, converged, tail }: Fit, { filter }: ResolvedModel): string[] {
   const notes: string[] = [];
   const without = Object.keys(standardErrors).filter((name) => Number.isNaN(standardErrors[name]));
   if (without.length > 0) {
-    notes.push(`No standard error for ${without.join(", ")}: on a bound, or not identified by these data.`);
+    const why = filter.hasErrors === false ? "they are shrunk towards fixed values" : "on a bound, or not identified by these data";
+    notes.push(`No standard error for ${without.join(", ")}: ${why}.`);
   }
   if (!converged) notes.push("The search did not converge. These are the best parameters that it reached.");
   if (tail?.atBound) notes.push(`The tail's shape is held at its bound, ${tail.shape}.`);

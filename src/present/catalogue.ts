@@ -1,5 +1,5 @@
 import type { TextTable } from "../format/table.js";
-import { ENSEMBLE, FILTER_NAMES, FILTERS } from "../models/catalogue.js";
+import { DEFAULT_MODEL, ENSEMBLE, FILTER_NAMES, FILTERS } from "../models/catalogue.js";
 import { ENSEMBLE_SUMMARY } from "../models/ensemble.js";
 import type { FilterEntry } from "../models/entries.js";
 import { TAILS } from "../models/tails.js";
@@ -11,7 +11,7 @@ export function needsOf({ measures, needsBars }: FilterEntry): readonly string[]
 export function catalogueTables(): (string | TextTable)[] {
   return [
     "A model is filter+tail, such as garch+evt. A filter marked (alone) is also a model by itself.",
-    `The default, ${ENSEMBLE}, is ${ENSEMBLE_SUMMARY}.`,
+    `The default is ${DEFAULT_MODEL}. One more model, ${ENSEMBLE}, is ${ENSEMBLE_SUMMARY}.`,
     {
       header: ["filter", "what it is", "tails", "needs"],
       textColumns: [0, 1, 2, 3],
@@ -20,7 +20,7 @@ export function catalogueTables(): (string | TextTable)[] {
         const tails = [...(filter.plain ? ["(alone)"] : []), ...filter.tails].join(" ");
         return [name, filter.summary, tails, needsOf(filter).join(" ") || "returns"];
       }),
-      caption: "Intraday bars give every realized measure; daily highs and lows give range.",
+      caption: "Intraday bars give every realized measure; daily highs and lows give range and trueRange.",
     },
     {
       header: ["tail", "what it is"],

@@ -5,7 +5,7 @@ import { counted } from "../format/counts.js";
 import { grouped, inUnit } from "../format/numbers.js";
 import { periodAt, periodName, periods } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
-import { ENSEMBLE } from "../models/catalogue.js";
+import { DEFAULT_MODEL, ENSEMBLE } from "../models/catalogue.js";
 import { shownUnit } from "../series/shown-unit.js";
 import type { Study, StudyBacktest, StudyForecast } from "../study/types.js";
 import { rankingTable } from "./backtests.js";
@@ -99,19 +99,25 @@ export function comparisonTable(study: Study, results: StudyBacktest[]): TextTab
   };
 }
 
+/** The models that are quoted whatever their rank. Whoever chose the ensemble's members wants its number. */
+export function quotedByName({ settings }: Study): string[] {
+  const hasMembers = settings.models.some((model) => typeof model !== "string" && model.name === ENSEMBLE && model.members);
+  return hasMembers ? [ENSEMBLE, DEFAULT_MODEL] : [DEFAULT_MODEL, ENSEMBLE];
+}
+
 /**
- * The one of `results` to quote: the ensemble's if it ran, since the best of one sample is partly luck.
+ * The one of `results` to quote: the default model's or the ensemble's, since the best of one sample is partly luck.
  * Otherwise that of the model which held up at most levels, then ranked best: one model for all levels.
  */
 export function headline(study: Study, results: StudyBacktest[]): StudyBacktest {
+  const preferred = quotedByName(study);
   const demerits = ({ model, horizon, side }: StudyBacktest): number =>
     study.backtests
       .filter((test) => test.model === model && test.horizon === horizon && test.side === side)
       .reduce((sum, test) => {
         if (tomorrowOf(study, test).status === "failed") return sum + 1e8;
-        return model === ENSEMBLE
-          ? sum
-          : sum + (test.verdict === HELD_UP ? 0 : 1e4) + (test.ranking?.rank ?? 1e3);
+        if (preferred.includes(model)) return sum + preferred.indexOf(model) / preferred.length;
+        return sum + (test.verdict === HELD_UP ? 0 : 1e4) + (test.ranking?.rank ?? 1e3);
       }, 0);
   const scores = new Map(results.map((result) => [result, demerits(result)]));
   const least = Math.min(...scores.values());

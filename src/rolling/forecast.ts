@@ -1,7 +1,7 @@
 import { runBlock } from "../core/block.js";
 import { checkKeys } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { ENSEMBLE } from "../models/catalogue.js";
+import { DEFAULT_MODEL } from "../models/catalogue.js";
 import { blendOf } from "../models/ensemble.js";
 import { fit } from "../models/fit.js";
 import type { Model } from "../models/resolve.js";
@@ -18,7 +18,7 @@ import { RISK_OPTIONS, type RiskOptions, riskSettings, singleDay } from "./setti
 import { forecastsOf } from "./single-day.js";
 
 export interface ForecastOptions extends RiskOptions {
-  /** Default `ensemble`. */
+  /** Default `pooled`. */
   model?: Model;
   /** A market value, to give VaR and ES in money too. */
   position?: number;
@@ -30,7 +30,7 @@ export interface ForecastOptions extends RiskOptions {
 export function forecast(data: Series, options: ForecastOptions = {}): Forecast[] {
   const series = checkSeries(data);
   checkKeys(options, ["model", "date", "position", ...RISK_OPTIONS], "forecast");
-  const model = blendOf(options.model ?? ENSEMBLE, series);
+  const model = blendOf(options.model ?? DEFAULT_MODEL, series);
   checkPosition(options.position, series);
   checkHasReturns(series);
   const date = options.date === undefined ? series.unfinished : checkDate(options.date, "date");

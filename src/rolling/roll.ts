@@ -1,7 +1,7 @@
 import { runBlock } from "../core/block.js";
 import { checkKeys } from "../errors/checks.js";
 import { withJson } from "../format/json.js";
-import { ENSEMBLE } from "../models/catalogue.js";
+import { DEFAULT_MODEL } from "../models/catalogue.js";
 import { blendOf } from "../models/ensemble.js";
 import type { Model } from "../models/resolve.js";
 import { checkSeries } from "../series/check.js";
@@ -13,7 +13,7 @@ import type { Roll } from "./results.js";
 import { rollSchedule, SCHEDULE_OPTIONS, type ScheduleOptions } from "./settings.js";
 
 export interface RollOptions extends ScheduleOptions {
-  /** Default `ensemble`. */
+  /** Default `pooled`. */
   model?: Model;
 }
 
@@ -21,7 +21,7 @@ export interface RollOptions extends ScheduleOptions {
 export function roll(data: Series, options: RollOptions = {}): Roll {
   const series = finishedDays(checkSeries(data));
   checkKeys(options, ["model", ...SCHEDULE_OPTIONS], "roll");
-  const blends = [blendOf(options.model ?? ENSEMBLE, series)];
+  const blends = [blendOf(options.model ?? DEFAULT_MODEL, series)];
   const plan = planRolls(series, blends, rollSchedule(series, options, lagsOf(blends)));
   return withJson(assembleRolls(plan, plan.blocks.map(runBlock))[0]);
 }

@@ -6,3 +6,11 @@ export function rangeVariances(high: Float64Array, low: Float64Array): Float64Ar
   for (let i = 0; i < ranges.length; i++) ranges[i] *= ranges[i] / (4 * Math.LN2);
   return ranges;
 }
+
+/** The log range of each day, taken to include the close before it. */
+export function trueRanges(high: Float64Array, low: Float64Array, previous: Float64Array): Float64Array {
+  return logRatios(
+    high.map((price, day) => Math.max(price, previous[day])),
+    low.map((price, day) => Math.min(price, previous[day])),
+  );
+}

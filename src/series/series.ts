@@ -24,6 +24,7 @@ export const MEASURE_NAMES = [
   "jumpZ",
   "jump",
   "continuous",
+  "trueRange",
 ] as const;
 
 export type MeasureName = (typeof MEASURE_NAMES)[number];

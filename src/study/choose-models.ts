@@ -1,6 +1,6 @@
 import { checkList, shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { ENSEMBLE, lackOf, MODEL_NAMES, type ModelName } from "../models/catalogue.js";
+import { DEFAULT_MODEL, ENSEMBLE, lackOf, MODEL_NAMES, type ModelName } from "../models/catalogue.js";
 import { blendOf, withOptions } from "../models/ensemble.js";
 import { type Model, type ResolvedModel, resolveModel, spelledOut } from "../models/resolve.js";
 import { fewestDays, reachesHorizon } from "../models/suitability.js";
@@ -10,8 +10,9 @@ import { presetModels } from "./apply-preset.js";
 import { PRESETS } from "./presets.js";
 import type { StudyDesign } from "./types.js";
 
-/** In order of preference: the default, the usual yardsticks, then one or two of each quick family. */
+/** In order of preference: the default, the ensemble, the usual yardsticks, then one or two of each quick family. */
 const PREFERRED: ModelName[] = [
+  DEFAULT_MODEL,
   ENSEMBLE,
   "constant+fhs",
   "ewma+normal",
@@ -28,7 +29,7 @@ const PREFERRED: ModelName[] = [
   "ewma+fhs",
   "rgarch-range+evt",
 ];
-const USUAL_COUNT = 11;
+const USUAL_COUNT = 12;
 
 export function suitableModels(series: Series): ModelName[] {
   return [ENSEMBLE, ...MODEL_NAMES.filter((name) => !lackOf(resolveModel(name).filter, series))];

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { given } from "../../errors/given.js";
-import { ENSEMBLE } from "../../models/catalogue.js";
 import { blendOf } from "../../models/ensemble.js";
 import type { ModelOptions } from "../../models/options.js";
 import { forecastTable } from "../../present/forecast.js";
@@ -9,13 +8,13 @@ import { forecast } from "../../rolling/forecast.js";
 import { RISK_OPTIONS, type RiskOptions } from "../../rolling/settings.js";
 import { notesOnForecast } from "../forecast-notes.js";
 import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
-import { addModelFlags, modelOf } from "../model-flags.js";
+import { addModelFlags, MODEL_FLAG, modelOf } from "../model-flags.js";
 import { print, printError, printJson, printNotes } from "../output.js";
 import { addRiskFlags } from "../risk-flags.js";
 import { addStrictFlag, failIfStrict, type StrictFlag } from "../strict.js";
 
 interface Flags extends ReadOptions, RiskOptions, ModelOptions, StrictFlag {
-  model: string;
+  model?: string;
   date?: string;
   position?: number;
   json?: boolean;
@@ -26,7 +25,7 @@ export function addForecast(program: Command): void {
     .command("forecast")
     .description("give tomorrow's VaR and ES")
     .argument("<file>", FILE_HELP)
-    .option("--model <name>", "see `tailrisk models`", ENSEMBLE)
+    .option(...MODEL_FLAG)
     .option("--date <date>", "the day to forecast, from the days before it (default: the next weekday)")
     .option("--json", "print JSON");
   addSeriesFlags(addModelFlags(addRiskFlags(addStrictFlag(command)))).action(run);

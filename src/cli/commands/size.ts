@@ -4,7 +4,7 @@ import { TailriskError } from "../../errors/tailrisk-error.js";
 import { loadBytes, titleOf } from "../../files/read.js";
 import { levelLabel } from "../../format/numbers.js";
 import { periodAt } from "../../format/periods.js";
-import { ENSEMBLE } from "../../models/catalogue.js";
+import type { Model } from "../../models/resolve.js";
 import { positionsTable, sizingTable } from "../../present/sizing.js";
 import type { ReadOptions } from "../../read/options.js";
 import { readTrades } from "../../read/read-trades.js";
@@ -20,7 +20,7 @@ import { checkSizable, positionOf } from "../../sizing/positions.js";
 import { study } from "../../study/study.js";
 import { notesOnForecast } from "../forecast-notes.js";
 import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
-import { addModelFlags, type ModelFlags, modelOf } from "../model-flags.js";
+import { addModelFlags, type ModelFlags, MODEL_FLAG, modelOf } from "../model-flags.js";
 import { print, printError, printJson, printNotes } from "../output.js";
 import { EXCLUDE_FLAG } from "../risk-flags.js";
 import { addStrictFlag, failIfStrict, type StrictFlag } from "../strict.js";
@@ -33,7 +33,7 @@ const LARGEST_USUAL_ES = 0.25;
 
 interface Flags extends ReadOptions, ModelFlags, StrictFlag, Omit<SizingRule, "averageLoss"> {
   averageLoss?: number;
-  model: string;
+  model?: string;
   level: number;
   window?: number;
   exclude?: string[];
@@ -55,7 +55,7 @@ export function addSize(program: Command): void {
     .option("--average-loss <amount>", "per contract, on losing trades (default: from --trades)", toNumber)
     .option("--risk-coefficient <share>", "such as 0.05 or 5%", toShare, PAPER_RULE.riskCoefficient)
     .option("--es <share>", "an ES such as 0.03 or 3%, in place of a file", toShare)
-    .option("--model <name>", "see `tailrisk models`", ENSEMBLE)
+    .option(...MODEL_FLAG)
     .option("--level <level>", "of the ES", toShare, DEFAULT_LEVEL)
     .option("--window <days>", "days behind each forecast (default: every day, up to 1000)", toNumber)
     .option(...EXCLUDE_FLAG)
@@ -135,7 +135,7 @@ async function sizeFromFile(file: string, flags: Flags): Promise<void> {
 async function replay(
   path: string,
   series: Series,
-  options: RollOptions,
+  options: RollOptions & { model: Model },
   flags: Flags,
   title?: string,
 ): Promise<SizingComparison> {
@@ -160,7 +160,7 @@ async function replay(
   const days = Math.max(1, length - Math.max(first, firstWindow(options, length)));
   const { model, ...schedule } = { ...options, days };
   const studied =
-    flags.out === undefined ? undefined : await study(series, { ...schedule, models: [model ?? ENSEMBLE] });
+    flags.out === undefined ? undefined : await study(series, { ...schedule, models: [model] });
   const comparison = compareSizing(trades, studied?.rolls[0] ?? roll(series, { ...schedule, model }), {
     ...given(flags, [...RULE_KEYS, "fixedContracts"]),
     unit: series.unit,

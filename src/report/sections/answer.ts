@@ -2,7 +2,7 @@ import { DAYS_MISSING, HELD_UP, isUndecided } from "../../backtest/verdict.js";
 import { counted } from "../../format/counts.js";
 import { fixed, grouped, inUnit, levelLabel } from "../../format/numbers.js";
 import { inPeriods } from "../../format/periods.js";
-import { ENSEMBLE } from "../../models/catalogue.js";
+import { quotedByName } from "../../present/study.js";
 import { answerTable, furtherWarnings } from "../../present/answer.js";
 import { countsOf, missingLosses } from "../../present/backtests.js";
 import { verdictText } from "../../present/findings.js";
@@ -78,8 +78,8 @@ function reading(study: Study): Html {
       `Take these figures with care: the backtest's verdict is "${inPeriods(test.verdict, study.series.frequency)}".`,
     ...missingLosses([test], study.series.frequency, shownUnit(study.series)),
     study.settings.models.length > 1 &&
-      (test.model === ENSEMBLE
-        ? "The ensemble is quoted because the best single model of one sample is partly luck."
+      (quotedByName(study).includes(test.model)
+        ? `The model ${test.model} is quoted whatever its rank, because the best model of one sample is partly luck.`
         : "The quoted model is the one that held up at most levels, then ranked best."),
   );
 }
