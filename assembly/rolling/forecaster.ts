@@ -78,8 +78,11 @@ export class Forecaster {
     const mean = usable ? this.filter.meanOn(day) : NaN;
     const scale = usable ? this.filter.scaleOn(day) : NaN;
     const simulator = this.simulator;
-    this.filterRows[FilterRow.Scale * this.slots + slot] =
-      !usable ? NaN : simulator ? simulator.deviation() : this.filter.volatilityOn(day);
+    this.filterRows[FilterRow.Scale * this.slots + slot] = !usable
+      ? NaN
+      : simulator
+        ? simulator.deviation()
+        : this.filter.volatilityOn(day);
     this.filterRows[FilterRow.Optimum * this.slots + slot] = this.filter.optimum;
     for (let i = 0; i < this.outputs.length; i++) {
       const output = this.outputs[i];

@@ -54,7 +54,9 @@ class ShrunkTail extends EmpiricalTail {
   }
 
   protected survival(loss: f64): f64 {
-    return loss <= this.threshold ? super.survival(loss) : this.share * this.gpd.survivalAt(loss - this.threshold);
+    return loss <= this.threshold
+      ? super.survival(loss)
+      : this.share * this.gpd.survivalAt(loss - this.threshold);
   }
 
   /** Hosking and Wallis (1987). Weighting each excess by the number above it sums the lesser of every pair. */
@@ -62,7 +64,8 @@ class ShrunkTail extends EmpiricalTail {
     const meanExcess = sampleSum / k - sampleThreshold;
     const weighted = sumOfPairMinima(this.losses.values, k) / (f64(k) * (k - 1)) - 0.5 * sampleThreshold;
     const spread = meanExcess - 2 * weighted;
-    const sampleShape = meanExcess > 0 && spread > 0 ? Math.max(2 - meanExcess / spread, -MOST_SHAPE) : -MOST_SHAPE;
+    const sampleShape =
+      meanExcess > 0 && spread > 0 ? Math.max(2 - meanExcess / spread, -MOST_SHAPE) : -MOST_SHAPE;
     const shape = Math.min((k * sampleShape + SHAPE_WEIGHT * PRIOR_SHAPE) / (k + SHAPE_WEIGHT), MOST_SHAPE);
     const omega = LEVEL_WEIGHT / (LEVEL_WEIGHT + n);
     const priorExcess = this.input.lossSign < 0 ? PRIOR_EXCESS_LONG : PRIOR_EXCESS_SHORT;

@@ -119,7 +119,10 @@ function notesOnEstimates({ standardErrors, converged, tail }: Fit, { filter }: 
   const notes: string[] = [];
   const without = Object.keys(standardErrors).filter((name) => Number.isNaN(standardErrors[name]));
   if (without.length > 0) {
-    const why = filter.hasErrors === false ? "they are shrunk towards fixed values" : "on a bound, or not identified by these data";
+    const why =
+      filter.hasErrors === false
+        ? "they are shrunk towards fixed values"
+        : "on a bound, or not identified by these data";
     notes.push(`No standard error for ${without.join(", ")}: ${why}.`);
   }
   if (!converged) notes.push("The search did not converge. These are the best parameters that it reached.");

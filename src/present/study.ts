@@ -101,7 +101,9 @@ export function comparisonTable(study: Study, results: StudyBacktest[]): TextTab
 
 /** The models that are quoted whatever their rank. Whoever chose the ensemble's members wants its number. */
 export function quotedByName({ settings }: Study): string[] {
-  const hasMembers = settings.models.some((model) => typeof model !== "string" && model.name === ENSEMBLE && model.members);
+  const hasMembers = settings.models.some(
+    (model) => typeof model !== "string" && model.name === ENSEMBLE && model.members,
+  );
   return hasMembers ? [ENSEMBLE, DEFAULT_MODEL] : [DEFAULT_MODEL, ENSEMBLE];
 }
 

@@ -5,7 +5,7 @@ import { cleanPrices, type FileExtras, noteSplits, type PriceInput, tooFewDays }
 import { type DateOptions, dailyRows } from "./daily-rows.js";
 import { doubtsOnPrices } from "./health/misreadings.js";
 import { previousCloses } from "./previous-close.js";
-import { rangeVariances } from "./range-variances.js";
+import { rangeVariances, trueRanges } from "./range-variances.js";
 import { type Series, type Stamp, withWarnings } from "./series.js";
 import { wallTimes } from "./wall-times.js";
 
@@ -13,7 +13,7 @@ export interface PricesInput extends PriceInput {
   dates: ArrayLike<Stamp>;
 }
 
-/** Log returns from one price a day, week or month. Highs and lows add the `range` measure. */
+/** Log returns from one price a day, week or month. Highs and lows add the measures `range` and `trueRange`. */
 export function seriesFromPrices(input: PricesInput, options: DateOptions = {}): Series {
   checkKeys(input, ["dates", "open", "high", "low", "close"], "seriesFromPrices");
   checkKeys(options, ["timeZone"], "seriesFromPrices");
@@ -48,7 +48,8 @@ export function buildFromPrices(input: PricesInput, options: DateOptions, file: 
   const series: Series = { dates: dates.slice(1), returns, unit: "fraction", frequency, close, notes };
   noteSplits(series.dates, previous, close, notes);
   if (columns.high && columns.low) {
-    series.measures = { range: rangeVariances(columns.high.subarray(1), columns.low.subarray(1)) };
+    const [high, low] = [columns.high.subarray(1), columns.low.subarray(1)];
+    series.measures = { range: rangeVariances(high, low), trueRange: trueRanges(high, low, previous) };
   }
   return withWarnings(series, doubtsOnPrices(series));
 }

@@ -74,15 +74,17 @@ export function testInvariants(filter, models, runs) {
     );
   }
 
-  it("gives for a long position in r what it gives for a short one in −r", () =>
-    forAll((byDay, options) => {
-      const long = roll(seriesOf(byDay), { ...options, sides: ["long"] }).forecasts;
-      const short = roll(seriesOf(byDay, -1), { ...options, sides: ["short"] }).forecasts;
-      for (const [index, path] of long.entries()) {
-        for (const key of ["valueAtRisk", "expectedShortfall"])
-          expectClose(short[index][key], path[key], RELATIVE, key);
-      }
-    }));
+  // The pooled filter expects falls to raise risk more than rises. Its own test mirrors that prior as well.
+  if (filter !== "pooled")
+    it("gives for a long position in r what it gives for a short one in −r", () =>
+      forAll((byDay, options) => {
+        const long = roll(seriesOf(byDay), { ...options, sides: ["long"] }).forecasts;
+        const short = roll(seriesOf(byDay, -1), { ...options, sides: ["short"] }).forecasts;
+        for (const [index, path] of long.entries()) {
+          for (const key of ["valueAtRisk", "expectedShortfall"])
+            expectClose(short[index][key], path[key], RELATIVE, key);
+        }
+      }));
 
   it("lands, warm, where a cold fit on the last window does", () =>
     forAll((byDay, options) => {

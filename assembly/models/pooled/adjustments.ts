@@ -72,7 +72,8 @@ export class Adjustments {
     }
     const covariation = (total(sumQC) * days) / total(sumC) - total(sumQ);
     const variation = total(sumQQ) - (total(sumQ) * total(sumQ)) / days;
-    const leverage = (covariation + LEVERAGE_PRIOR_WEIGHT * this.priorLeverage) / (variation + LEVERAGE_PRIOR_WEIGHT);
+    const leverage =
+      (covariation + LEVERAGE_PRIOR_WEIGHT * this.priorLeverage) / (variation + LEVERAGE_PRIOR_WEIGHT);
     this.leverage = clamp(leverage, -MOST_LEVERAGE, MOST_LEVERAGE);
   }
 
@@ -100,7 +101,8 @@ export class Adjustments {
       ordinaryDays = add(ordinaryDays, v128.and(one, isOrdinary));
     }
     const usual = total(ordinarySum) / total(ordinaryDays);
-    const factor = (total(weekendSum) / usual + WEEKEND_PRIOR_WEIGHT) / (total(weekends) + WEEKEND_PRIOR_WEIGHT);
+    const factor =
+      (total(weekendSum) / usual + WEEKEND_PRIOR_WEIGHT) / (total(weekends) + WEEKEND_PRIOR_WEIGHT);
     this.weekendFactor = usual > 0 ? factor : 1;
   }
 }

@@ -20,7 +20,7 @@ import { checkSizable, positionOf } from "../../sizing/positions.js";
 import { study } from "../../study/study.js";
 import { notesOnForecast } from "../forecast-notes.js";
 import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
-import { addModelFlags, type ModelFlags, MODEL_FLAG, modelOf } from "../model-flags.js";
+import { addModelFlags, MODEL_FLAG, type ModelFlags, modelOf } from "../model-flags.js";
 import { print, printError, printJson, printNotes } from "../output.js";
 import { EXCLUDE_FLAG } from "../risk-flags.js";
 import { addStrictFlag, failIfStrict, type StrictFlag } from "../strict.js";
@@ -159,8 +159,7 @@ async function replay(
   const first = series.dates.findLastIndex((date) => date <= trades[0].date);
   const days = Math.max(1, length - Math.max(first, firstWindow(options, length)));
   const { model, ...schedule } = { ...options, days };
-  const studied =
-    flags.out === undefined ? undefined : await study(series, { ...schedule, models: [model] });
+  const studied = flags.out === undefined ? undefined : await study(series, { ...schedule, models: [model] });
   const comparison = compareSizing(trades, studied?.rolls[0] ?? roll(series, { ...schedule, model }), {
     ...given(flags, [...RULE_KEYS, "fixedContracts"]),
     unit: series.unit,

@@ -22,10 +22,13 @@ const MOST_MISSING_SHARE = 0.2;
 /** One locked day gets a warning of its own. This is for a measure that is zero lately, or often. */
 function missingMeasure({ name, filter }: ResolvedModel, { history, rows }: Basis): Warning | undefined {
   const { given, locked } = history;
-  const measure = SPREADS.find((spread) => filter.measures?.includes(spread));
+  const read = filter.measures ?? filter.measuresIfAny;
+  const measure = SPREADS.find((spread) => read?.includes(spread) && given.measures?.[spread]);
   const values = measure && given.measures?.[measure];
   if (!values) return undefined;
   const missing = rows.filter((row) => values[row] === 0).length;
+  // A model that can do without the measure is misled only where it comes and goes.
+  if (missing === rows.length && filter.measuresIfAny) return undefined;
   const isGone = locked.get(rows[rows.length - 1])?.usual === 0;
   if (!isGone && missing <= MOST_MISSING_SHARE * rows.length) return undefined;
   return {

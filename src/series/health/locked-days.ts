@@ -1,5 +1,6 @@
 // Days whose realized variance or range is missing or next to nothing, as when the price is locked at its limit.
 import { median } from "../median.js";
+import { rangeOfVariance } from "../range-variances.js";
 import type { MeasureName, Measures, Series } from "../series.js";
 import { SPREADS, USUAL_DAYS } from "./closed-days.js";
 
@@ -49,10 +50,8 @@ export function mendLockedDays(series: Series, revealedBy: Int32Array, spoilt: S
       if (!spoilt.has(row) && values[row] > 0 && values[row] >= LEAST_SHARE * usual) continue;
       const move = returns[row] ?? 0;
       const variance = Math.max(usual, move * move);
-      write(
-        row,
-        measure === "rv" ? partsOf(variance, Math.sign(move) * (variance - usual)) : { range: variance },
-      );
+      if (measure === "rv") write(row, partsOf(variance, Math.sign(move) * (variance - usual)));
+      else write(row, { range: variance, trueRange: Math.max(rangeOfVariance(usual), Math.abs(move)) });
       if (!locked.get(row)?.usual) locked.set(row, { measure, usual });
     }
   }
