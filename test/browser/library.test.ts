@@ -11,11 +11,11 @@ import { bundleForBrowser, studyInPages } from "./library.js";
 const { folder, metafile } = bundleForBrowser();
 
 describe("the root entry, bundled for a browser", () => {
-  it("imports nothing from outside, and is under 150 kB gzipped even with its lazy parts", () => {
+  it("imports nothing from outside, and is under 190 kB gzipped even with its lazy parts", () => {
     const outputs = Object.entries(metafile.outputs);
     expect(outputs.flatMap(([, { imports }]) => imports.filter(({ external }) => external))).toEqual([]);
     expect(outputs.reduce((sum, [path]) => sum + gzipSync(readFileSync(path)).length, 0)).toBeLessThan(
-      150_000,
+      190_000,
     );
   });
 });

@@ -11,8 +11,8 @@ const bars = seriesFromBars(barsOfReturns(intradayReturns(600, 2)));
 
 describe("the ensemble", () => {
   it.each([
-    ["daily returns", daily, undefined, ["gjr+evt", "caviar-as+evt"]],
-    ["bars", bars, undefined, ["gjr+evt", "rgarch+evt", "loghar+evt"]],
+    ["daily returns", daily, "ensemble", ["gjr+evt", "caviar-as+evt"]],
+    ["bars", bars, "ensemble", ["gjr+evt", "rgarch+evt", "loghar+evt"]],
     [
       "members of one's own",
       daily,

@@ -114,8 +114,9 @@ describe("forecast", () => {
       returns: series.returns.slice(0, 300),
       dates: series.dates.slice(0, 300),
     });
+    const whole = seriesFromReturns({ returns: series.returns, dates: series.dates });
     expect(forecast(friday, { window: 250 })).toEqual(
-      forecast(series, { window: 250, date: series.dates[300] }),
+      forecast(whole, { window: 250, date: series.dates[300] }),
     );
   });
 });

@@ -42,14 +42,14 @@ describe("a series from prices", () => {
     expect(series.notes.join()).toMatch(/newest first.*1 exactly repeated row/);
   });
 
-  it("has the range alone from highs and lows, with bad ticks replaced", () => {
+  it("has the ranges alone from highs and lows, with bad ticks replaced", () => {
     const [open, high, low] = [
       [100, 101, 0, 103, 104],
       [100, 103, 0, 900, 105],
       [100, 100, 0, 102, 0.0003],
     ];
     const { measures, notes } = seriesFromPrices({ dates: WEEK, open, high, low, close });
-    expect(Object.keys(measures)).toEqual(["range"]);
+    expect(Object.keys(measures)).toEqual(["range", "trueRange"]);
     const ratios = [103 / 100, 1, 104 / 102, 105 / 103];
     expectClose(
       measures.range,

@@ -55,9 +55,9 @@ describe("study", () => {
     const [ofDaily, ofBars] = await Promise.all(
       [daily, bars].map(async (series) => namesOf(await study(series, { days: 5 }))),
     );
-    expect([ofDaily.length, ofBars.length]).toEqual([10, 11]);
+    expect([ofDaily.length, ofBars.length]).toEqual([11, 12]);
     expect(ofDaily.join()).not.toMatch(/har|rgarch/);
-    expect(ofBars).toEqual(expect.arrayContaining(["ensemble", "harq+evt", "garch+evt"]));
+    expect(ofBars).toEqual(expect.arrayContaining(["pooled", "ensemble", "harq+evt", "garch+evt"]));
   });
 
   it("runs everything on request", async () => {

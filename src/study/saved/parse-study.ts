@@ -76,7 +76,7 @@ function checkLengths({ series, rolls, fits, sizing }: Study): void {
   }
   for (const [i, fit] of fits.entries()) {
     check(`fits[${i}]`, fit.days, nigDailyLists(fit));
-    checkWithin(`fits[${i}]`, fit.from, fit.to, fit.days);
+    checkWithin(`fits[${i}]`, fit.from, fit.to, fit.days + (fit.passedOver?.length ?? 0));
   }
   for (const outcome of [sizing?.overall, sizing?.long, sizing?.short])
     if (outcome) check("sizing", outcome.dates.length, [outcome.fixed.equity, outcome.scaled.equity]);
