@@ -31,12 +31,12 @@ function closedDays({ history, rows, target }: Basis): Warning | undefined {
   const closed: number[] = [];
   for (let row = (rows.at(-1) ?? -1) + 1; row < target; row++) if (!excluded.has(row)) closed.push(row);
   if (closed.length <= MOST_FILLED_DAYS && closed.every((row) => filled.has(row))) return undefined;
-  const date = series.dates[closed[0]];
-  const since = series.frequency === "undated" ? "" : `, from ${date} on`;
+  const date = series.frequency === "undated" ? undefined : series.dates[closed[0]];
+  const since = date ? `, from ${date} on` : "";
   return {
     code: "CLOSED_DAYS",
     message: `Nothing has traded for ${periods(closed.length, series.frequency)}${since}, so this forecast rests on the time before. A price often jumps when trading resumes: allow for more, or bring the file up to date.`,
-    date,
+    ...(date && { date }),
   };
 }
 
