@@ -7,11 +7,13 @@ import { checkAgreement, checkPValues, flat } from "./agreement.js";
 import { caviarProfile } from "./probes/caviar.js";
 import { type Evaluate, withObjective } from "./probes/likelihood.js";
 import { withNigAt } from "./probes/nig.js";
+import { pooledPasses } from "./probes/pooled.js";
 import { simulatedBars } from "./simulate.js";
 import { confidenceSetTwin, studentizedTwin } from "./twins/bootstrap.js";
 import { caviarProfileTwin } from "./twins/caviar.js";
 import { garchTwin } from "./twins/garch.js";
 import { nigTwin } from "./twins/nig.js";
+import { type PooledPass, pooledTwin } from "./twins/pooled.js";
 import { sumDaysTwin } from "./twins/realized.js";
 
 export interface KernelRow {
@@ -42,6 +44,11 @@ export const kernelPairs = (sp500: Float64Array): KernelRow[] => [
         twin: () => pieces(sumDaysTwin(returns, starts)),
       };
     },
+  },
+  {
+    name: "Pooled filter, 1,000 simulated weekdays with realized variance",
+    loop: "pooled",
+    prepare: pooledPair,
   },
   {
     name: "GARCH likelihood and gradient, 1,000 S&P 500 days",
@@ -124,6 +131,44 @@ export const kernelPairs = (sp500: Float64Array): KernelRow[] => [
     },
   },
 ];
+
+function pooledPair(): ReturnType<KernelRow["prepare"]> {
+  const [count, repeats] = [1000, 200];
+  const bars = simulatedBars(count, 12);
+  const returns = Float64Array.from({ length: count }, (_, day) =>
+    bars.returns.subarray(bars.starts[day], bars.starts[day + 1]).reduce((a, b) => a + b),
+  );
+  const sizes = sumDays(bars.returns, bars.starts).rv.map(Math.sqrt);
+  // Day 4, 5 January 1970, was a Monday.
+  const dates = Float64Array.from({ length: count + 1 }, (_, t) => 4 + t + 2 * Math.floor(t / 5));
+  const days = dates.slice(0, count);
+  const spec: FilterSpec = {
+    factory: "createPooled",
+    law: "createNormalLaw",
+    columns: [returns, sizes],
+    dates: {
+      days,
+      before: days.map((_, t) => dates[Math.max(t - 1, 0)]),
+      ahead: dates.slice(-2),
+      horizon: 1,
+    },
+    settings: [-0.12],
+  };
+  const gaps = dates.map((_, t) => (t > 0 && t % 5 === 0 ? Math.sqrt(1.1) : 1));
+  const twin = pooledTwin({ returns, sizes, gaps });
+  const pieces = (pass: PooledPass): ArrayLike<number>[] => [
+    [pass.leverage, pass.weekendFactor, pass.volatility],
+    pass.residuals,
+  ];
+  return {
+    kernel: () => pieces(pooledPasses(spec, repeats)),
+    twin() {
+      for (let i = 1; i < repeats; i++) twin();
+      return pieces(twin());
+    },
+    repeats,
+  };
+}
 
 /** Enough passes at a time that building the filter does not count. */
 function likelihoodPair(

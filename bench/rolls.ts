@@ -24,6 +24,7 @@ const caviar = { ...onSp500, data: "S&P 500, one side", window: 2000, sides: ["l
 const nig: RollRow = { model: "nig-dcs", window: 1456, ...onSp500, days: 250, samples: 3, budget: 4.8e-3 };
 
 export const ROLLS: RollRow[] = [
+  { model: "pooled", window: 1000, ...onSp500, budget: 16.8e-6 },
   { model: "garch+evt", window: 1000, ...onSp500, budget: 40e-6, peer: tseriesAndEvd },
   { model: "garch+normal", window: 1000, ...onSp500, peer: fGarch },
   {

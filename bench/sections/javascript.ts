@@ -32,6 +32,6 @@ export const againstJavaScript: Section = {
   header: ["Work", "Kernel", "Twin", "Speed-up", "Target", "Met"],
   rows: [
     ...KERNELS.map((row) => ({ name: row.name, measure: () => besideTwin(row) })),
-    { name: "Geometric mean of the five hot loops", measure: geometricMean },
+    { name: "Geometric mean of the hot loops", measure: geometricMean },
   ],
 };
