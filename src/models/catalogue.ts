@@ -24,6 +24,8 @@ type ModelsOf<F extends FilterName, Entry extends { tails: readonly string[] }> 
   `${F}+${Entry["tails"][number]}` | (Entry extends { plain: object } ? F : never);
 
 export const DEFAULT_MODEL = "pooled";
+/** Its shortest window. */
+export const DEFAULT_MODEL_DAYS = POOLED_FILTERS.pooled.fewestDays;
 
 export const ENSEMBLE = "ensemble";
 

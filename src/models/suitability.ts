@@ -1,7 +1,8 @@
 // Whether a series can carry a model, as errors that say what to do.
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { periodName, periods } from "../format/periods.js";
 import type { Series } from "../series/series.js";
-import { filtersThatSuit, lackOf } from "./catalogue.js";
+import { DEFAULT_MODEL, DEFAULT_MODEL_DAYS, filtersThatSuit, lackOf } from "./catalogue.js";
 import type { ResolvedModel } from "./resolve.js";
 
 export function checkHasReturns(series: Series): void {
@@ -27,11 +28,11 @@ export function reachesHorizon({ filter, plain }: ResolvedModel, horizon: number
   return horizon === 1 || !(filter.horizons === "none" || (filter.horizons === "under-tail" && plain));
 }
 
-export function checkHorizon(model: ResolvedModel, horizon: number, window: number): void {
+export function checkHorizon(model: ResolvedModel, horizon: number, window: number, series: Series): void {
   if (horizon > 1 && 4 * horizon > window) {
     throw new TailriskError(
       "TOO_LITTLE_DATA",
-      `A horizon of ${horizon} days needs a window of at least ${4 * horizon}, but the window has ${window}. Lengthen it, or shorten the horizon.`,
+      `A horizon of ${periods(horizon, series.frequency)} needs a window of at least ${4 * horizon}, but the window has ${window}. Lengthen it, or shorten the horizon.`,
     );
   }
   if (reachesHorizon(model, horizon)) return;
@@ -61,11 +62,15 @@ export function checkWindow(
   if (window >= needed) return;
   const byLevel = fewestDays(model, [0.6]) < needed;
   const remedy = series.dates.length > needed ? `Set window to ${needed} or more` : "Give a longer history";
+  const orDefault =
+    window >= DEFAULT_MODEL_DAYS && !byLevel
+      ? ` The model ${DEFAULT_MODEL} needs only ${DEFAULT_MODEL_DAYS}.`
+      : "";
   throw new TailriskError(
     "TOO_LITTLE_DATA",
-    `${model.name} needs a window of at least ${needed} days` +
+    `${model.name} needs a window of at least ${needed} ${periodName(series.frequency)}s` +
       (byLevel ? ` to see enough losses beyond the level ${Math.max(...levels)}` : "") +
-      `, but the window has ${window} (${found(series)}). ${remedy}${byLevel ? ", or lower the level" : ""}.`,
+      `, but the window has ${window} (${found(series)}). ${remedy}${byLevel ? ", or lower the level" : ""}.${orDefault}`,
   );
 }
 

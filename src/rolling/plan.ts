@@ -40,7 +40,7 @@ export interface Plan {
 export function planRolls(series: Series, blends: readonly Blend[], schedule: Schedule): Plan {
   checkHasReturns(series);
   for (const model of blends.flatMap(({ members }) => members)) {
-    checkHorizon(model, schedule.horizon, schedule.window);
+    checkHorizon(model, schedule.horizon, schedule.window, series);
     checkHasMeasures(model, series);
     checkWindow(model, schedule.levels, schedule.window, series);
   }

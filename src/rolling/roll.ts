@@ -21,7 +21,8 @@ export interface RollOptions extends ScheduleOptions {
 export function roll(data: Series, options: RollOptions = {}): Roll {
   const series = finishedDays(checkSeries(data));
   checkKeys(options, ["model", ...SCHEDULE_OPTIONS], "roll");
-  const blends = [blendOf(options.model ?? DEFAULT_MODEL, series)];
-  const plan = planRolls(series, blends, rollSchedule(series, options, lagsOf(blends)));
+  const model = options.model ?? DEFAULT_MODEL;
+  const blends = [blendOf(model, series)];
+  const plan = planRolls(series, blends, rollSchedule(series, options, [model], lagsOf(blends)));
   return withJson(assembleRolls(plan, plan.blocks.map(runBlock))[0]);
 }

@@ -1,6 +1,9 @@
 import { checkBoolean, checkChoice, checkInteger, checkLevel, checkList } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { periodName } from "../format/periods.js";
+import { DEFAULT_MODEL, DEFAULT_MODEL_DAYS } from "../models/catalogue.js";
 import { DEFAULT_SEED } from "../models/options.js";
+import { type Model, spelledOut } from "../models/resolve.js";
 import { found } from "../models/suitability.js";
 import { daysToHold } from "../models/tails.js";
 import { checkExclude } from "../series/health/history.js";
@@ -101,15 +104,27 @@ export function riskSettings(options: RiskOptions, available: number): RiskSetti
   };
 }
 
-/** The rows before a roll's first forecast. By default, a third of a short series is left to test on. */
-export function firstWindow({ window }: RiskOptions, length: number): number {
-  return window ?? Math.min(USUAL_WINDOW, Math.floor((2 * length) / 3));
+/**
+ * The rows before a roll's first forecast. By default, a third of a short series is left to test on. Less is left
+ * where the default model is among `models` and needs more, so that a study quotes what `forecast` gives.
+ */
+export function firstWindow(options: ScheduleOptions, length: number, models: readonly Model[]): number {
+  const { window, days = 1, horizon = 1 } = options;
+  const hasDefault = models.some((model) => spelledOut(model).name === DEFAULT_MODEL);
+  const hasRoom = DEFAULT_MODEL_DAYS + days + horizon - 1 <= length;
+  const least = hasDefault && hasRoom ? DEFAULT_MODEL_DAYS : 0;
+  return window ?? Math.max(Math.min(USUAL_WINDOW, Math.floor((2 * length) / 3)), least);
 }
 
 /** `lags` are the days at the start that get no fitted value in sample. */
-export function rollSchedule(series: Series, options: ScheduleOptions, lags = 0): Schedule {
+export function rollSchedule(
+  series: Series,
+  options: ScheduleOptions,
+  models: readonly Model[] = [],
+  lags = 0,
+): Schedule {
   const length = series.dates.length;
-  const { growsTo: usual, ...settings } = riskSettings(options, firstWindow({}, length));
+  const { growsTo: usual, ...settings } = riskSettings(options, firstWindow(options, length, models));
   const { refit = 1, expanding = false, inSample = false } = options;
   if (refit !== "never") checkInteger(refit, 'refit (or "never")', 1);
   checkBoolean(expanding, "expanding");
@@ -127,7 +142,7 @@ export function rollSchedule(series: Series, options: ScheduleOptions, lags = 0)
     const wanted = Math.max(days, 1);
     throw new TailriskError(
       "TOO_LITTLE_DATA",
-      `A window of ${settings.window} days and ${wanted} to forecast need ${length - room + wanted} returns, ` +
+      `A window of ${settings.window} ${periodName(series.frequency)}s and ${wanted} to forecast need ${length - room + wanted} returns, ` +
         `but ${found(series)}. Shorten the window${room < 1 ? "" : `, set days to ${room} or fewer`}, or give a longer history.`,
     );
   }

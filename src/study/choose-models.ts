@@ -1,5 +1,6 @@
 import { checkList, shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { periods } from "../format/periods.js";
 import { DEFAULT_MODEL, ENSEMBLE, lackOf, MODEL_NAMES, type ModelName } from "../models/catalogue.js";
 import { blendOf, withOptions } from "../models/ensemble.js";
 import { type Model, type ResolvedModel, resolveModel, spelledOut } from "../models/resolve.js";
@@ -72,7 +73,7 @@ export function chooseModels(
   );
   return keep(
     reaching,
-    `a window of ${risk.window} days is too short`,
+    `a window of ${periods(risk.window, series.frequency)} is too short`,
     (member) => fewestDays(member, risk.levels) <= risk.window,
   );
 }

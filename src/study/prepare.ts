@@ -2,6 +2,7 @@ import { COMPARE_OPTIONS, checkCompareOptions } from "../backtest/options.js";
 import { checkInteger, checkList } from "../errors/checks.js";
 import { given } from "../errors/given.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { DEFAULT_MODEL } from "../models/catalogue.js";
 import { blendOf } from "../models/ensemble.js";
 import { checkHasReturns } from "../models/suitability.js";
 import { checkPosition } from "../rolling/amounts.js";
@@ -56,11 +57,13 @@ export function prepareStudy(whole: Series, options: StudyDesign): PreparedStudy
   const models = chooseModels(
     series,
     design,
-    rollSchedule(series, { ...design, horizon: Math.max(...horizons) }),
+    rollSchedule(series, { ...design, horizon: Math.max(...horizons) }, design.preset ? [] : [DEFAULT_MODEL]),
     notes,
   );
   const blends = models.map((model) => blendOf(model, series));
-  const schedules = horizons.map((horizon) => rollSchedule(series, { ...design, horizon }, lagsOf(blends)));
+  const schedules = horizons.map((horizon) =>
+    rollSchedule(series, { ...design, horizon }, models, lagsOf(blends)),
+  );
   const { first: _first, horizon: _horizon, ...schedule } = schedules[0];
   return {
     series,

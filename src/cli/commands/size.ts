@@ -157,7 +157,7 @@ async function replay(
   // From the last day that is not after the first trade, as far as the window allows.
   const { length } = finishedDays(series).dates;
   const first = series.dates.findLastIndex((date) => date <= trades[0].date);
-  const days = Math.max(1, length - Math.max(first, firstWindow(options, length)));
+  const days = Math.max(1, length - Math.max(first, firstWindow(options, length, [options.model])));
   const { model, ...schedule } = { ...options, days };
   const studied = flags.out === undefined ? undefined : await study(series, { ...schedule, models: [model] });
   const comparison = compareSizing(trades, studied?.rolls[0] ?? roll(series, { ...schedule, model }), {
