@@ -4,13 +4,22 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } f
 import { build } from "esbuild";
 import { embed } from "./embed.mjs";
 import { embedReport } from "./embed-report.mjs";
+import { writeHolidays } from "./holidays.mjs";
 import { buildKernel, writeBindings } from "./kernel.mjs";
 import { whenStale } from "./stale.mjs";
 
 const LIBRARY = { index: "src/index.ts", report: "src/report/index.ts" };
 
-/** Packages whose code ends up inside dist/. */
-const BUNDLED = ["assemblyscript", "@assemblyscript/loader", "commander", "udsv", "uplot"];
+/** Packages whose code or data ends up inside dist/. */
+const BUNDLED = [
+  "assemblyscript",
+  "@assemblyscript/loader",
+  "chinese-days",
+  "commander",
+  "nyse-holidays",
+  "udsv",
+  "uplot",
+];
 
 /** @type {import("esbuild").BuildOptions} */
 const COMMON = {
@@ -25,6 +34,7 @@ const INPUTS = ["src", "scripts", "build/release.wasm", "build/constants.js", "p
 
 await buildKernel("release");
 await writeBindings();
+await writeHolidays();
 await whenStale("dist/.sha256", INPUTS, async () => {
   rmSync("dist", { recursive: true, force: true });
   mkdirSync("dist");

@@ -2,6 +2,7 @@ import { periodName } from "../format/periods.js";
 import { blendOf } from "../models/ensemble.js";
 import { notesOn } from "../models/specs.js";
 import type { ForecastOptions } from "../rolling/forecast.js";
+import { notesOnCalendar } from "../rolling/warnings/calendar.js";
 import { nextDate } from "../series/health/dates.js";
 import { historyOf, notesOnHistory } from "../series/health/history.js";
 import type { Series } from "../series/series.js";
@@ -11,10 +12,11 @@ export function notesOnForecast(
   series: Series,
   options: Required<Pick<ForecastOptions, "model">> & ForecastOptions,
 ): string[] {
-  const { model, exclude, date } = options;
-  const history = historyOf(series, exclude);
+  const { model, exclude, date, calendar, horizon = 1 } = options;
+  const history = { ...historyOf(series, exclude), calendar };
   const notes = [
     ...notesOnHistory(history),
+    ...notesOnCalendar(history, { first: series.dates.length, horizon, date: date ?? series.unfinished }),
     ...blendOf(model, series).members.flatMap((member) => notesOn(member, series)),
   ];
   if (date !== undefined && date > nextDate(history)) {

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { addCalendarFlags } from "./calendar-flags.js";
 import { toList, toNumber, toShares } from "./values.js";
 
 export const EXCLUDE_FLAG = [
@@ -8,7 +9,7 @@ export const EXCLUDE_FLAG = [
 ] as const;
 
 export function addRiskFlags(command: Command): Command {
-  return command
+  command
     .option("--window <days>", "days behind each forecast (default: every day, up to 1000)", toNumber)
     .option("--levels <list>", "confidence levels, such as 0.99 or 99% (default 0.975,0.99)", toShares)
     .option("--sides <list>", "long (default), short, or long,short", toList)
@@ -17,4 +18,5 @@ export function addRiskFlags(command: Command): Command {
     .option("--horizon <days>", "days that the loss spans (default 1)", toNumber)
     .option("--paths <count>", "simulated for longer horizons (default 10000)", toNumber)
     .option("--seed <number>", "of whatever is simulated (default 1)", toNumber);
+  return addCalendarFlags(command);
 }

@@ -22,7 +22,7 @@ export interface ForecastOptions extends RiskOptions {
   model?: Model;
   /** A market value, to give VaR and ES in money too. */
   position?: number;
-  /** The ISO date to forecast, from the days before it. Default: the next weekday after the series. */
+  /** The ISO date to forecast, from the days before it. Default: the next trading day after the series. */
   date?: string;
 }
 

@@ -46,7 +46,7 @@ export function planRolls(series: Series, blends: readonly Blend[], schedule: Sc
   }
   checkVaries(series.returns, "the series");
 
-  const history = historyOf(series, schedule.exclude);
+  const history = { ...historyOf(series, schedule.exclude), calendar: schedule.calendar };
   const jobs: Job[] = [];
   const jobKeys: string[] = [];
   const place = (model: ResolvedModel, target: Target): Source => {

@@ -9,6 +9,7 @@ import { daysToHold } from "../models/tails.js";
 import { checkExclude } from "../series/health/history.js";
 import { type Reach, WHOLE_HISTORY } from "../series/health/layout.js";
 import { type Series, SIDES, type Side } from "../series/series.js";
+import { type Calendar, checkCalendar } from "../series/trading-calendar/trading-calendar.js";
 
 const USUAL_WINDOW = 1000;
 const LONGEST_HORIZON = 250;
@@ -30,6 +31,8 @@ export interface RiskOptions {
   seed?: number;
   /** ISO dates of returns to leave out, such as unadjusted splits. */
   exclude?: readonly string[];
+  /** The trading days after the series. By default its own closed days choose a calendar. */
+  calendar?: Calendar;
 }
 
 export interface ScheduleOptions extends RiskOptions {
@@ -45,7 +48,16 @@ export interface ScheduleOptions extends RiskOptions {
   inSample?: boolean;
 }
 
-export const RISK_OPTIONS = ["window", "levels", "sides", "horizon", "paths", "seed", "exclude"] as const;
+export const RISK_OPTIONS = [
+  "window",
+  "levels",
+  "sides",
+  "horizon",
+  "paths",
+  "seed",
+  "exclude",
+  "calendar",
+] as const;
 export const SCHEDULE_OPTIONS = [
   ...RISK_OPTIONS,
   "days",
@@ -61,6 +73,7 @@ export interface RiskSettings {
   /** Set where no window was given: each then holds every day that is read, up to so many. */
   growsTo?: number;
   exclude?: string[];
+  calendar?: Calendar;
   levels: number[];
   sides: Side[];
   horizon: number;
@@ -96,6 +109,7 @@ export function riskSettings(options: RiskOptions, available: number): RiskSetti
     window,
     ...(options.window === undefined && { growsTo: USUAL_WINDOW }),
     ...(exclude.length > 0 && { exclude }),
+    ...(options.calendar !== undefined && { calendar: checkCalendar(options.calendar) }),
     levels: [...new Set(levels)],
     sides: [...new Set(sides)],
     horizon,

@@ -4,6 +4,7 @@ import { windowOf } from "../series/health/layout.js";
 import type { Plan } from "./plan.js";
 import type { Forecast, Roll } from "./results.js";
 import { reachOf } from "./settings.js";
+import { unknownHolidays } from "./warnings/calendar.js";
 import { warningsOnData } from "./warnings/data.js";
 import { warningsOnModel } from "./warnings/model.js";
 import { warningsOnSuspects } from "./warnings/suspects.js";
@@ -17,7 +18,7 @@ export function forecastsOf(plan: Plan, rolls: readonly Roll[], unfinished?: str
   const spanned = rows.length > 0 ? rows[rows.length - 1] - rows[0] + 1 : 0;
   const window = reach.rows < Infinity ? reach.rows : spanned;
   const basis = { history, rows, target: schedule.first, date, unfinished };
-  const onData = warningsOnData(basis);
+  const onData = [...warningsOnData(basis), ...unknownHolidays(history, schedule)];
   const onSuspects = warningsOnSuspects(plan, rolls, rows);
   return rolls.flatMap(({ model, forecasts }, index) =>
     forecasts.map(({ side, level, valueAtRisk, expectedShortfall, status }, target) => ({

@@ -10,6 +10,7 @@ export type WarningCode =
   | "MISSING_MEASURE"
   | "SHORT_WINDOW"
   | "MODEL_BIAS"
+  | "UNKNOWN_HOLIDAYS"
   | (string & {});
 
 /** A reason why a forecast's number may be wrong. Its message gives the remedy. */

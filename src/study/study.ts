@@ -9,6 +9,7 @@ import { assembleRolls } from "../rolling/assemble.js";
 import type { Plan } from "../rolling/plan.js";
 import type { Roll } from "../rolling/results.js";
 import { forecastsOf } from "../rolling/single-day.js";
+import { notesOnCalendar } from "../rolling/warnings/calendar.js";
 import type { Series } from "../series/series.js";
 import { fitsOf, varianceLossesOf } from "./fits.js";
 import { DESIGN_OPTIONS, type PreparedStudy, prepareStudy } from "./prepare.js";
@@ -49,7 +50,13 @@ export async function study(whole: Series, options: StudyOptions = {}): Promise<
       ),
       fits,
       varianceLosses: varianceLossesOf(plans[0].history, rolls, fits),
-      notes: [...new Set([...notes, ...rolls.flatMap((roll) => roll.notes)])],
+      notes: [
+        ...new Set([
+          ...notes,
+          ...rolls.flatMap((roll) => roll.notes),
+          ...prepared.tomorrow.flatMap(({ history, schedule }) => notesOnCalendar(history, schedule)),
+        ]),
+      ],
     });
   } finally {
     await runner.close();

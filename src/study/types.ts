@@ -8,6 +8,7 @@ import type { Forecast, Roll } from "../rolling/results.js";
 import type { ScheduleOptions } from "../rolling/settings.js";
 import type { Period } from "../series/between.js";
 import type { Sampling, Series, Side } from "../series/series.js";
+import type { Calendar } from "../series/trading-calendar/trading-calendar.js";
 import type { SizingComparison } from "../sizing/compare.js";
 import type { NigStudyDetails } from "./nig-fit.js";
 import type { PresetName } from "./presets.js";
@@ -53,6 +54,7 @@ export interface StudySettings extends CompareOptions, Period {
   /** Set where no window was given: each then holds every day that is read, up to so many. */
   growsTo?: number;
   exclude?: string[];
+  calendar?: Calendar;
   /** Forecast at the first horizon. */
   days: number;
   levels: number[];

@@ -26,7 +26,7 @@ export function addForecast(program: Command): void {
     .description("give tomorrow's VaR and ES")
     .argument("<file>", FILE_HELP)
     .option(...MODEL_FLAG)
-    .option("--date <date>", "the day to forecast, from the days before it (default: the next weekday)")
+    .option("--date <date>", "the day to forecast, from the days before it (default: the next trading day)")
     .option("--json", "print JSON");
   addSeriesFlags(addModelFlags(addRiskFlags(addStrictFlag(command)))).action(run);
 }

@@ -14,10 +14,12 @@ import { type RollOptions, roll } from "../../rolling/roll.js";
 import { firstWindow } from "../../rolling/settings.js";
 import { type Series, SIDES } from "../../series/series.js";
 import { finishedDays } from "../../series/slice.js";
+import type { Calendar } from "../../series/trading-calendar/trading-calendar.js";
 import { compareSizing, type SizingComparison } from "../../sizing/compare.js";
 import { PAPER_RULE, positionSize, RULE_KEYS, type SizingRule } from "../../sizing/position-size.js";
 import { checkSizable, positionOf } from "../../sizing/positions.js";
 import { study } from "../../study/study.js";
+import { addCalendarFlags } from "../calendar-flags.js";
 import { notesOnForecast } from "../forecast-notes.js";
 import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
 import { addModelFlags, MODEL_FLAG, type ModelFlags, modelOf } from "../model-flags.js";
@@ -37,6 +39,7 @@ interface Flags extends ReadOptions, ModelFlags, StrictFlag, Omit<SizingRule, "a
   level: number;
   window?: number;
   exclude?: string[];
+  calendar?: Calendar;
   es?: number;
   trades?: string;
   tradeInstrument?: string;
@@ -65,10 +68,12 @@ export function addSize(program: Command): void {
     .option("--fixed-contracts <count>", "to compare with (default: allowed loss / average loss)", toNumber)
     .option("--out <folder>", "with --trades: write a report with both equity curves there, as study does")
     .option("--json", "print JSON, with each trade and the equity curves");
-  addSeriesFlags(addModelFlags(addStrictFlag(command))).action((file: string | undefined, flags: Flags) => {
-    checkUsage(file, flags);
-    return file === undefined ? sizeFromEs(flags) : sizeFromFile(file, flags);
-  });
+  addSeriesFlags(addModelFlags(addStrictFlag(addCalendarFlags(command)))).action(
+    (file: string | undefined, flags: Flags) => {
+      checkUsage(file, flags);
+      return file === undefined ? sizeFromEs(flags) : sizeFromFile(file, flags);
+    },
+  );
 }
 
 function checkUsage(file: string | undefined, flags: Flags): void {
@@ -106,7 +111,7 @@ async function sizeFromFile(file: string, flags: Flags): Promise<void> {
     model: modelOf(flags, series),
     levels: [flags.level],
     sides: SIDES,
-    ...given(flags, ["window", "exclude"]),
+    ...given(flags, ["window", "exclude", "calendar"]),
   };
   const forecasts = forecast(series, options);
   printNotes(notesOnForecast(series, options));

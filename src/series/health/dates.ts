@@ -1,17 +1,32 @@
 // The dates around a window, for models that read the calendar. They are day numbers, counted from 1970.
-import { dayOf, isoDate, nextTradingDay } from "../calendar.js";
+import { dayOf, isoDate } from "../calendar.js";
+import { type TradingCalendar, tradingCalendar } from "../trading-calendar/trading-calendar.js";
 import type { History } from "./history.js";
 import type { Layout } from "./layout.js";
 
-/** Eight weeks of rows show on which days of the week a market trades. */
-const RECENT_ROWS = 56;
+const dayNumbers = new WeakMap<History, Float64Array>();
 
-const dayNumbers = new WeakMap<string[], Float64Array>();
+/** Parsing is slow enough to be worth doing once for a history. */
+function daysOf(history: History): Float64Array {
+  let days = dayNumbers.get(history);
+  if (days) return days;
+  const { dates } = history.series;
+  days = new Float64Array(dates.length);
+  for (let row = 0; row < days.length; row++) days[row] = dayOf(dates[row]);
+  dayNumbers.set(history, days);
+  return days;
+}
 
-/** Parsing is slow enough to be worth doing once for a series. */
-function daysOf({ series: { dates } }: History): Float64Array {
-  if (!dayNumbers.has(dates)) dayNumbers.set(dates, Float64Array.from(dates, dayOf));
-  return dayNumbers.get(dates) as Float64Array;
+/** The calendar for a forecast of a row. Only the rows before it have a say. */
+export function calendarAt(history: History, row: number): TradingCalendar {
+  const { series, filled, revealedBy, excluded } = history;
+  const days = daysOf(history);
+  const traded: number[] = [];
+  for (let before = 0; before < row; before++) {
+    const isClosed = filled.has(before) || (revealedBy[before] < row && !excluded.has(before));
+    if (!isClosed) traded.push(days[before]);
+  }
+  return tradingCalendar(traded, series.frequency, history.calendar);
 }
 
 /** The last day before a row on which the market traded, as known by then. An excluded day did trade. */
@@ -23,7 +38,7 @@ function tradedBefore(history: History, row: number): number {
 
 /** `count` trading days from a row on, or from `date`. Beyond the series they are those that it leads one to expect. */
 export function daysFrom(history: History, row: number, count: number, date?: string): number[] {
-  const { series, filled } = history;
+  const { filled } = history;
   const days = daysOf(history);
   const ahead = date === undefined ? [] : [dayOf(date)];
   // Rows that may only fill a weekend do not show the days ahead, and their values are not yet known.
@@ -33,10 +48,7 @@ export function daysFrom(history: History, row: number, count: number, date?: st
     if (!(days[next] <= ahead[0])) ahead.push(days[next]);
   if (ahead.length === count) return ahead;
 
-  const recent: number[] = [];
-  for (let before = row - 1; before >= 0 && recent.length < RECENT_ROWS; before--)
-    if (!filled.has(before)) recent.unshift(days[before]);
-  const after = nextTradingDay(recent, series.frequency);
+  const { after } = calendarAt(history, row);
   while (ahead.length < count) ahead.push(after(ahead[ahead.length - 1] ?? days[row - 1]));
   return ahead;
 }

@@ -3,6 +3,7 @@ import { TailriskError } from "../../errors/tailrisk-error.js";
 import { periods } from "../../format/periods.js";
 import { checkDate } from "../between.js";
 import type { Series } from "../series.js";
+import type { Calendar } from "../trading-calendar/trading-calendar.js";
 import { closedDays, NEVER } from "./closed-days.js";
 import { type LockedDay, mendLockedDays } from "./locked-days.js";
 
@@ -19,6 +20,8 @@ export interface History {
   /** Rows whose return spans an excluded tick. */
   bridged: Set<number>;
   locked: Map<number, LockedDay>;
+  /** The days ahead follow this, if the caller chose one. */
+  calendar?: Calendar;
 }
 
 export function historyOf(given: Series, exclude: readonly string[] = []): History {

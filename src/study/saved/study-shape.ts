@@ -4,6 +4,7 @@ import type { Model } from "../../models/resolve.js";
 import { type ForecastPath, type Roll, STATUS_OF_OUTCOME } from "../../rolling/results.js";
 import { type Sampling, SIDES, UNITS } from "../../series/series.js";
 import type { Trade } from "../../series/trade.js";
+import { CALENDAR_NAMES, type Calendar } from "../../series/trading-calendar/trading-calendar.js";
 import type { Warning } from "../../series/warning.js";
 import type { SizedTrade, SizingComparison, SizingOutcome } from "../../sizing/compare.js";
 import type { Performance } from "../../sizing/performance.js";
@@ -53,6 +54,9 @@ const settings = record<StudySettings>({
   ...each(["window", "days", "paths", "seed"], count),
   growsTo: optional(count),
   exclude: optional(listOf(date)),
+  calendar: optional<Calendar>((value, path) =>
+    (Array.isArray(value) ? listOf(date) : oneOf(CALENDAR_NAMES))(value, path),
+  ),
   levels: listOf(level, 1),
   sides: listOf(side, 1),
   horizons: listOf(count, 1),

@@ -1,0 +1,33 @@
+import { isWeekend } from "../calendar.js";
+import { EXCHANGE_NAMES, type Exchange, exchangeOf, knows } from "./exchanges.js";
+
+/** About two years of trading days are compared with an exchange's. */
+const COMPARED_DAYS = 500;
+/** Christmas and New Year alone would fit half the world. */
+const FEWEST_HOLIDAYS = 3;
+/** A vendor may leave a stray row on a holiday. */
+const MOST_TRADED_SHARE = 0.05;
+/** A longer gap is a suspension or a hole, and says nothing of holidays. */
+const LONGEST_CLOSURE = 20;
+
+/** The exchange whose holidays a market has kept. `traded` has the days on which it did trade, oldest first. */
+export function recognizeExchange(traded: readonly number[]): Exchange | undefined {
+  return EXCHANGE_NAMES.map(exchangeOf).find((exchange) => keepsHolidays(traded, exchange));
+}
+
+function keepsHolidays(traded: readonly number[], exchange: Exchange): boolean {
+  const { holidays } = exchange;
+  const last = traded.findLastIndex((day) => day <= exchange.lastDay);
+  let [kept, broken, unexplained] = [0, 0, 0];
+  for (let i = last; i > Math.max(last - COMPARED_DAYS, 0) && knows(exchange, traded[i - 1]); i--) {
+    if (holidays.has(traded[i]) || isWeekend(traded[i])) broken++;
+    if (traded[i] - traded[i - 1] > LONGEST_CLOSURE) continue;
+    let isExplained = true;
+    for (let day = traded[i - 1] + 1; day < traded[i]; day++) {
+      if (holidays.has(day)) kept++;
+      else isExplained &&= isWeekend(day);
+    }
+    if (!isExplained) unexplained++;
+  }
+  return kept >= FEWEST_HOLIDAYS && broken <= MOST_TRADED_SHARE * kept && unexplained <= kept;
+}
