@@ -4,10 +4,7 @@ import { windowOf } from "../series/health/layout.js";
 import type { Plan } from "./plan.js";
 import type { Forecast, Roll } from "./results.js";
 import { reachOf } from "./settings.js";
-import { unknownHolidays } from "./warnings/calendar.js";
-import { warningsOnData } from "./warnings/data.js";
-import { warningsOnModel } from "./warnings/model.js";
-import { warningsOnSuspects } from "./warnings/suspects.js";
+import { warningsOf } from "./warnings/gather.js";
 
 /** The forecasts of a plan for one day, model after model. `unfinished` is the date of a last day cut short. */
 export function forecastsOf(plan: Plan, rolls: readonly Roll[], unfinished?: string): Forecast[] {
@@ -17,9 +14,7 @@ export function forecastsOf(plan: Plan, rolls: readonly Roll[], unfinished?: str
   const rows = windowOf(history, reach, schedule.first);
   const spanned = rows.length > 0 ? rows[rows.length - 1] - rows[0] + 1 : 0;
   const window = reach.rows < Infinity ? reach.rows : spanned;
-  const basis = { history, rows, target: schedule.first, date, unfinished };
-  const onData = [...warningsOnData(basis), ...unknownHolidays(history, schedule)];
-  const onSuspects = warningsOnSuspects(plan, rolls, rows);
+  const warningsOn = warningsOf(plan, rolls, { rows, date, unfinished });
   return rolls.flatMap(({ model, forecasts }, index) =>
     forecasts.map(({ side, level, valueAtRisk, expectedShortfall, status }, target) => ({
       date,
@@ -30,11 +25,7 @@ export function forecastsOf(plan: Plan, rolls: readonly Roll[], unfinished?: str
       status: status[0],
       model,
       window,
-      warnings: [
-        ...onData,
-        ...onSuspects(index, target),
-        ...warningsOnModel(plan.models[index], level, basis),
-      ],
+      warnings: warningsOn(index, target),
     })),
   );
 }

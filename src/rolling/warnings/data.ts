@@ -4,6 +4,7 @@ import { dayOf } from "../../series/calendar.js";
 import { HOLE_DAYS } from "../../series/health/suspect-days.js";
 import type { Warning } from "../../series/warning.js";
 import type { Basis } from "./basis.js";
+import { MEASURE_WORDS } from "./doubts.js";
 
 /** A weekend with a holiday on each side is filled with four rows, and is no suspension. */
 const MOST_FILLED_DAYS = 4;
@@ -45,10 +46,9 @@ function lockedDay({ history, rows }: Basis): Warning | undefined {
   const locked = history.locked.get(last);
   if (!locked?.usual || history.bridged.has(last)) return undefined;
   const { dates, frequency } = history.series;
-  const measure = locked.measure === "rv" ? "realized variance" : "range";
   return {
     code: "LOCKED_DAY",
-    message: `The ${measure} of ${dates[last]} is missing or next to nothing, so it is read as a usual ${periodName(frequency)}'s or as the squared return. If the price was locked at its limit, the move may go on and you may be unable to trade; if not, mend that row.`,
+    message: `The ${MEASURE_WORDS[locked.measure]} of ${dates[last]} is missing or next to nothing, so it is read as a usual ${periodName(frequency)}'s or as the squared return. If the price was locked at its limit, the move may go on and you may be unable to trade; if not, mend that row.`,
     date: dates[last],
   };
 }
@@ -62,4 +62,24 @@ function staleData({ history: { series }, target, date }: Basis): Warning | unde
     message: `The last return before ${date} is that of ${last}, ${days} days earlier. This forecast knows nothing of the time between: bring the file up to date.`,
     date: last,
   };
+}
+
+/** After a hole of so many times the longest holiday, the first returns cannot yet show the new risk. */
+const LONG_HOLE = 4;
+const FEWEST_SINCE = 5;
+
+/** Trading has only just resumed. Whoever has excluded the first return knows that. */
+export function justResumed({ history: { series, excluded }, rows }: Basis): Warning | undefined {
+  const { dates, frequency } = series;
+  for (let since = 1; since < Math.min(FEWEST_SINCE, rows.length); since++) {
+    const [before, row] = [rows[rows.length - since - 1], rows[rows.length - since]];
+    const days = dayOf(dates[row]) - dayOf(dates[before]);
+    if (days <= LONG_HOLE * HOLE_DAYS[frequency] || excluded.has(row - 1)) continue;
+    return {
+      code: "STALE_DATA",
+      message: `Prices resume on ${dates[row]} after ${days} days without any, so this forecast rests on the time before, but for ${periods(since, frequency)}. The risk may have changed: allow for more, or fill the hole.`,
+      date: dates[row],
+    };
+  }
+  return undefined;
 }

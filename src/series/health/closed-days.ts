@@ -11,6 +11,7 @@ export const USUAL_DAYS = 22;
 
 /** The measures that are zero when the price stands still all day. */
 export const SPREADS = ["rv", "range"] as const;
+export type Spread = (typeof SPREADS)[number];
 
 /** Eight weeks of rows show whether a file fills its weekends. */
 const RECENT_ROWS = 56;
@@ -34,21 +35,27 @@ export function closedDays(series: Series): ClosedDays {
   const revealedBy = new Int32Array(series.dates.length).fill(NEVER);
   const filled = new Set<number>();
   const fillsWeekends = weekendTest(series);
-  const open: number[] = [];
   const isFlat = (row: number): boolean =>
     spreads.every((spread) => spread[row] === 0) &&
-    spreads.some((spread) => median(open.slice(-USUAL_DAYS).map((day) => spread[day])) > 0);
+    spreads.some((spread) => usualBefore(spread, revealedBy, row) > 0);
 
   for (let row = 0, zeros = 0; row < returns.length; row++) {
     zeros = returns[row] === 0 ? zeros + 1 : 0;
-    if (zeros > 0 && fillsWeekends(row)) filled.add(row);
-    if (zeros === SUSPENSION_DAYS) {
-      while (open[open.length - 1] > row - zeros) revealedBy[open.pop() as number] = row;
-    }
-    if (zeros >= SUSPENSION_DAYS || (zeros > 0 && (filled.has(row) || isFlat(row)))) revealedBy[row] = row;
-    else open.push(row);
+    if (zeros === 0) continue;
+    if (fillsWeekends(row)) filled.add(row);
+    if (zeros === SUSPENSION_DAYS)
+      for (let day = row - zeros + 1; day < row; day++) revealedBy[day] = Math.min(revealedBy[day], row);
+    if (zeros >= SUSPENSION_DAYS || filled.has(row) || isFlat(row)) revealedBy[row] = row;
   }
   return { revealedBy, filled };
+}
+
+/** A measure's median over the open days before a row; 0 if there are none. Rows before `first` do not count. */
+export function usualBefore(values: Float64Array, revealedBy: Int32Array, row: number, first = 0): number {
+  const open: number[] = [];
+  for (let day = row - 1; day >= first && open.length < USUAL_DAYS; day--)
+    if (revealedBy[day] > row) open.push(values[day]);
+  return median(open) || 0;
 }
 
 /** Whether, up to a row, the file has rows for Saturdays or for Sundays on which the price hardly ever moves. */

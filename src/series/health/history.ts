@@ -31,7 +31,7 @@ export function historyOf(given: Series, exclude: readonly string[] = []): Histo
   const bridged = new Set<number>();
   for (const row of excluded) {
     revealedBy[row] = row;
-    if (excluded.has(row + 1) || !isUndone(given.returns, row)) continue;
+    if (excluded.has(row + 1) || !isUndone(given.returns[row], given.returns[row + 1])) continue;
     returns[row + 1] += returns[row];
     bridged.add(row + 1);
   }
@@ -39,9 +39,9 @@ export function historyOf(given: Series, exclude: readonly string[] = []): Histo
   return { given, series: { ...given, returns, measures }, revealedBy, filled, excluded, bridged, locked };
 }
 
-/** Whether the next return takes back a row's move, as it does after a wrong close. */
-export function isUndone(returns: Float64Array, row: number): boolean {
-  return Math.abs(returns[row] + returns[row + 1]) < Math.abs(returns[row]) / 3;
+/** Whether a later return takes back a move, as it does after a wrong close. */
+export function isUndone(move: number, later: number): boolean {
+  return Math.abs(move + later) < Math.abs(move) / 3;
 }
 
 /** The rows that models read for a forecast of the row `end`, oldest first. */
@@ -83,7 +83,9 @@ export function notesOnHistory(history: History): string[] {
             `${periods(rows.length, given.frequency)} (${rows.length > 1 ? "the last is " : ""}${nameOf(rows[rows.length - 1])})`,
           ),
         ];
-  const closed = [...given.dates.keys()].filter((row) => isPassedOver(history, row) && !excluded.has(row));
+  const closed: number[] = [];
+  for (let row = 0; row < given.dates.length; row++)
+    if (isPassedOver(history, row) && !excluded.has(row)) closed.push(row);
   const mended = [...locked.keys()].filter((row) => !bridged.has(row));
   const inOrder = (rows: Iterable<number>): number[] => [...rows].sort((a, b) => a - b);
   return [

@@ -1,14 +1,13 @@
 // Days whose realized variance or range is missing or next to nothing, as when the price is locked at its limit.
-import { median } from "../median.js";
 import { rangeOfVariance } from "../range-variances.js";
 import type { MeasureName, Measures, Series } from "../series.js";
-import { SPREADS, USUAL_DAYS } from "./closed-days.js";
+import { SPREADS, type Spread, USUAL_DAYS, usualBefore } from "./closed-days.js";
 
 /** A measure under this share of its usual size says nothing about the day's risk. */
 const LEAST_SHARE = 0.01;
 
 export interface LockedDay {
-  measure: (typeof SPREADS)[number];
+  measure: Spread;
   /** The measure's median over the open days before. */
   usual: number;
 }
@@ -38,15 +37,12 @@ export function mendLockedDays(series: Series, revealedBy: Int32Array, spoilt: S
   for (const measure of SPREADS) {
     const values = given[measure];
     if (!values) continue;
-    const open: number[] = [];
     // Until a measure is first above zero, the series simply does not have it.
     const first = values.findIndex((value) => value > 0);
     for (let row = first; row >= 0 && row < values.length; row++) {
-      while (open.length > 0 && revealedBy[open[open.length - 1]] <= row) open.pop();
       if (revealedBy[row] <= row) continue;
-      const usual = spoilt.has(row) || mayBeLocked(values, row, open) ? usualOf(values, open) : undefined;
-      open.push(row);
-      if (usual === undefined) continue;
+      if (!mayBeLocked(values, revealedBy, row) && !(spoilt.size > 0 && spoilt.has(row))) continue;
+      const usual = usualBefore(values, revealedBy, row, first);
       if (!spoilt.has(row) && values[row] > 0 && values[row] >= LEAST_SHARE * usual) continue;
       const move = returns[row] ?? 0;
       const variance = Math.max(usual, move * move);
@@ -59,7 +55,7 @@ export function mendLockedDays(series: Series, revealedBy: Int32Array, spoilt: S
   if (given.rv && !series.bars) {
     for (const names of FILLED_TOGETHER.filter((group) => group.every((name) => given[name]))) {
       for (let row = 0; row < given.rv.length; row++) {
-        if (names.some((name) => measures[name]?.[row] !== 0)) continue;
+        if (given[names[0]]?.[row] !== 0 || names.some((name) => measures[name]?.[row] !== 0)) continue;
         const parts = partsOf((measures.rv as Float64Array)[row], 0);
         write(row, Object.fromEntries(names.map((name) => [name, parts[name]])));
       }
@@ -71,17 +67,13 @@ export function mendLockedDays(series: Series, revealedBy: Int32Array, spoilt: S
 const FILLED_TOGETHER = [["rq"], ["bpv"], ["rsPlus", "rsMinus"], ["continuous", "jump"]] as const;
 
 /** A quick test that spares the median on nearly all days: half of the days before must be far larger. */
-function mayBeLocked(values: Float64Array, row: number, open: number[]): boolean {
-  if (values[row] === 0) return true;
-  const count = Math.min(open.length, USUAL_DAYS);
+function mayBeLocked(values: Float64Array, revealedBy: Int32Array, row: number): boolean {
+  const most = values[row] / LEAST_SHARE;
   let alike = 0;
-  for (let back = 1; back <= count && 2 * alike <= count; back++)
-    alike += Number(values[row] >= LEAST_SHARE * values[open[open.length - back]]);
-  return 2 * alike <= count;
-}
-
-function usualOf(values: Float64Array, open: number[]): number {
-  return median(open.slice(-USUAL_DAYS).map((row) => values[row])) || 0;
+  for (let day = row - 1; most > 0 && day >= Math.max(row - USUAL_DAYS, 0); day--)
+    if (revealedBy[day] > row && values[day] > 0 && values[day] < most && 2 * ++alike > USUAL_DAYS)
+      return false;
+  return true;
 }
 
 /** The measures of a day of steady variance without jumps. `signedExcess` is rsPlus less rsMinus. */

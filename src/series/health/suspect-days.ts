@@ -2,100 +2,107 @@
 import { periodName } from "../../format/periods.js";
 import { dayOf } from "../calendar.js";
 import { median } from "../median.js";
-import { SPREADS } from "./closed-days.js";
-import { type History, isUndone } from "./history.js";
+import type { Series } from "../series.js";
+import { USUAL_DAYS } from "./closed-days.js";
+import { isUndone } from "./history.js";
+import { type Moves, mayStandOut, scaleAround } from "./moves.js";
+import { isAt, isPast, LOWEST_LIMIT, priceLimit } from "./price-limits.js";
 
-/** The moves on each side of a day that give the scale of its time. */
-const NEIGHBOURS = 40;
-const FEWEST_NEIGHBOURS = 10;
+/** How many median moves make each kind suspect. */
+const LEAST_SIZE = { tick: 10, hole: 4, limit: 0, gap: 4, jump: 12 };
+const KINDS = Object.keys(LEAST_SIZE) as Suspect["kind"][];
+const SMALLEST_SIZE = Math.min(LEAST_SIZE.hole, LEAST_SIZE.gap);
+/** Lately, a move as large as a split of 6 for 5 needs no more than this size. */
+const LEAST_SIZE_OF_SPLIT = 6;
 
-/** How many median moves make each kind suspect. For a normal law, one standard deviation is 1.5 of them. */
-const LEAST_SIZE = { tick: 10, hole: 6, limit: 0, jump: 12 };
+/** As simple returns, with room for the day's own move: 11 shares for 10, and 6 for 5. */
+const SMALL_SPLIT = 0.07;
+const LARGE_SPLIT = 0.14;
+
+/** A wrong price may stand for so many days. */
+const LONGEST_TICK = 5;
+
+/** News brings a day of at least so many times the usual variance, and a split does not. */
+const LEAST_STIR = 3;
 
 /** The longest usual holiday, the Spring Festival, closes a market for less than two weeks. */
 export const HOLE_DAYS = { daily: 15, weekly: 28, monthly: 90, undated: Infinity };
 
-/** The daily price limits of exchanges, as simple returns. */
-const LIMITS = [0.05, 0.07, 0.1, 0.15, 0.2, 0.3];
 /** A move that stops at a limit is real. This one is assumed even where a window is too short to show it. */
 const COMMONEST_LIMIT = 0.1;
-/** Rounding to the tick leaves a move at the limit within this share of it. */
-const LIMIT_SLACK = 0.015;
-const FEWEST_AT_LIMIT = 3;
 
 export interface Suspect {
-  row: number;
-  /** A `tick` is taken back the next day, a `hole` spans weeks without prices, and `limit` is past the market's. */
+  /** Those to leave out. A wrong price that stands for days has a second, which takes it back. */
+  rows: number[];
+  /**
+   * A `tick` is taken back, a `hole` spans weeks without prices, `limit` is past the market's, and a `gap` comes
+   * between two days of ordinary trading.
+   */
   kind: keyof typeof LEAST_SIZE;
   /** In median moves of its time. */
   size: number;
 }
 
-/** The suspect days among the rows of a window. Nothing after the window is looked at. */
-export function suspectDays({ series }: History, rows: readonly number[]): Suspect[] {
-  const { dates, frequency } = series;
-  const returns = series.returns.subarray(0, rows[rows.length - 1] + 1);
-  const moved = rows.filter((row) => returns[row] !== 0);
-  const sizes = Float64Array.from(moved, (row) => Math.abs(returns[row]));
-  const simpleSize = (row: number): number =>
-    Math.abs(Math.expm1(returns[row] / (series.unit === "percent" ? 100 : 1)));
-  const limit =
-    periodName(frequency) === "day" && series.unit !== "money" ? priceLimit(moved.map(simpleSize)) : Infinity;
-  // No day under this size can stand out, and skipping them saves nearly all the medians.
-  const least = 2 * median(sizes);
+/** The suspect days among the moves of a window. Nothing after the window is looked at. */
+export function suspectDays(series: Series, moves: Moves): Suspect[] {
+  const { dates, frequency, unit } = series;
+  const { rows, returns, sizes, usual } = moves;
+  const scale = unit === "percent" ? 100 : 1;
+  const hasSplits = periodName(frequency) === "day" && unit !== "money";
+  const simpleSize = (place: number): number =>
+    hasSplits ? Math.abs(Math.expm1(returns[place] / scale)) : 0;
+  const large: number[] = [];
+  for (let place = 0; place < sizes.length; place++)
+    if (sizes[place] > 0.9 * LOWEST_LIMIT * scale) large.push(simpleSize(place));
+  const limit = priceLimit(large);
 
   const suspects: Suspect[] = [];
-  for (const [place, row] of moved.entries()) {
-    const previous = suspects.at(-1);
-    if (sizes[place] < least || (previous?.kind === "tick" && previous.row === row - 1)) continue;
-    const size = sizes[place] / scaleAround(sizes, place);
-    const applies = {
-      tick: isUndone(returns, row),
-      hole: place > 0 && dayOf(dates[row]) - dayOf(dates[moved[place - 1]]) > HOLE_DAYS[frequency],
-      limit: isPast(simpleSize(row), limit),
-      jump: !isAt(simpleSize(row), limit) && !isAt(simpleSize(row), COMMONEST_LIMIT),
+  for (let place = 0; place < sizes.length; place++) {
+    if (sizes[place] < 2 * usual) continue;
+    const move = simpleSize(place);
+    if (!isPast(move, limit) && !mayStandOut(sizes, place, SMALLEST_SIZE)) continue;
+    const row = rows[place];
+    const isLate = sizes.length - place <= USUAL_DAYS;
+    const isFree = !isAt(move, limit) && !isAt(move, COMMONEST_LIMIT);
+    const back = takenBackAt(returns, place);
+    const applies: Record<Suspect["kind"], () => boolean> = {
+      tick: () => back !== undefined,
+      hole: () => place > 0 && dayOf(dates[row]) - dayOf(dates[rows[place - 1]]) > HOLE_DAYS[frequency],
+      limit: () => isPast(move, limit),
+      gap: () =>
+        !isAt(move, limit) && move > (isLate ? SMALL_SPLIT : LARGE_SPLIT) && isGap(series, moves, place),
+      jump: () => isFree,
     };
-    const kinds = Object.keys(LEAST_SIZE) as Suspect["kind"][];
-    const kind = kinds.find((name) => applies[name] && size > LEAST_SIZE[name]);
-    if (kind) suspects.push({ row, kind, size });
+    let size: number | undefined;
+    const kind = KINDS.find((name) => {
+      const isSplitSized = isLate && isFree && move > LARGE_SPLIT;
+      const least = Math.min(LEAST_SIZE[name], isSplitSized ? LEAST_SIZE_OF_SPLIT : Infinity);
+      if ((least > 0 && !mayStandOut(sizes, place, least)) || !applies[name]()) return false;
+      size ??= sizes[place] / scaleAround(sizes, place);
+      return size > least;
+    });
+    if (!kind || !size) continue;
+    // Excluding a day joins its move to the next day's, if that takes it back.
+    const others = back !== undefined && rows[back] > row + 1 ? [rows[back]] : [];
+    suspects.push({ rows: [row, ...others], kind: back === undefined ? kind : "tick", size });
+    place = back ?? place;
   }
   return suspects;
 }
 
-/** The larger of the median moves before and after a day, since a real crash is followed by large moves. */
-function scaleAround(sizes: Float64Array, place: number): number {
-  const sides = [
-    sizes.subarray(Math.max(place - NEIGHBOURS, 0), place),
-    sizes.subarray(place + 1, place + 1 + NEIGHBOURS),
-  ].filter((side) => side.length >= FEWEST_NEIGHBOURS);
-  return sides.length > 0 ? Math.max(...sides.map(median)) : Infinity;
+/** The place of the return that takes a move back, with only small ones between. */
+function takenBackAt(returns: Float64Array, place: number): number | undefined {
+  for (let later = place + 1; later <= place + LONGEST_TICK && later < returns.length; later++) {
+    if (isUndone(returns[place], returns[later])) return later;
+    if (Math.abs(returns[later]) > Math.abs(returns[place]) / 2) break;
+  }
+  return undefined;
 }
 
-function isAt(size: number, limit: number): boolean {
-  return Math.abs(size / limit - 1) <= LIMIT_SLACK;
-}
-
-function isPast(size: number, limit: number): boolean {
-  return size > limit * (1 + 4 * LIMIT_SLACK);
-}
-
-/** The limit at which moves pile up and which few pass, or Infinity if the market shows none. */
-function priceLimit(sizes: number[]): number {
-  const isLimit = (limit: number): boolean => {
-    const at = sizes.filter((size) => isAt(size, limit)).length;
-    return at >= FEWEST_AT_LIMIT && at > sizes.filter((size) => isPast(size, limit)).length;
-  };
-  return LIMITS.findLast(isLimit) ?? Infinity;
-}
-
-/** A run of zeros that is less likely than this, given how common zeros are, is no accident. */
-const LEAST_CHANCE = 0.001;
-
-/** The zero returns that end a window, if they are too few to be a suspension and too many to be chance. */
-export function stillDays({ series: { returns, measures } }: History, rows: readonly number[]): number[] {
-  const earlier =
-    rows.findLastIndex((row) => returns[row] !== 0 || SPREADS.some((name) => measures?.[name]?.[row])) + 1;
-  const zeros = rows.slice(0, earlier).filter((row) => returns[row] === 0).length;
-  const still = rows.slice(earlier);
-  return still.length > 1 && ((zeros + 1) / (earlier + 1)) ** still.length < LEAST_CHANCE ? still : [];
+/** Whether the trading within a day was ordinary, and far too small to explain its return. */
+function isGap({ measures }: Series, { rows, returns }: Moves, place: number): boolean {
+  const within = measures?.bpv ?? measures?.rv ?? measures?.range;
+  if (!within || 9 * within[rows[place]] > returns[place] ** 2) return false;
+  const before = rows.slice(Math.max(place - USUAL_DAYS, 0), place);
+  return within[rows[place]] < LEAST_STIR * median(before.map((row) => within[row]));
 }

@@ -1,0 +1,45 @@
+import { movesOf } from "../../series/health/moves.js";
+import { repeatsOf } from "../../series/health/stale-prices.js";
+import type { Warning } from "../../series/warning.js";
+import type { Plan } from "../plan.js";
+import type { Roll } from "../results.js";
+import type { Basis } from "./basis.js";
+import { unknownHolidays } from "./calendar.js";
+import { justResumed, warningsOnData } from "./data.js";
+import { spreadsOf, warningOnMeasure } from "./measures.js";
+import { warningsOnModel } from "./model.js";
+import { farFromPlain, warningsOnTrend } from "./numbers.js";
+import { warningsOnDoubts } from "./trials.js";
+import { changedMarket, warningsOnWindow } from "./window.js";
+
+/** Gives all the warnings for a model and a target of a plan for one day. */
+export function warningsOf(
+  plan: Plan,
+  rolls: readonly Roll[],
+  day: Pick<Basis, "rows" | "date" | "unfinished">,
+): (model: number, target: number) => Warning[] {
+  const { history, schedule, models } = plan;
+  const moves = movesOf(history.series, day.rows);
+  const basis: Basis = { ...day, history, moves, repeats: repeatsOf(moves), target: schedule.first };
+  const onData = [...warningsOnData(basis), ...warningsOnWindow(basis)];
+  const onDoubts = warningsOnDoubts(plan, rolls, basis);
+  const onTrend = warningsOnTrend(plan, rolls, basis);
+  const onMeasures = models.map((blend) =>
+    spreadsOf(blend, basis).flatMap((spread) => warningOnMeasure(spread, basis) ?? []),
+  );
+  const onCalendar = unknownHolidays(history, schedule);
+  const onChange = justResumed(basis) ?? changedMarket(basis);
+  return (model, target) => {
+    const path = rolls[model].forecasts[target];
+    const found = [
+      ...onData,
+      ...onDoubts(model, target),
+      ...onMeasures[model],
+      ...onTrend(model, target),
+      ...warningsOnModel(models[model], path.level, basis),
+    ];
+    // These name no fault, so they speak only where nothing else does.
+    const general = found.length > 0 ? undefined : (onChange ?? farFromPlain(path, basis));
+    return [...(general ? [general] : found), ...onCalendar];
+  };
+}

@@ -1,0 +1,24 @@
+// The daily price limits of exchanges. Sizes here are those of simple returns.
+
+const LIMITS = [0.05, 0.07, 0.1, 0.15, 0.2, 0.3];
+export const LOWEST_LIMIT = LIMITS[0];
+/** Rounding to the tick leaves a move at the limit within this share of it. */
+const SLACK = 0.015;
+const FEWEST_AT_LIMIT = 3;
+
+export function isAt(size: number, limit: number): boolean {
+  return Math.abs(size / limit - 1) <= SLACK;
+}
+
+export function isPast(size: number, limit: number): boolean {
+  return size > limit * (1 + 4 * SLACK);
+}
+
+/** The limit at which moves pile up and which few pass, or Infinity if the market shows none. */
+export function priceLimit(sizes: readonly number[]): number {
+  const isLimit = (limit: number): boolean => {
+    const at = sizes.filter((size) => isAt(size, limit)).length;
+    return at >= FEWEST_AT_LIMIT && at > sizes.filter((size) => isPast(size, limit)).length;
+  };
+  return LIMITS.findLast(isLimit) ?? Infinity;
+}
