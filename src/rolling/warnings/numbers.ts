@@ -55,7 +55,7 @@ export function warningsOnTrend(
 /** A normal law's standard deviation, in median moves. */
 const DEVIATION = 1.4826;
 /** How far below the least plain estimate, and above the largest, a model's VaR may lie. */
-const MOST_BELOW = 2;
+const MOST_BELOW = 2.5;
 const MOST_ABOVE = 3;
 /** A normal law is no guide outside these levels. */
 const PLAIN_LEVELS = { from: 0.9, to: 0.995 };

@@ -11,7 +11,7 @@ const LEAST_SHIFT = 0.2;
 const CHANCE_SHIFT = { larger: 3.4, smaller: 2.4 };
 
 /** In standard errors, how much better the next or the last row's measure must fit the returns. */
-const LEAST_SCORE = 2.5;
+const LEAST_SCORE = 3;
 
 export interface Shift {
   days: number;

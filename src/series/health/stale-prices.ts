@@ -8,8 +8,11 @@ const LEAST_CHANCE = 0.001;
 
 /** The zero returns that end a window, if they are too few to be a suspension and too many to be chance. */
 export function stillDays({ returns, measures }: Series, rows: readonly number[], moves: Moves): number[] {
-  const earlier =
-    rows.findLastIndex((row) => returns[row] !== 0 || SPREADS.some((name) => measures?.[name]?.[row])) + 1;
+  // A row that is copied from the day before has that day's range.
+  const hasTraded = (row: number): boolean =>
+    returns[row] !== 0 ||
+    SPREADS.some((name) => measures?.[name]?.[row] && measures[name][row] !== measures[name][row - 1]);
+  const earlier = rows.findLastIndex(hasTraded) + 1;
   const zeros = earlier - moves.rows.length;
   const still = rows.slice(earlier);
   return still.length > 1 && ((zeros + 1) / (earlier + 1)) ** still.length < LEAST_CHANCE ? still : [];

@@ -12,12 +12,12 @@ import { isAt, isPast, LOWEST_LIMIT, priceLimit } from "./price-limits.js";
 const LEAST_SIZE = { tick: 10, hole: 4, limit: 0, gap: 4, jump: 12 };
 const KINDS = Object.keys(LEAST_SIZE) as Suspect["kind"][];
 const SMALLEST_SIZE = Math.min(LEAST_SIZE.hole, LEAST_SIZE.gap);
-/** Lately, a move as large as a split of 6 for 5 needs no more than this size. */
-const LEAST_SIZE_OF_SPLIT = 6;
 
 /** As simple returns, with room for the day's own move: 11 shares for 10, and 6 for 5. */
 const SMALL_SPLIT = 0.07;
 const LARGE_SPLIT = 0.14;
+/** In the last month, which weighs most, a move as large as such a split needs no more than this size. */
+const LEAST_SIZE_OF_SPLIT = { small: 8, large: 6 };
 
 /** A wrong price may stand for so many days. */
 const LONGEST_TICK = 5;
@@ -30,6 +30,8 @@ export const HOLE_DAYS = { daily: 15, weekly: 28, monthly: 90, undated: Infinity
 
 /** A move that stops at a limit is real. This one is assumed even where a window is too short to show it. */
 const COMMONEST_LIMIT = 0.1;
+/** Shares with that limit move by more than this on most days, unlike currencies and many indices. */
+const CALMEST_WITH_LIMIT = 0.005;
 
 export interface Suspect {
   /** Those to leave out. A wrong price that stands for days has a second, which takes it back. */
@@ -55,6 +57,7 @@ export function suspectDays(series: Series, moves: Moves): Suspect[] {
   for (let place = 0; place < sizes.length; place++)
     if (sizes[place] > 0.9 * LOWEST_LIMIT * scale) large.push(simpleSize(place));
   const limit = priceLimit(large);
+  const assumedLimit = usual > CALMEST_WITH_LIMIT * scale ? COMMONEST_LIMIT : Infinity;
 
   const suspects: Suspect[] = [];
   for (let place = 0; place < sizes.length; place++) {
@@ -63,7 +66,8 @@ export function suspectDays(series: Series, moves: Moves): Suspect[] {
     if (!isPast(move, limit) && !mayStandOut(sizes, place, SMALLEST_SIZE)) continue;
     const row = rows[place];
     const isLate = sizes.length - place <= USUAL_DAYS;
-    const isFree = !isAt(move, limit) && !isAt(move, COMMONEST_LIMIT);
+    const isFree = !isAt(move, limit) && !isAt(move, assumedLimit);
+    const asSplit = isLate && isFree ? leastSizeAsSplit(move) : Infinity;
     const back = takenBackAt(returns, place);
     const applies: Record<Suspect["kind"], () => boolean> = {
       tick: () => back !== undefined,
@@ -75,8 +79,7 @@ export function suspectDays(series: Series, moves: Moves): Suspect[] {
     };
     let size: number | undefined;
     const kind = KINDS.find((name) => {
-      const isSplitSized = isLate && isFree && move > LARGE_SPLIT;
-      const least = Math.min(LEAST_SIZE[name], isSplitSized ? LEAST_SIZE_OF_SPLIT : Infinity);
+      const least = Math.min(LEAST_SIZE[name], asSplit);
       if ((least > 0 && !mayStandOut(sizes, place, least)) || !applies[name]()) return false;
       size ??= sizes[place] / scaleAround(sizes, place);
       return size > least;
@@ -88,6 +91,11 @@ export function suspectDays(series: Series, moves: Moves): Suspect[] {
     place = back ?? place;
   }
   return suspects;
+}
+
+function leastSizeAsSplit(move: number): number {
+  if (move > LARGE_SPLIT) return LEAST_SIZE_OF_SPLIT.large;
+  return move > SMALL_SPLIT ? LEAST_SIZE_OF_SPLIT.small : Infinity;
 }
 
 /** The place of the return that takes a move back, with only small ones between. */
