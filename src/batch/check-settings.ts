@@ -3,13 +3,15 @@ import { isUsageError, TailriskError } from "../errors/tailrisk-error.js";
 import { checkReadOptions } from "../read/options.js";
 import { BAR_OPTIONS, seriesFromBars } from "../series/bars/from-bars.js";
 import { checkDate } from "../series/between.js";
+import { checkExclude } from "../series/health/history.js";
 import { simulateBars } from "../simulate/bars.js";
 import { prepareStudy } from "../study/prepare.js";
 import type { JobSettings } from "./job.js";
 
 /** Plans a study of simulated bars, so that a wrong flag is one error now, not one for every instrument. */
-export function checkSettings({ read, design: { from, to, ...design } }: JobSettings): void {
+export function checkSettings({ read, design: { from, to, exclude, ...design } }: JobSettings): void {
   checkReadOptions(read);
+  checkExclude(exclude);
   if (from !== undefined) checkDate(from, "from");
   if (to !== undefined) checkDate(to, "to");
   if (from !== undefined && to !== undefined && from > to)

@@ -4,7 +4,11 @@ import { readInstrument } from "../read/read-instrument.js";
 import { readSeries } from "../read/read-series.js";
 import { forecastsCsv } from "../report/forecasts-csv.js";
 import { renderReport } from "../report/render-report.js";
+import { between } from "../series/between.js";
+import type { Series } from "../series/series.js";
+import { finishedDays } from "../series/slice.js";
 import { study } from "../study/study.js";
+import type { StudyDesign } from "../study/types.js";
 import type { Job, JobResult } from "./job.js";
 import { failure, notesOf, summaryOf } from "./summary.js";
 
@@ -15,7 +19,9 @@ export async function runJob(job: Job): Promise<JobResult> {
   const { name, read, design, reports } = job;
   try {
     const series = "rows" in job ? readInstrument(job.rows, read) : await readSeries(job.content, read);
-    const result = await study(series, { ...design, workers: 1 });
+    const { exclude, notes } = ownExclusions(series, design);
+    const result = await study(series, { ...design, exclude, workers: 1 });
+    result.notes.push(...notes);
     return {
       summary: summaryOf(name, result),
       notes: notesOf(result).length,
@@ -31,4 +37,15 @@ export async function runJob(job: Job): Promise<JobResult> {
     if (!(error instanceof TailriskError)) throw error;
     return { ...failure(name, error.message), namesLines: namesLine(error.message) };
   }
+}
+
+/** A batch has one list of dates to exclude, and not every instrument trades on each. */
+function ownExclusions(series: Series, design: StudyDesign): { exclude?: string[]; notes: string[] } {
+  if (!design.exclude) return { notes: [] };
+  const dates = new Set(finishedDays(between(series, design)).dates);
+  const lacking = design.exclude.filter((date) => !dates.has(date));
+  return {
+    exclude: design.exclude.filter((date) => dates.has(date)),
+    notes: lacking.length > 0 ? [`There is no return to exclude on ${lacking.join(", ")}.`] : [],
+  };
 }

@@ -56,6 +56,25 @@ describe("a batch", () => {
     ]);
   });
 
+  it("excludes a date where an instrument has it, and carries the warnings of what is left", () => {
+    const rows = priceRows(1);
+    const date = rows[397].slice(0, 10);
+    const split = rows.map((row, i) => (i < 397 ? row : `${row.slice(0, 11)}${row.slice(11) / 2}`));
+    mkdirSync(at("split"));
+    writeFileSync(at("split/A.csv"), `date,close\n${split.join("\n")}\n`);
+    writeFileSync(at("split/B.csv"), priceFile(2, 380));
+    const codesIn = (out) => [...new Set(csvColumns(at(out, "summary.csv")).warning_codes)];
+
+    expect(batch("split", "kept").warnings).toMatchObject([{ instrument: "A", code: "SUSPECT_DAY", date }]);
+    expect(codesIn("kept")).toEqual(["SUSPECT_DAY", ""]);
+    expect(batch("split", "excluded", "--exclude", date)).toMatchObject({ status: 0, failed: 0, warned: 0 });
+    const [kept, excluded] = ["kept", "excluded"].map((out) =>
+      parseStudy(readFileSync(at(out, "instruments/B/study.json"), "utf8")),
+    );
+    expect(excluded.tomorrow).toEqual(kept.tomorrow);
+    expect(excluded.notes).toContain(`There is no return to exclude on ${date}.`);
+  });
+
   it("gives the same files with any number of threads", () => {
     batch("market", "one-thread", "--workers", "1");
     expect(treeOf(at("one-thread"))).toEqual(clean);
