@@ -11,6 +11,7 @@ import {
   isMoney,
   isRate,
   isRunningTotal,
+  isVolume,
   mayBeRate,
   saysNothing,
   startsWithLog,
@@ -18,7 +19,7 @@ import {
 import { sampleOf } from "./columns/lookup.js";
 import { type FileRows, keepRows } from "./file-period.js";
 import type { Reading } from "./reading.js";
-import { columnLabel } from "./table/table.js";
+import { columnLabel, type Table } from "./table/table.js";
 
 /** In percent. Few rates are higher for long, and most prices are. */
 const HIGHEST_RATE = 50;
@@ -72,9 +73,16 @@ function evidenceOfRate(
     if (quantile(levels(), 0.5) > HIGHEST_RATE) return undefined;
     return isRate(name) ? "its name" : "its instrument's name";
   }
-  // A cheap share in a crash moves as a rate does, so values decide only where the name says nothing.
-  if (intraday || !(mayBeRate(name) || saysNothing(name))) return undefined;
-  return evidenceInValues(levels(), mayBeRate(name));
+  // A cheap share in a crash moves as a rate does, so under a price's name there must be no sign of trading.
+  const isOpenToDoubt = mayBeRate(name) || saysNothing(name) || !(close.includes(0) || hasVolume(table));
+  return !intraday && isOpenToDoubt ? evidenceInValues(levels(), mayBeRate(name)) : undefined;
+}
+
+/** Vendors give a rate no volume, or one of 0. */
+function hasVolume(table: Table): boolean {
+  return table.names.some(
+    (name, column) => isVolume(name) && sampleOf(table, column).some((cell) => /[1-9]/.test(cell)),
+  );
 }
 
 function evidenceInValues(levels: Float64Array, nameMayBeRate: boolean): string | undefined {

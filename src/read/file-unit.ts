@@ -4,6 +4,7 @@ import { CALENDAR_DAYS, periodsPerYear, steps } from "../series/health/sizes.js"
 import {
   ambiguousUnit,
   counts,
+  doubtsOnFractions,
   plausibleUnits,
   type Reading,
   WHOLE,
@@ -41,6 +42,8 @@ export function guessUnit(table: Table, moves: Moves, warnings: Warning[]): File
     return mayBeCalm && hintsAtPercent(name) ? "percent" : "fraction";
   }
   const [unit, evidence] = found;
+  if (unit === "fraction" && !moves.proven && mayBeCalm && statesPercent(name))
+    warnings.push(...doubtsOnFractions(columnLabel(table, moves.column), volatility));
   const despite = unit === "fraction" && hintsAtPercent(name) ? ", despite its name" : "";
   table.notes.push(
     `Took the unit of ${columnLabel(table, moves.column)} to be ${unit}, by ${evidence}${despite}; the option unit overrides that.`,

@@ -21,6 +21,12 @@ describe("a rate", () => {
     },
   );
 
+  it("is known under the name close by its steps, unless it has a volume", async () => {
+    const codesWith = async (volume) => codesOf(await readDays("Close,Volume", (day) => [rate(day), volume]));
+    expect(codesOf(await readDays("close", rate))).toEqual(["LOOKS_LIKE_RATE"]);
+    expect([await codesWith(0), await codesWith(1200)]).toEqual([["LOOKS_LIKE_RATE"], []]);
+  });
+
   it("is known by percent signs, or by its ticker", async () => {
     for (const name of ["x", "close"])
       expect(codesOf(await readDays(name, (day) => `${rate(day)}%`))).toEqual(["LOOKS_LIKE_RATE"]);

@@ -26,6 +26,15 @@ describe("a file's unit", () => {
     expect([series.unit, codesOf(series)]).toEqual([unit, []]);
   });
 
+  it("is doubted where the name ends in percent, and a peg could be that calm", async () => {
+    const pegged = (name, options) => readDays(name, ({ r }) => 100 * r, options, walkOf(300, 0.006));
+    const { warnings } = riskOf(await pegged("Return (%)"));
+    expect(warnings).toEqual([
+      { code: "IMPLAUSIBLE_UNIT", message: expect.stringMatching(/0\.\d+% if they are in percent.*--unit/) },
+    ]);
+    expect(codesOf(await pegged("Return (%)", { unit: "percent" }))).toEqual([]);
+  });
+
   it("does not turn on one huge value", async () => {
     expect((await readDays("return", ({ r, i }) => (i === 99 ? 190 : r))).unit).toBe("fraction");
   });

@@ -86,6 +86,8 @@ export const mayBeRate = says(
   / (?:exchange|fx|cross|spot|price) /,
 );
 
+export const isVolume = says(/volum|turnover| (?:v|vol|amount|qty) |成交/);
+
 /** What statistical offices and programs call a column of any kind, and their long codes. */
 export const saysNothing = (name: string): boolean =>
   /^(?:|[xy0]|v\d|[a-z]{3,}\d+[a-z]{2}\w*|(?:obs)?val(?:ue|eur)?|obs|data|series|level|wert|[数數]?值)$/.test(

@@ -40,6 +40,10 @@ export function isFarTooWild(reading: Reading, volatility: number): boolean {
   return volatility > SLACK * WILDEST * WHOLE[reading];
 }
 
+function isFarTooCalm(reading: Reading, volatility: number): boolean {
+  return volatility < (CALMEST * WHOLE[reading]) / SLACK;
+}
+
 function readAs(reading: Reading, volatility: number): string {
   const inPercent = Number(((100 * volatility) / WHOLE[reading]).toPrecision(2));
   return `${inPercent < 1000 ? inPercent : grouped(inPercent)}%`;
@@ -58,11 +62,19 @@ export function ambiguousUnit(volatility: number): Warning {
   };
 }
 
+/** Doubts about fractions under a name that ends in percent. A peg or a cash fund is too calm to count. */
+export function doubtsOnFractions(name: string, volatility: number): Warning[] {
+  if (isFarTooCalm("percent", volatility)) return [];
+  const message =
+    `The values of ${name} are read as fractions, despite that name: their ${bothReadings(volatility)}. ` +
+    'If the market is that calm, set unit: "percent", and otherwise "fraction" (--unit).';
+  return [{ code: "IMPLAUSIBLE_UNIT", message }];
+}
+
 /** Doubts about a unit that the user stated. */
 export function doubtsOnUnit(unit: Unit, volatility: number): Warning[] {
   if (unit === "money") return [];
-  const isFarTooCalm = unit === "percent" && volatility < (CALMEST * WHOLE.percent) / SLACK;
-  if (!isFarTooCalm && !isFarTooWild(unit, volatility)) return [];
+  if (!(unit === "percent" && isFarTooCalm(unit, volatility)) && !isFarTooWild(unit, volatility)) return [];
   const message =
     `The unit is given as ${unit}, which makes the yearly volatility ${readAs(unit, volatility)}. ` +
     `If that is wrong, set unit: "${plausibleUnits(volatility)[0]}" (--unit).`;
