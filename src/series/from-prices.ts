@@ -4,6 +4,7 @@ import { DAY, dayOf } from "./calendar.js";
 import { cleanPrices, type FileExtras, noteSplits, type PriceInput, tooFewDays } from "./clean-prices.js";
 import { type DateOptions, dailyRows } from "./daily-rows.js";
 import { doubtsOnPrices } from "./health/misreadings.js";
+import { endsInLiveQuote } from "./health/unfinished-day.js";
 import { previousCloses } from "./previous-close.js";
 import { rangeVariances, trueRanges } from "./range-variances.js";
 import { type Series, type Stamp, withWarnings } from "./series.js";
@@ -51,6 +52,7 @@ export function buildFromPrices(input: PricesInput, options: DateOptions, file: 
     const [high, low] = [columns.high.subarray(1), columns.low.subarray(1)];
     series.measures = { range: rangeVariances(high, low), trueRange: trueRanges(high, low, previous) };
   }
+  if (frequency === "daily" && endsInLiveQuote(times)) series.unfinished = dates[dates.length - 1];
   return withWarnings(series, doubtsOnPrices(series));
 }
 

@@ -76,7 +76,7 @@ export interface Series {
   measures?: Measures;
   /** What a series made from bars needs to be sampled again. Its layout may change between versions. */
   bars?: Bars;
-  /** The last date, if its bars stop before the usual close. Forecasts leave that day out, and are for it. */
+  /** The last date, if its prices stop before the usual close. Forecasts leave that day out, and are for it. */
   unfinished?: string;
   /** Whatever was guessed, dropped or converted on the way in. */
   notes: string[];

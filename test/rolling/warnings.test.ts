@@ -81,6 +81,15 @@ describe("a locked day", () => {
   });
 });
 
+it("a crash whose high and low are written as 0 still raises a range model's VaR, with a warning", () => {
+  const crash = { ...scaled(rows.at(-1), 0.96), high: 0, low: 0 };
+  const [risk, before] = [rows.with(-1, crash), rows.slice(0, -1)].map((data) =>
+    at99(seriesOfRows(data), { model: "rgarch-range+evt" }),
+  );
+  expect(risk.valueAtRisk).toBeGreaterThan(before.valueAtRisk);
+  expect(subjects(risk)).toEqual([["LOCKED_DAY", crash.date]]);
+});
+
 describe("a last day cut short", () => {
   const partial = barsWithout((date, time, last) => date === last && time > "11:00");
   const whole = sliceSeries(partial, 0, -1);
@@ -108,6 +117,27 @@ describe("a last day cut short", () => {
     const sameWeekday = (day, time, last) => (dayOf(last) - dayOf(day)) % 7 === 0 && time > "13:00";
     expect(barsWithout(sameWeekday).unfinished).toBeUndefined();
   });
+});
+
+describe("a last daily price with a time of day", () => {
+  const stamped = (usual, last) =>
+    seriesOfRows(rows.map((row, i) => ({ ...row, date: row.date + (i < rows.length - 1 ? usual : last) })));
+  const { date } = rows.at(-1);
+
+  it.each(["", " 16:00:00"])("is a live quote at 09:41, after rows stamped %j", (usual) => {
+    const risk = at99(stamped(usual, " 09:41:07"));
+    expect([risk.date, subjects(risk)]).toEqual([date, [["UNFINISHED_DAY", date]]]);
+    expect(risk.valueAtRisk).toBe(at99(seriesOfRows(rows.slice(0, -1))).valueAtRisk);
+  });
+
+  it.each([
+    ["", " 16:00:01"],
+    [" 09:30:00", " 09:30:00"],
+    [" 21:00:00", " 20:00:00"],
+    ["", " 01:00:00"],
+  ])("is a close where %j is followed by %j", (usual, last) =>
+    expect(stamped(usual, last).unfinished).toBeUndefined(),
+  );
 });
 
 describe("a suspect day", () => {

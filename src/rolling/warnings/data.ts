@@ -22,7 +22,7 @@ function unfinishedDay({ unfinished, date }: Basis): Warning | undefined {
       : "and are read as a whole day. Unless the market closed early, this number may be too small: give the whole day";
   return {
     code: "UNFINISHED_DAY",
-    message: `The bars of ${unfinished} stop before the usual close, ${treatment}.`,
+    message: `The prices of ${unfinished} stop before the usual close, ${treatment}.`,
     date: unfinished,
   };
 }

@@ -1,4 +1,4 @@
-import { DAY_MINUTES, dayOf } from "../calendar.js";
+import { DAY, DAY_MINUTES, dayOf } from "../calendar.js";
 import type { Bars } from "../series.js";
 
 /** The days before the last that show how long a day usually is. */
@@ -20,4 +20,22 @@ export function isCutShort({ starts, minutes, clock }: Bars, dates: readonly str
       Math.floor(RARE_SHARE * (last - first))
     ];
   return traded(last) < NEARLY_WHOLE * leastUsual(traded) && endsAt(last) < leastUsual(endsAt);
+}
+
+/** Summer time moves a stamp by an hour. */
+const HOUR = DAY / 24;
+/** Where the other rows have no time of day, the market is taken to be open until this one. */
+const EARLIEST_CLOSE = 15 * HOUR;
+const FEWEST_STAMPS = 10;
+
+/** Whether the latest of daily prices is stamped earlier in its day than all recent ones, as a live quote is. */
+export function endsInLiveQuote(times: Float64Array): boolean {
+  const timeOfDay = (time: number): number => time - DAY * Math.floor(time / DAY);
+  const last = timeOfDay(times.reduce((latest, time) => Math.max(latest, time)));
+  if (last <= HOUR || times.length <= FEWEST_STAMPS) return false;
+  const before = times
+    .toSorted()
+    .subarray(-RECENT_DAYS - 1, -1)
+    .map(timeOfDay);
+  return last < (before.some((time) => time > 0) ? Math.min(...before) - HOUR : EARLIEST_CLOSE);
 }
