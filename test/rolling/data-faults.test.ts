@@ -191,8 +191,8 @@ it("FAR_FROM_RECENT marks a model that has not followed the market, and not one 
       (_, i) => steady[i],
     ),
   );
-  expectOnly(at99(wilder, { model: "constant+fhs" }), "FAR_FROM_RECENT", /far below/);
-  expect(at99(wilder, { model: "ewma+normal" }).warnings).toEqual([]);
+  expectOnly(at99(wilder, { model: "constant+fhs", levels: [0.95] }), "FAR_FROM_RECENT", /far below/);
+  expect(at99(wilder, { model: "ewma+normal", levels: [0.95] }).warnings).toEqual([]);
 });
 
 it("the docs list every code that a warning can have", () => {

@@ -71,8 +71,10 @@ const USUAL_SPACING = 1.62;
 function missingDays({ history: { series }, rows }: Basis): Warning | undefined {
   const { dates, frequency, warnings } = series;
   if (frequency !== "daily" || warnings?.some(({ code }) => code === "MIXED_FREQUENCY")) return undefined;
+  if (rows.length <= USUAL_DAYS) return undefined;
   for (const [part, most] of [
-    [rows, MOST_SKIPPING.whole],
+    // The first return of a series has no date before it.
+    [rows.slice(1), MOST_SKIPPING.whole],
     [rows.slice(-USUAL_DAYS), MOST_SKIPPING.late],
   ] as const) {
     const [first, last] = [part[0], part[part.length - 1]];
