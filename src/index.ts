@@ -14,6 +14,7 @@ export { type Fit, type FitOptions, fit } from "./models/fit.js";
 export { fitGpd, type GpdFit, type GpdOptions } from "./models/gpd.js";
 export type { Model } from "./models/resolve.js";
 export type { ReadOptions } from "./read/options.js";
+export { readInstruments } from "./read/read-instruments.js";
 export { readSeries } from "./read/read-series.js";
 export { type ForecastOptions, forecast } from "./rolling/forecast.js";
 export type { Forecast, ForecastPath, Roll, Status } from "./rolling/results.js";

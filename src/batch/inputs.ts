@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { loadBytes, titleOf } from "../files/read.js";
 import { counted } from "../format/counts.js";
-import { splitInstruments } from "../read/instruments/split-instruments.js";
+import { notSeveral, splitInstruments } from "../read/instruments/split-instruments.js";
 import type { ReadOptions } from "../read/options.js";
 import { readTable } from "../read/table/read-table.js";
 import type { JobData } from "./job.js";
@@ -82,12 +82,7 @@ async function tableInput(path: string, { encoding, instrument, ...read }: ReadO
     );
   const table = await readTable(await loadBytes(path), encoding);
   const instruments = splitInstruments(table, read);
-  if (!instruments) {
-    throw new TailriskError(
-      "BAD_FILE",
-      "The file has no column of symbols. Name it (--columns instrument=COLUMN), give a folder of files, or use `tailrisk study`.",
-    );
-  }
+  if (!instruments) throw notSeveral("give a folder of files, or use `tailrisk study`");
   return {
     instruments: [...instruments].map(([name, rowsOf]) => ({
       name,

@@ -17,6 +17,7 @@ export function addTableFlags(command: Command): Command {
     .option("--columns <pairs>", "columns by name or number, such as close=Last,date=2", toPairs)
     .option("--instrument <name>", "the one to read from a table of several")
     .option("--date-order <order>", "ymd, dmy, mdy, or roc for Taiwan's years")
+    .option("--date-origin <program>", "of dates that count days: excel, r, stata, matlab or python")
     .option("--decimal <mark>", "point or comma")
     .option("--encoding <name>", "such as utf-16le, gbk or big5");
 }

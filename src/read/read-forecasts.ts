@@ -45,7 +45,7 @@ export function readForecasts(
   statesHorizon = false,
 ): ForecastFile {
   checkTableOptions(options);
-  const { columns: choices, dateOrder, decimal } = options;
+  const { columns: choices, dateOrder, dateOrigin, decimal } = options;
   const table = oneInstrument(whole, findInstrumentColumn(whole, choices?.instrument), options.instrument);
   const { notes } = table;
   const { stamp, returns, models } = findForecastColumns(table, choices);
@@ -55,6 +55,7 @@ export function readForecasts(
     numbers: Object.fromEntries([returns, ...forecasts].map((column) => [column, column])),
     optional: [...forecasts, ...(statesHorizon ? [returns] : [])].map(String),
     dateOrder,
+    dateOrigin,
     decimal,
   });
   const read = numbers as ByColumn;

@@ -2,14 +2,22 @@ import { TailriskError } from "../errors/tailrisk-error.js";
 import { makeSeries, type Series } from "../series/series.js";
 import type { InstrumentRows } from "./instruments/split-instruments.js";
 import { checkReadOptions, type ReadOptions } from "./options.js";
-import { seriesOfTable } from "./read-series.js";
 import { packedTable } from "./table/packed-rows.js";
+import { seriesOfTable } from "./table-series.js";
 
-/** Reads one instrument's rows by themselves, and turns to their table's spelling only if that is ambiguous. */
-export function readInstrument(rows: InstrumentRows, options: ReadOptions = {}): Series {
+/**
+ * Reads one instrument's rows by themselves, and turns to their table's spelling only if that is ambiguous.
+ * `notes` are those on the whole table.
+ */
+export function readInstrument(
+  rows: InstrumentRows,
+  options: ReadOptions = {},
+  notes: string[] = [],
+): Series {
   const read = (chosen: ReadOptions): Series => {
     checkReadOptions(chosen);
-    return seriesOfTable(packedTable(rows), chosen);
+    const columns = rows.isWide ? { ...chosen.columns, date: 1, time: undefined } : chosen.columns;
+    return seriesOfTable(packedTable(rows, [...notes]), { ...chosen, columns });
   };
   const { dateOrder, decimal } = rows.spelling;
   try {

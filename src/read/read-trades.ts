@@ -53,7 +53,7 @@ export async function readTrades(
   input: Uint8Array | string,
   options: TradeFileOptions = {},
 ): Promise<{ trades: Trade[]; notes: string[] }> {
-  const { columns = {}, dateOrder, decimal } = options;
+  const { columns = {}, dateOrder, dateOrigin, decimal } = options;
   checkKeys(columns, ROLES, "The choice of trade columns");
   checkTableOptions(options);
   const whole = await readTable(input, options.encoding);
@@ -74,7 +74,13 @@ export async function readTrades(
   const others = numberColumns(table).filter((column) => ![stamp.date, stamp.time, side].includes(column));
   const profit = findProfit(table, columns.profit, others);
 
-  const { stamps, lines, numbers } = readValues(table, { stamp, numbers: { profit }, dateOrder, decimal });
+  const { stamps, lines, numbers } = readValues(table, {
+    stamp,
+    numbers: { profit },
+    dateOrder,
+    dateOrigin,
+    decimal,
+  });
   const times = stamps as Float64Array;
   const sides = readSides(table, side, lines);
   const trades = [...times.keys()]

@@ -77,20 +77,19 @@ describe("readSeries", () => {
       "a bar with only a previous close",
       file("date,open,high,low,前收", (b) => `${b.date},${b.open},${b.high},${b.low},${b.previous}`),
       "AMBIGUOUS_INPUT",
-      /--columns/,
+      /None of them looks like prices/,
     ],
-    ["gross returns", file("x", (b) => b.close / b.previous), "AMBIGUOUS_INPUT", /--columns/],
+    [
+      "gross returns",
+      file("x", (b) => b.close / b.previous),
+      "AMBIGUOUS_INPUT",
+      /\(--columns return=1 for "x"\)/,
+    ],
     [
       "dates in an unknown form",
       file("when,close", (b) => `${b.y}w${b.i},${b.close}`),
       "BAD_VALUE",
       /Line 2 has "2020w0"/,
-    ],
-    [
-      "dates in three columns",
-      file("year,month,day,close", (b) => `${b.y},${b.m},${b.d},${b.close}`),
-      "BAD_VALUE",
-      /Line 2/,
     ],
     ["times without dates", file("time,close", (b) => `10:${10 + b.i}:00,${b.close}`), "BAD_VALUE", /Line 2/],
     [

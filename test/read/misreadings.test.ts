@@ -142,5 +142,5 @@ it("a volatility is not taken for a price", () =>
   expectError(
     () => readDays("Realized Volatility", ({ r }) => 0.01 + r * r),
     "AMBIGUOUS_INPUT",
-    /--columns/,
+    /None of them looks like prices/,
   ));

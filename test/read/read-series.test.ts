@@ -165,7 +165,12 @@ describe("readSeries refuses, by the file's own line,", () => {
       "AMBIGUOUS_INPUT",
       /2 instruments in "symbol": "A", "B".*--instrument/,
     ],
-    ["a previous close alone", `date,prev close\n${ROWS}`, "AMBIGUOUS_INPUT", /--columns/],
+    [
+      "a previous close alone",
+      `date,prev close\n${ROWS}`,
+      "AMBIGUOUS_INPUT",
+      /None of them looks like prices/,
+    ],
     ["two closes", file("date,close,close", (d, c) => `${d},${c},7`), "AMBIGUOUS_INPUT", /Columns 2, 3/],
     ["an empty file", "", "BAD_FILE", /empty/],
     ["a file's name", "prices.csv", "BAD_FILE", /not the name/],

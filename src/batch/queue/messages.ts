@@ -56,12 +56,13 @@ export async function jobMessage(job: Job): Promise<JobMessage> {
 async function dataFrom({ content, rows }: Record<string, unknown>): Promise<JobData | undefined> {
   if (typeof content === "string") return { content: await unpack(content) };
   if (!isRecord(rows)) return undefined;
-  const { names, spelling, cells, lines } = rows;
+  const { names, spelling, isWide, cells, lines } = rows;
   if (!Array.isArray(names) || !names.every((name) => typeof name === "string")) return undefined;
   if (!isRecord(spelling) || typeof cells !== "string" || typeof lines !== "string") return undefined;
   const unpacked = {
     names,
     spelling,
+    ...(isWide === true && { isWide }),
     cells: await unpack(cells),
     lines: Uint32Array.from((await unpack(lines)).toString().split(","), Number),
   };

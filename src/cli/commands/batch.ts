@@ -38,7 +38,7 @@ export function addBatch(program: Command): void {
   const command = program
     .command("batch")
     .description("study many instruments, on this machine or many; it resumes where it stopped")
-    .argument("<input>", "a folder of files, or one long table with a column of symbols")
+    .argument("<input>", "a folder of files, or one long or wide table of several instruments")
     .requiredOption("--out <folder>", "for summary.csv and each instrument's results")
     .option("--reports", "write report.html for each instrument too")
     .option("--workers <count>", "threads to use (default: all cores)", toNumber)

@@ -34,14 +34,14 @@ export const NAMES: Partial<Record<Role, string[]>> = {
   return: words(
     "logreturn logreturns logret return returns ret r retpct returnpct dailyreturn dailyreturns dlyret dretwd rendite 日收益率 对数收益率 收益率 報酬率",
   ),
-  rv: words("rv rv5 realizedvariance realisedvariance"),
-  bpv: words("bpv bv"),
+  rv: words("rv rv5 realizedvariance realisedvariance rv5ss rv10 rv10ss"),
+  bpv: words("bpv bv bvss"),
   rsPlus: words("rsplus rvp rsp"),
-  rsMinus: words("rsminus rvn rsn"),
+  rsMinus: words("rsminus rvn rsn rsv rsvss"),
 };
 
 export const ADJUSTED_CLOSE = words(
-  "adjclose adjustedclose closeadj adjcloseprice adjusted closeadjusted adjustedprice adjprice 复权收盘价 后复权收盘价 前复权收盘价",
+  "adjclose adjustedclose closeadj adjcloseprice adjusted closeadjusted adjustedprice adjprice 复权收盘价 后复权收盘价 前复权收盘价 adjnav navadj 复权净值 复权单位净值",
 );
 
 /** The exchange's own, which allows for a split or a payout. A previous settlement is another price. */
@@ -65,13 +65,21 @@ export const TIME_NAME =
   /^(?:time|tradetime|updatetime|zeit|uhrzeit|heure|hora|时间|時間|成交时间|交易时间)$/;
 
 /** Columns that are never taken for the close, even where no other is left. */
-export const NOT_A_CLOSE =
-  /^(?:pre|prior|yest|lastclose|lclose|open|high|low|vol|amount|amt|size|qty|quantity|turnover|change|chg|vortag)|prev|volatilit|variance|波[动動]|前收|昨收|前结|昨结|开盘|開盤|最高|最低|成交[量额金股笔筆]|涨跌|漲跌/;
+const NOT_A_CLOSE =
+  /^(?:pre|prior|yest|lastclose|lclose|open|high|low|vol|amount|amt|size|qty|quantity|turnover|change|chg|vortag)|prev|前收|昨收|前结|昨结|开盘|開盤|最高|最低|成交[量额金股笔筆]|涨跌|漲跌/;
+
+/** A volatility is positive and moves in small steps, so its values would pass for prices. */
+export const VOLATILITY =
+  /volatilit|variance|波[动動]|^(?:reali[sz]ed|implied|hist(?:orical)?)vol|^(?:rvol|sigma|stdev|stddev)\d*$/;
+
+/** A pasted page has a sentence after a name: "Close  Close price adjusted for splits." */
+const TOOLTIP = /(?<=\S)\s+\p{Lu}\p{Ll}+(?:\s+\p{Ll}\S*){3,}\.$/u;
 
 /** Lower case, without punctuation or a unit in brackets: "5. Adj. Close (USD)" is "adjclose". */
 export function plainName(name: string): string {
   return name
     .normalize("NFKC")
+    .replace(TOOLTIP, "")
     .toLowerCase()
     .replace(/^\d[ab]?\. /, "")
     .replace(/(?<=.)[([][^()[\]]*[)\]]$/, "")
@@ -94,3 +102,27 @@ export function isKnownName(name: string): boolean {
     DATE_NAME.test(plain) || [ADJUSTED_CLOSE, ...Object.values(NAMES)].some((list) => list.includes(plain))
   );
 }
+
+/** Columns that go with prices or returns, and are neither. */
+export function isSideColumn(name: string): boolean {
+  const plain = plainName(name);
+  return NOT_A_CLOSE.test(plain) || VOLATILITY.test(plain);
+}
+
+export const isTicker = (name: string): boolean => /^[A-Z]{1,5}(?:[.-][A-Z]{1,2})?$/.test(name);
+
+/** Whether two or more of the names can only be tickers. */
+export function hasTickers(names: readonly string[]): boolean {
+  const isOnlyTicker = (name: string): boolean =>
+    name.length > 1 &&
+    isTicker(name) &&
+    !/^(?:OI|VW|VWAP)$/.test(name) &&
+    !isKnownName(name) &&
+    !isSideColumn(name);
+  const first = names.findIndex(isOnlyTicker);
+  return first >= 0 && names.findLastIndex(isOnlyTicker) > first;
+}
+
+/** A fund's value per unit falls when it pays out, and the cumulative one only adds the payouts back. */
+export const FUND_VALUE =
+  /^(?:unit|accum|acc|cumulative)?nav$|^netassetvalue$|^(?:单位|單位|累[计計])?[净淨]值$/;

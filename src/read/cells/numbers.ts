@@ -18,8 +18,11 @@ const SPELLINGS: Record<DecimalMark, RegExp> = {
 
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
+/** A pasted page of prices has rows for these, in place of a day's values. */
+export const CORPORATE_ACTION = /^[\d.,:/]+\s*(?:dividend|stock splits?|capital gains?)$/i;
+
 export function isMissing(cell: string): boolean {
-  return MISSING.test(cell);
+  return MISSING.test(cell) || (cell.length > 8 && CORPORATE_ACTION.test(cell));
 }
 
 const CURRENCY_SIGN = new RegExp(`${CURRENCY}|￥`);

@@ -1,5 +1,5 @@
 // One cell as a date or a stamp: milliseconds that hold the file's wall clock as if it were UTC.
-import { DAY } from "../../series/calendar.js";
+import { DAY, dayOf } from "../../series/calendar.js";
 
 export const DATE_ORDERS = ["ymd", "dmy", "mdy"] as const;
 
@@ -29,6 +29,7 @@ const MONTHS = [
   "december dezember décembre diciembre dicembre dezembro",
 ].map((names) => ` ${names}`);
 
+const PLAIN_ISO_DATE = /^(?:19|20)\d\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/;
 const DATE =
   /^(\d{1,4}|[a-zà-ü]{3,10})(?:st|nd|rd|th)?[-/. 年]+(\d\d?|[a-zà-ü]{3,10})(?:st|nd|rd|th)?[-/., 月]+(\d{4}|\d\d?)日?(?:[T\s,_]+(.+))?$/i;
 /** Runs of 10, 13, 16 or 19 digits are epochs. */
@@ -41,8 +42,11 @@ const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |[ ,]*(?:星期|周
 const CLOCK =
   /^(\d\d?):?(\d\d)(?::?(\d\d(?:[.,]\d+)?))?\s?([ap]m)?\s?(z|utc|gmt)?(?:([+-])(\d\d?):?(\d\d)?)?(?: [a-z]{1,3}t| [a-z]+\/[a-z_/]+)?$/i;
 
+/** Most cells are such numbers, and need no closer look. */
+const SHORT_NUMBER = /^-?\d{0,7}(?:\.\d*)?$/;
+
 export function isStamp(cell: string): boolean {
-  return DATE_ORDERS.some((order) => !Number.isNaN(parseStamp(cell, order)));
+  return !SHORT_NUMBER.test(cell) && DATE_ORDERS.some((order) => !Number.isNaN(parseStamp(cell, order)));
 }
 
 export function isClock(cell: string): boolean {
@@ -51,6 +55,8 @@ export function isClock(cell: string): boolean {
 
 /** NaN for anything else. `order` counts only where the spelling leaves it open. */
 export function parseStamp(cell: string, order: DateOrder, toWallClock?: ToWallClock): number {
+  // Most files have these, and every month has 28 days.
+  if (cell.length === 10 && PLAIN_ISO_DATE.test(cell)) return dayOf(cell) * DAY;
   const parts = COMPACT_DATE.exec(cell) ?? DATE.exec(cell) ?? RUN_TOGETHER.exec(cell);
   if (parts === null) {
     const month = MONTH_ALONE.exec(cell);

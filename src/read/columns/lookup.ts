@@ -2,12 +2,14 @@
 import { shown } from "../../errors/checks.js";
 import { nearest } from "../../errors/nearest.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
-import { plainName, plainNames } from "../cells/column-names.js";
+import { hasTickers, plainName, plainNames } from "../cells/column-names.js";
 import { isMissing, isNumber } from "../cells/numbers.js";
 import { columnLabel, type Table } from "../table/table.js";
 
 /** A column's name, or its number counted from 1. */
 export type ColumnChoice = string | number;
+
+const ROW_LABELS = /^(?:None|Unnamed: \d+|level_\d|\.\.\.1)$/;
 
 export function listColumns(table: Table, columns = table.names.map((_, i) => i)): string {
   const labels = columns.slice(0, 15).map((column) => columnLabel(table, column));
@@ -19,21 +21,27 @@ export function sampleOf(table: Table, column: number): string[] {
   return table.sample.map((cells) => cells[column]).filter((cell) => !isMissing(cell));
 }
 
-/** The columns whose sampled cells are mostly of one kind. A bad cell is reported later, with its line. */
+/** Whether a column's sampled cells are mostly of one kind. A bad cell is reported later, with its line. */
+export function isMostly(table: Table, column: number, isKind: (cell: string) => boolean): boolean {
+  const cells = sampleOf(table, column);
+  const needed = Math.max(1, cells.length * 0.6);
+  let found = 0;
+  for (let i = 0; found < needed && found + cells.length - i >= needed; i++) if (isKind(cells[i])) found++;
+  return found >= needed;
+}
+
 export function columnsOf(table: Table, isKind: (cell: string) => boolean): number[] {
-  return [...table.names.keys()].filter((column) => {
-    const cells = sampleOf(table, column);
-    return cells.filter(isKind).length >= Math.max(1, cells.length * 0.6);
-  });
+  return [...table.names.keys()].filter((column) => isMostly(table, column, isKind));
 }
 
 export function numberColumns(table: Table): number[] {
   return columnsOf(table, isNumber);
 }
 
-/** Row numbers, as R and pandas write them. */
+/** Row numbers, as R and pandas write them. Under the names that they give them, some rows may be gone. */
 export function isCounter(table: Table, column: number): boolean {
   const cells = sampleOf(table, column);
+  if (ROW_LABELS.test(table.names[column]) && cells.every((cell) => /^\d{1,7}$/.test(cell))) return true;
   const start = Number(cells[0]);
   return (
     start < 10_000 &&
@@ -68,7 +76,10 @@ export function namedColumn(
   taken: readonly (number | undefined)[] = [],
 ): number | undefined {
   const plain = plainNames(table.names);
+  const amongTickers = hasTickers(table.names);
   for (const name of names) {
+    // In a row of tickers, C is Citigroup and R is Ryder.
+    if (amongTickers && name.length === 1 && names.length > 1) continue;
     const found = [...plain.keys()].filter((column) => plain[column] === name && !taken.includes(column));
     // Alone, C is as likely a ticker as a close.
     if (name === "c" && names.length > 1 && plain.length > 2 && !plain.includes("o") && !plain.includes("v"))

@@ -12,9 +12,6 @@ export interface StampColumns {
   time?: number;
 }
 
-/** Without a date's name, numbers are taken for dates only between these years. */
-const LIKELY_YEARS = [Date.UTC(1980, 0), Date.UTC(2050, 0)];
-
 /** Dates are known by their values, whatever their name; the name only decides between several. */
 export function findStampColumns(
   table: Table,
@@ -68,7 +65,7 @@ function unnamedNumericDate(table: Table): number | undefined {
     const cells = sampleOf(table, column);
     const mayBe = table.names.length > 1 && (name === "" || (column === 0 && !isKnownName(name)));
     const stamps = mayBe ? numericStamps(cells) : undefined;
-    if (!stamps || stamps.typical < LIKELY_YEARS[0] || stamps.typical > LIKELY_YEARS[1]) return [];
+    if (!stamps?.isLikely) return [];
     if (!stamps.isEpoch && column > 1) return [];
     const steps = cells.slice(1).map((cell, i) => Math.sign(stampNumber(cell) - stampNumber(cells[i])));
     const moves = steps.filter((step) => step !== 0);

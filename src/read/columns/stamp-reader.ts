@@ -1,15 +1,17 @@
 // A table's date and time columns as stamps.
 import { shown } from "../../errors/checks.js";
 import { zoneClock } from "../../series/time-zone.js";
+import type { DateOrigin } from "../cells/day-numbers.js";
 import { numericStamps, stampNumber } from "../cells/numeric-stamps.js";
 import { type DateOrder, dateOfStamp, isStamp, stampParser } from "../cells/stamps.js";
 import type { Table } from "../table/table.js";
 import { settleDateOrder } from "./date-order.js";
-import { columnsOf, sampleOf } from "./lookup.js";
+import { isMostly, sampleOf } from "./lookup.js";
 import type { StampColumns } from "./stamp-columns.js";
 
 export interface StampOptions {
   dateOrder?: DateOrder;
+  dateOrigin?: DateOrigin;
   timeZone?: string;
 }
 
@@ -17,11 +19,11 @@ export interface StampOptions {
 export function stampReader(
   table: Table,
   { date, time }: StampColumns,
-  { dateOrder, timeZone }: StampOptions,
+  { dateOrder, dateOrigin, timeZone }: StampOptions,
 ): (cells: string[]) => number {
   const toWallClock = timeZone === undefined ? undefined : zoneClock(timeZone);
   const sample = sampleOf(table, date);
-  const numeric = columnsOf(table, isStamp).includes(date) ? undefined : numericStamps(sample);
+  const numeric = isMostly(table, date, isStamp) ? undefined : numericStamps(sample, dateOrigin);
   if (numeric) {
     const parse = numeric.parser(toWallClock);
     const first = parse(sample[0]);

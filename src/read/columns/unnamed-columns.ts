@@ -1,13 +1,20 @@
 // Finds the prices or returns of a table whose column names are missing or unknown.
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { areLevels } from "../../series/health/misreadings.js";
-import { NOT_A_CLOSE, plainName } from "../cells/column-names.js";
+import { FUND_VALUE, isSideColumn, isTicker, plainName } from "../cells/column-names.js";
 import { isChange, isRate } from "../cells/value-names.js";
 import { columnLabel, type Table } from "../table/table.js";
-import { type BarColumns, inferBar, movesLikePrices, sampleNumbers } from "./infer-prices.js";
+import { type BarColumns, inferBar, movesLikePrices, sampleNumbers, typicalSize } from "./infer-prices.js";
 import { isCounter, listColumns, numberColumns, sampleOf } from "./lookup.js";
 
 type Inferred = Partial<BarColumns> & { return?: number };
+
+const MOST_OFFERS = 6;
+const PAYOUTS = "A fund's value does not allow for its payouts.";
+const FUND_REMEDY = "give its daily growth or its adjusted value, in a column named return or adj_close.";
+
+const isFundValue = (table: Table, column: number): boolean =>
+  FUND_VALUE.test(plainName(table.names[column]));
 
 /** `stamps` are those of the sample's rows, asked for only if needed. */
 export function inferColumns(table: Table, taken: (number | undefined)[], stamps: () => number[]): Inferred {
@@ -19,7 +26,7 @@ export function inferColumns(table: Table, taken: (number | undefined)[], stamps
     );
   }
   const candidates = numbers.filter((column) => numbers.length === 1 || !isCounter(table, column));
-  const mayBeClose = (column: number): boolean => !NOT_A_CLOSE.test(plainName(table.names[column]));
+  const mayBeClose = (column: number): boolean => !isSideColumn(table.names[column]);
   const took = (what: string, evidence: string): void => {
     table.notes.push(`Took ${what}, ${evidence}; the option columns overrides that.`);
   };
@@ -39,6 +46,7 @@ export function inferColumns(table: Table, taken: (number | undefined)[], stamps
     // Beside dates, any positive column may be a price; without them it must move like one.
     if (signed || taken[0] !== undefined || movesLikePrices(table, first)) {
       took(`${columnLabel(table, first)} for ${signed ? "returns" : "prices"}`, "by the signs of its values");
+      if (isFundValue(table, first)) table.notes.push(`${PAYOUTS} If this fund has made any, ${FUND_REMEDY}`);
       return signed ? { return: first } : { close: first };
     }
   }
@@ -52,25 +60,55 @@ export function inferColumns(table: Table, taken: (number | undefined)[], stamps
     return { close: price };
   }
   if (change !== undefined) return { return: change };
-  const example = (prices.find(mayBeClose) ?? first) + 1;
-  throw new TailriskError(
-    "AMBIGUOUS_INPUT",
-    `No column is named as a close or a return, and there are numbers in ${listColumns(table, numbers)}. Choose one with the option columns, by name or number (--columns close=${example} for prices, --columns return=${example} for returns).`,
+  throw unclearColumns(table, candidates.length > 0 ? candidates : numbers, taken[0] !== undefined);
+}
+
+/** The error offers only columns that could be what it offers them for. */
+function unclearColumns(table: Table, numbers: number[], isDated: boolean): TailriskError {
+  const found = `No column is named as a close or a return, and there are numbers in ${listColumns(table, numbers)}.`;
+  if (numbers.some((column) => isFundValue(table, column)))
+    return new TailriskError("AMBIGUOUS_INPUT", `${found} ${PAYOUTS} Instead, ${FUND_REMEDY}`);
+  const usable = numbers.filter((column) => !isSideColumn(table.names[column]));
+  const returns = usable.filter((column) => hasSignsOfReturns(table, column) || isGrossReturn(table, column));
+  // Among returns, a column that is always positive is a rate of interest.
+  const prices = usable.filter(
+    (column) =>
+      !returns.includes(column) &&
+      movesLikePrices(table, column) &&
+      !isRate(table.names[column]) &&
+      !isRateAmong(table, column, returns),
   );
+  const offer = (role: string) => (column: number) =>
+    `--columns ${role}=${column + 1} for ${columnLabel(table, column)}`;
+  const offers = [...prices.map(offer("close")), ...returns.map(offer("return"))];
+  const isWide = isDated && offers.length > 1 && numbers.every((column) => table.names[column] !== "");
+  const remedy =
+    offers.length === 0
+      ? "None of them looks like prices or returns. Add a column named close or return."
+      : `Choose one with the option columns, by name or number (${offers.slice(0, MOST_OFFERS).join(", ")}${offers.length > MOST_OFFERS ? ", …" : ""}).`;
+  const orWide = isWide
+    ? " Where each is an instrument, the option instrument (--instrument NAME) chooses too."
+    : "";
+  return new TailriskError("AMBIGUOUS_INPUT", `${found} ${remedy}${orWide}`);
+}
+
+/** Whether a positive column is no larger than the returns beside it, as a risk-free rate is. */
+export function isRateAmong(table: Table, column: number, returns: readonly number[]): boolean {
+  return returns.length > 0 && typicalSize(table, column) <= typicalSize(table, returns[0]);
 }
 
 /** The only column of numbers that is named as a change, a profit or a loss. */
 export function changeColumn(table: Table, taken: (number | undefined)[]): number | undefined {
-  const isTicker = (column: number): boolean =>
-    /^(?!PNL)[A-Z]{1,5}$/.test(table.names[column]) && movesLikePrices(table, column);
+  const isShare = (column: number): boolean =>
+    isTicker(table.names[column]) && table.names[column] !== "PNL" && movesLikePrices(table, column);
   const named = numberColumns(table).filter(
-    (column) => !taken.includes(column) && isChange(table.names[column]) && !isTicker(column),
+    (column) => !taken.includes(column) && isChange(table.names[column]) && !isShare(column),
   );
   return named.length === 1 ? named[0] : undefined;
 }
 
 /** Returns are often negative. They may carry percent signs, but so do rates. */
-function hasSignsOfReturns(table: Table, column: number): boolean {
+export function hasSignsOfReturns(table: Table, column: number): boolean {
   const values = Float64Array.from(sampleNumbers(table, column)).filter(Number.isFinite);
   if (values.filter((value) => value < 0).length > values.length / 10) return true;
   const inPercent = sampleOf(table, column).some((cell) => cell.includes("%"));

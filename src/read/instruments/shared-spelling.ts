@@ -16,23 +16,17 @@ export interface SplitOptions extends Spelling, StampOptions {
 const EITHER_MARK = /^-?(?:\d*|[1-9]\d{0,2}[.,]\d{3})$/;
 const SHORT_DATE = /^\d\d?[-/.]\d\d?[-/.]\d{2,4}/;
 
-/** Gathers what a long table's rows show of its date order and decimal mark. */
+/** Gathers what a table's rows show of its date order and decimal mark. */
 export class SpellingEvidence {
   private readonly dates = new Set<string>();
   private readonly marks = new Set<DecimalMark>();
   private firstMark?: DecimalMark;
-  private readonly dateColumn?: number;
-  private readonly numberColumns: number[];
 
   constructor(
-    table: Table,
-    instrument: number,
+    private readonly dateColumn: number | undefined,
+    private readonly numberColumns: number[],
     private readonly options: SplitOptions,
-  ) {
-    const { stamp, numbers } = seriesColumnsIfAny(table, instrument, options);
-    this.dateColumn = stamp?.date;
-    this.numberColumns = Object.values(numbers);
-  }
+  ) {}
 
   add(cells: string[]): void {
     const date = this.dateColumn !== undefined && SHORT_DATE.exec(cells[this.dateColumn]);
@@ -65,7 +59,7 @@ export class SpellingEvidence {
 }
 
 /** Notes and errors are left out here, since each instrument meets them again and reports them. */
-function seriesColumnsIfAny(table: Table, instrument: number, options: SplitOptions): SeriesColumns {
+export function seriesColumnsIfAny(table: Table, instrument: number, options: SplitOptions): SeriesColumns {
   try {
     return findSeriesColumns({ ...table, notes: [] }, options.columns ?? {}, options, instrument);
   } catch (error) {

@@ -10,17 +10,23 @@ export const isValue = (cell: string): boolean => isNumber(cell) || isStamp(cell
 /** Even a date that does not exist marks a data row, which is then refused by its line. */
 export const DATE_SHAPE = /^\d+([-/.])\d+\1\d+(?:$|[T ]\d)/;
 
+export interface Header {
+  names: string[];
+  /** Every row above the data that spans the columns, the one with the names among them. */
+  headerRows: string[][];
+  firstLine: number;
+}
+
 /** The columns' names and the line of the first data row, from the file's first rows. */
-export function findHeader(
-  rows: Row[],
-  width: number,
-  notes: string[],
-): { names: string[]; firstLine: number } {
+export function findHeader(rows: Row[], width: number, notes: string[]): Header {
   // In a dated table numbers may be names (tickers), so only a date marks a data row.
-  const dated = rows.filter(({ cells }) => cells.some(isStamp)).length > rows.length / 2;
+  const dateColumn = usualDateColumn(rows);
+  const isDate = (cell = ""): boolean => DATE_SHAPE.test(cell) || isStamp(cell);
   const isData = ({ cells }: Row): boolean =>
     cells.length >= Math.min(width, 2) &&
-    cells.some((cell) => DATE_SHAPE.test(cell) || (dated ? isStamp(cell) : isValue(cell))) &&
+    (dateColumn === undefined
+      ? cells.some((cell) => isDate(cell) || isNumber(cell))
+      : isDate(cells[dateColumn])) &&
     (cells.length === width || cells.every((cell) => isValue(cell) || isMissing(cell)));
   const preamble = preambleLength(rows);
   let first = rows.findIndex((row, i) => i >= preamble && isData(row) && !isDatedBanner(row, rows));
@@ -30,27 +36,82 @@ export function findHeader(
   const fits = ({ cells }: Row): boolean =>
     cells.slice(width).every((cell) => cell === "") && body.slice(cells.length).every((cell) => cell === "");
   if (first > 0) nameRowLabels(rows.slice(first - 1), width);
-  let header: Row | undefined;
-  for (const row of rows.slice(preamble < first ? preamble : 0, first)) {
-    if (fits(row) && headerScore(row) >= (header ? headerScore(header) : 1)) header = row;
-  }
+  const fitting = rows.slice(preamble < first ? preamble : 0, first).filter(fits);
+  const header = bestHeader(fitting, dateColumn);
   if (header === undefined) refuseMisalignedHeader(rows[first - 1], width);
 
   // A row of numbers or gaps under the header is data, however it is spelt: it must not pass for a title.
   const headerLine = header?.line ?? 0;
-  const looksLikeData = ({ cells, line }: Row): boolean =>
-    line > headerLine && (cells.every(isMissing) || (header !== undefined && cells.some(isNumber)));
+  const looksLikeData = (row: Row): boolean =>
+    row.line > headerLine &&
+    !(dateColumn !== undefined && isLabel(row.cells[dateColumn] ?? "", row)) &&
+    (row.cells.every(isMissing) || (header !== undefined && row.cells.some(isNumber)));
   while (first > 0 && looksLikeData(rows[first - 1])) first--;
 
   const skipped = rows
     .slice(0, first)
     .filter((row) => row !== header && row.cells.some((cell) => cell !== ""));
-  if (skipped.length > 0)
-    notes.push(`Skipped the text above the table (${onLines(skipped.map((row) => row.line))}).`);
+  const quotes = skipped.filter(
+    ({ cells, line }) => line > headerLine && isClock(cells[dateColumn ?? -1] ?? ""),
+  );
+  for (const [what, own] of [
+    ["the text above the table", skipped.filter((row) => !quotes.includes(row))],
+    ["a live quote, which has a time for its date", quotes],
+  ] as const)
+    if (own.length > 0) notes.push(`Skipped ${what} (${onLines(own.map((row) => row.line))}).`);
+
+  const padded = (row?: Row): string[] => Array.from({ length: width }, (_, i) => row?.cells[i] ?? "");
+  const firstLine = rows[first].line;
+  const above = rows.slice(0, first).filter(fits);
+  // pandas gives the name of the dates a row of its own, under the names of the other columns.
+  const isDateAlone = header?.cells.every((cell, i) => (cell !== "") === (i === dateColumn));
+  const rest = padded(
+    isDateAlone
+      ? bestHeader(
+          above.filter((row) => row !== header),
+          dateColumn,
+        )
+      : undefined,
+  );
   return {
-    names: Array.from({ length: width }, (_, i) => header?.cells[i] ?? ""),
-    firstLine: rows[first].line,
+    names: padded(header).map((name, i) => name || rest[i]),
+    headerRows: above.map(padded),
+    firstLine,
   };
+}
+
+/** The first column in which most rows have a date. */
+function usualDateColumn(rows: Row[]): number | undefined {
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) {
+    const column = cells.findIndex(isStamp);
+    if (column >= 0) counts.set(column, (counts.get(column) ?? 0) + 1);
+  }
+  return [...counts].find(([, count]) => count > rows.length / 2)?.[0];
+}
+
+/** In the dates' column, a word heads a row of metadata and a time a live quote. So does a gap, before codes. */
+function isLabel(cell: string, { cells }: Row): boolean {
+  return cell === ""
+    ? cells.some(isCode) && cells.every((own) => own === "" || isCode(own))
+    : isClock(cell) || !(isMissing(cell) || /\d/.test(cell));
+}
+
+/** Shares in China, Japan, Korea and Taiwan are known by such numbers. */
+const isCode = (cell: string): boolean => /^\d{4,6}$/.test(cell);
+
+/** Known names count first, other words second. Of equals, the last is taken. */
+function bestHeader(rows: Row[], dateColumn?: number): Row | undefined {
+  const score = (row: Row): number => {
+    // Rows of metadata begin with their subject, where the row of names may have nothing.
+    const beginsEmpty = dateColumn !== undefined && row.cells[dateColumn] === "";
+    const words = wordCount(row) + (beginsEmpty && isLabel("", row) ? new Set(row.cells).size - 1 : 0);
+    return (
+      row.cells.filter(isKnownName).length * row.cells.length + words + (beginsEmpty && words > 0 ? 1.5 : 0)
+    );
+  };
+  const scores = rows.map(score);
+  return rows[scores.lastIndexOf(Math.max(1, ...scores))];
 }
 
 /** Terminals list their settings, dates among them, above a row of known names. */
@@ -75,11 +136,6 @@ function nameRowLabels([header, ...body]: Row[], width: number): void {
   if (date >= 0 && isStamp(first[date]) && isClock(first[date + 1] ?? "")) cells.splice(date + 1, 0, "");
   else if (date < 0 ? named && (counts || isStamp(first[0])) : counts && isStamp(first[date + 1] ?? ""))
     cells.unshift("");
-}
-
-/** Known names count first, other words second. */
-function headerScore(row: Row): number {
-  return row.cells.filter(isKnownName).length * row.cells.length + wordCount(row);
 }
 
 function wordCount({ cells }: Row): number {

@@ -23,7 +23,11 @@ export class RowPacker {
   private size = 0;
   private rows = 0;
 
-  constructor(private readonly names: string[]) {}
+  /** Of each row it keeps the cells in `columns`, one for each name. */
+  constructor(
+    private readonly names: string[],
+    private readonly columns: readonly number[] = [...names.keys()],
+  ) {}
 
   add(cells: readonly string[], line: number): void {
     if (this.rows === this.lines.length) {
@@ -32,7 +36,7 @@ export class RowPacker {
       this.lines = larger;
     }
     this.lines[this.rows++] = line;
-    for (let column = 0; column < this.names.length; column++) this.addCell(cells[column]);
+    for (const column of this.columns) this.addCell(cells[column]);
   }
 
   /** The arrays are cut to size, since a thread would be sent their spare room too. */

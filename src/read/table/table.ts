@@ -4,6 +4,8 @@ import { shown } from "../../errors/checks.js";
 export interface Table {
   /** One per column; empty where the file gives none. */
   names: string[];
+  /** All the rows above the data that span the columns, where a header may have several. */
+  headerRows?: string[][];
   /** The first rows, to recognise columns by. */
   sample: string[][];
   /** An estimate from the first rows, to size arrays by. */

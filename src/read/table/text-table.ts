@@ -1,11 +1,12 @@
 // Finds the table in delimited text: its separator, its header, and what lies around it.
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { counted, onLines } from "../../format/counts.js";
-import { isMissing } from "../cells/numbers.js";
+import { CORPORATE_ACTION, isMissing } from "../cells/numbers.js";
 import type { Text } from "../container/encoding.js";
 import { DATE_SHAPE, findHeader, isValue } from "./header.js";
 import { blockSplitter, forEachRecord } from "./records.js";
 import { chooseSeparator } from "./separator.js";
+import { withJoinedStamps } from "./stamp-parts.js";
 import { SAMPLE_RECORDS, type Table } from "./table.js";
 
 /** The text is split again on each walk, so a large file's cells never exist all at once. */
@@ -15,7 +16,7 @@ export function textTable(text: Text, size: number, notes: string[]): Table {
   refuseMarkup(head[0]?.[0] ?? "");
   const { separator, split, rows, width } = chooseSeparator(head);
   const splitBlock = blockSplitter(separator, width);
-  const { names, firstLine } = findHeader(rows, width, notes);
+  const { names, headerRows, firstLine } = findHeader(rows, width, notes);
   const isFull = (cells: string[]): boolean =>
     cells.length === width || (cells.length > width && cells.slice(width).every(isEmpty));
 
@@ -31,6 +32,11 @@ export function textTable(text: Text, size: number, notes: string[]): Table {
     const take = (record: string | string[], line: number): boolean => {
       if (line < firstLine) return true;
       const cells = typeof record === "string" ? split(record) : record;
+      // Files of monthly factors end in a second table, of years.
+      if (between.length > 0 && isYear(cells[0]) && /^\d{6}$/.test(firstRow[0])) {
+        footer.push(between.pop() as number);
+        return false;
+      }
       if (
         cells.length === width &&
         footer.length === 0 &&
@@ -52,6 +58,11 @@ export function textTable(text: Text, size: number, notes: string[]): Table {
         throw new TailriskError("BAD_FILE", `Line ${footer[0]} is text amid the table's rows. Remove it.`);
       }
       if (isFull(cells)) return visit(cells, line);
+      if (CORPORATE_ACTION.test(cells[1] ?? ""))
+        return visit(
+          names.map((_, i) => cells[i] ?? ""),
+          line,
+        );
       throw new TailriskError(
         "BAD_FILE",
         `Line ${line} has ${counted(cells.length, "cell")} where the table has ${width}. Mend or remove it; a cell that holds the separator needs quotes.`,
@@ -78,10 +89,19 @@ export function textTable(text: Text, size: number, notes: string[]): Table {
     )
     .map(({ cells }) => cells);
   const meanLength = head.reduce((sum, [record]) => sum + record.length + 1, 0) / head.length;
-  return { names, sample, expectedRows: Math.ceil(size / meanLength), forEachRow, notes };
+  return withJoinedStamps({
+    names,
+    headerRows,
+    sample,
+    expectedRows: Math.ceil(size / meanLength),
+    forEachRow,
+    notes,
+  });
 }
 
 const isEmpty = (cell: string): boolean => cell === "";
+
+const isYear = (cell: string): boolean => /^\d{4}$/.test(cell);
 
 const startsWithDigit = (cell: string): boolean => cell.charCodeAt(0) >= 48 && cell.charCodeAt(0) <= 57;
 

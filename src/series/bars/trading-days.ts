@@ -45,9 +45,12 @@ function joinWeekends(times: Float64Array, { days, starts }: TradingDays, notes:
       const saturday = days[d] - (weekdayOf(days[d]) - SATURDAY);
       if (days[end] === saturday + 1) end++;
       const noon = (saturday + 0.5) * DAY;
-      const traded = times.subarray(starts[d], starts[end]).some((time) => time >= noon && time < noon + DAY);
-      // A file that begins on a Sunday afternoon has not shown its weekend.
-      if (times[0] < noon + DAY) votes += traded ? 1 : -1;
+      // A file that begins on a Sunday afternoon has not shown its weekend, so the next one stands in.
+      const isShown = times[0] < noon + DAY;
+      const from = isShown ? noon : noon + 7 * DAY;
+      const bars = times.subarray(starts[d], starts[isShown ? end : Math.min(d + 8, days.length)]);
+      const traded = bars.some((time) => time >= from && time < from + DAY);
+      if (isShown) votes += traded ? 1 : -1;
       if (votes < 0 || (votes === 0 && !traded)) {
         moved += starts[end] - starts[d];
         if (end < days.length && !isWeekend(days[end])) continue;

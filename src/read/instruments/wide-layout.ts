@@ -1,0 +1,191 @@
+// Finds the instruments of a wide table, which has a column or a group of columns for each.
+import {
+  ADJUSTED_CLOSE,
+  FUND_VALUE,
+  hasTickers,
+  isKnownName,
+  isSideColumn,
+  isTicker,
+  NAMES,
+  plainName,
+  VOLATILITY,
+} from "../cells/column-names.js";
+import { isNumber } from "../cells/numbers.js";
+import { isStamp } from "../cells/stamps.js";
+import { inferBar } from "../columns/infer-prices.js";
+import { columnsOf, isCounter, isMostly, sampleOf } from "../columns/lookup.js";
+import type { ColumnChoices } from "../columns/series-columns.js";
+import { findStampColumns } from "../columns/stamp-columns.js";
+import { hasSignsOfReturns, isRateAmong } from "../columns/unnamed-columns.js";
+import type { Table } from "../table/table.js";
+import { instrumentName } from "./group-rows.js";
+
+/** One instrument's columns of the table, and their names in a table of its own. Its dates come first. */
+export interface Group {
+  columns: number[];
+  names: string[];
+}
+
+export interface WideLayout {
+  groups: Map<string, Group>;
+  /** Whether the header names each column's field too, so that the table is nothing if not wide. */
+  hasFields: boolean;
+  dateColumn: number;
+  valueColumns: number[];
+}
+
+/** What a column's header says: whose it is, and what it holds. */
+type Heading = { column: number; instrument: string; field: string };
+
+const SERIES_FIELDS = new Set([
+  ...ADJUSTED_CLOSE,
+  ...(NAMES.close ?? []),
+  ...(NAMES.return ?? []),
+  ...(NAMES.rv ?? []),
+]);
+
+const NO_INSTRUMENT = /^(?:|open|high|low|volume|turnover|成交[量额])$|_FLAGS$/i;
+
+/** A field that makes a series. A single letter is more likely a ticker. */
+const makesSeries = (field: string): boolean => field.length > 1 && SERIES_FIELDS.has(plainName(field));
+
+/** A quick look at the header alone, which spares most files the search for a layout. */
+export function mayHaveFields(table: Table): boolean {
+  const columns = [...table.names.keys()];
+  return (table.headerRows?.length ?? 0) > 1 || fromJoinedNames(table, columns.slice(1)) !== undefined;
+}
+
+export function findWideLayout(table: Table, choices: ColumnChoices = {}): WideLayout | undefined {
+  const stamp = table.names.length > 1 ? findStampColumns(table, choices) : undefined;
+  if (!stamp) return undefined;
+  const dates = [...new Set([stamp.date, ...columnsOf(table, isStamp)])];
+  const values = [...table.names.keys()].filter(
+    (column) =>
+      !dates.includes(column) &&
+      column !== stamp.time &&
+      (sampleOf(table, column).length === 0 ||
+        (isMostly(table, column, isNumber) && !isCounter(table, column))),
+  );
+  const withFields = fromTwoRows(table, values) ?? fromJoinedNames(table, values);
+  const headings = withFields ?? fromPlainNames(table, values);
+  if (headings.length === 0) return undefined;
+
+  const groups = new Map<string, Group>();
+  // Terminals give each instrument its own column of dates, just before its values.
+  const hasOwnDates =
+    choices.date === undefined &&
+    dates.some((column) => column > headings[0].column && column < headings[headings.length - 1].column);
+  for (const { column, instrument, field } of headings) {
+    const date = hasOwnDates ? Math.max(dates[0], ...dates.filter((own) => own < column)) : stamp.date;
+    const stamps = stamp.time === undefined ? [date] : [date, stamp.time];
+    const name = instrumentName(instrument);
+    const group = groups.get(name) ?? { columns: stamps, names: ["date", "time"].slice(0, stamps.length) };
+    group.columns.push(column);
+    // The bracket is no part of the field's name, but shows the instrument in notes and errors.
+    group.names.push(
+      withFields && /[)\]]$/.test(field) ? field : `${field} (${name.replace(/[()[\]]/g, "")})`,
+    );
+    groups.set(name, group);
+  }
+  return {
+    groups,
+    hasFields: withFields !== undefined,
+    dateColumn: stamp.date,
+    valueColumns: headings.map(({ column }) => column),
+  };
+}
+
+/** The headings of the instruments that have a field that makes a series. */
+function withSeries(headings: Heading[]): Heading[] {
+  const owners = new Set(
+    headings.filter(({ field }) => makesSeries(field)).map(({ instrument }) => instrument),
+  );
+  return headings.filter(
+    ({ instrument, field }) => instrument !== "" && field !== "" && owners.has(instrument),
+  );
+}
+
+const instrumentCount = (headings: Heading[]): number =>
+  new Set(headings.map(({ instrument }) => instrument)).size;
+
+/** A row of fields and a row of instruments, in either order. A merged cell has its text in its first column. */
+function fromTwoRows({ headerRows = [] }: Table, values: number[]): Heading[] | undefined {
+  const spread = (cells: string[]): string[] => {
+    let last = "";
+    return cells.map((cell) => {
+      last = cell || last;
+      return last;
+    });
+  };
+  const seriesIn = (cells: string[]): number => values.filter((column) => makesSeries(cells[column])).length;
+  const [fieldRow, ...others] = headerRows.toSorted((a, b) => seriesIn(b) - seriesIn(a));
+  if (!fieldRow || seriesIn(fieldRow) === 0) return undefined;
+  const fields = spread(fieldRow);
+  const layouts = others.flatMap((row) => {
+    const instruments = spread(row);
+    const all = values.map((column) => ({ column, instrument: instruments[column], field: fields[column] }));
+    const headings = withSeries(all.filter(({ column }) => row[column] !== "" || fieldRow[column] !== ""));
+    const pairs = new Set(headings.map(({ instrument, field }) => `${instrument}\n${field}`));
+    // A lone instrument must be named over every column, or a title would pass for it.
+    const isLone = headings.length === values.length && values.every((column) => row[column] !== "");
+    const isDistinct =
+      pairs.size === headings.length && !headings.every(({ instrument }) => makesSeries(instrument));
+    return isDistinct && (instrumentCount(headings) > 1 || isLone) ? [headings] : [];
+  });
+  return layouts.toSorted((a, b) => instrumentCount(b) - instrumentCount(a))[0];
+}
+
+/** Names such as "AAPL.Close", "Adj Close_AAPL" or "('Close', 'AAPL')". */
+function fromJoinedNames({ names }: Table, values: number[]): Heading[] | undefined {
+  const isField = (part: string): boolean =>
+    part.length > 1 &&
+    (makesSeries(part) ||
+      /^(?:open|high|low|volume)$/i.test(part) ||
+      (isKnownName(part) && /\p{Script=Han}/u.test(part)));
+  const bare = (part: string): string => part.replace(/^[\s(['"._:,-]+|[\s)\]'"._:,-]+$/g, "");
+  const headings = values.flatMap((column) => {
+    const name = names[column];
+    const cuts = [...name.matchAll(/[\s._:,(-]+/g)].map(({ index }) => [
+      bare(name.slice(0, index)),
+      bare(name.slice(index)),
+    ]);
+    const readings = cuts.flatMap(([a, b]) => [
+      { column, instrument: a, field: b },
+      { column, instrument: b, field: a },
+    ]);
+    const fitting = readings.filter(
+      ({ instrument, field }) => instrument !== "" && isField(field) && !/[([]/.test(field),
+    );
+    return fitting.toSorted((a, b) => b.field.length - a.field.length).slice(0, 1);
+  });
+  // Beside a plain close, names such as "adj_close" and "pre_close" are that instrument's own.
+  if (values.some((column) => makesSeries(names[column].replace(/[([]/, "x")))) return undefined;
+  const found = withSeries(headings).filter(
+    ({ instrument }) => isTicker(instrument) || !isSideColumn(instrument),
+  );
+  return instrumentCount(found) > 1 ? found : undefined;
+}
+
+/** A column for each instrument. The signs tell prices from returns, and most columns decide for one that is empty so far. */
+function fromPlainNames(table: Table, values: number[]): Heading[] {
+  const { names } = table;
+  const amongTickers = hasTickers(names);
+  const isShare = (name: string): boolean =>
+    amongTickers && isTicker(name) && !/^(?:CLOSE|PRICE|LAST)$/.test(name);
+  const isOfOne = (name: string): boolean =>
+    (makesSeries(name) || FUND_VALUE.test(plainName(name))) && !isShare(name);
+  if (values.some((column) => isOfOne(names[column]))) return [];
+  const isInstrument = (name: string): boolean =>
+    isShare(name) || !(NO_INSTRUMENT.test(name) || VOLATILITY.test(plainName(name)));
+  const columns = values.filter((column) => isInstrument(names[column]));
+  const filled = columns.filter((column) => sampleOf(table, column).length > 0);
+  if (filled.length >= 4 && !amongTickers && inferBar(table, filled, 1)) return [];
+  const signed = filled.filter((column) => hasSignsOfReturns(table, column));
+  const holdsReturns = (column: number): boolean =>
+    signed.includes(column) || (2 * signed.length > filled.length && isRateAmong(table, column, signed));
+  return columns.map((column) => ({
+    column,
+    instrument: names[column],
+    field: holdsReturns(column) ? "return" : "close",
+  }));
+}
