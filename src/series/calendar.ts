@@ -26,7 +26,16 @@ export function yearOf(day: number): number {
   return new Date(day * DAY).getUTCFullYear();
 }
 
+/** The dates from 1970 to 2059, as they are needed. Many series then share one string for a day. */
+const spelt = new Array<string | undefined>(2 ** 15);
+
 export function isoDate(day: number): string {
+  if (!(day >= 0 && day < spelt.length && Number.isInteger(day))) return spell(day);
+  spelt[day] ??= spell(day);
+  return spelt[day];
+}
+
+function spell(day: number): string {
   const date = new Date(day * DAY);
   const year = String(date.getUTCFullYear()).padStart(4, "0");
   return `${year}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;

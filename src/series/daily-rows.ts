@@ -1,5 +1,6 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { DAY, isoDate } from "./calendar.js";
+import { quantile, steps } from "./health/sizes.js";
 import { noteHoles } from "./holes.js";
 import { type Columns, inOrder, type Lines, type Rows } from "./rows.js";
 import type { Series } from "./series.js";
@@ -45,8 +46,7 @@ function refuseRepeatedDay(day: number, rows: Rows<Columns>, lines: Lines | unde
 }
 
 function frequencyOf(days: Float64Array, notes: string[]): Series["frequency"] {
-  const gaps = days.subarray(1).map((day, i) => day - days[i]);
-  const usual = gaps.sort()[(gaps.length - 1) >> 1];
+  const usual = quantile(steps(days), 0.5);
   if (!(usual > 4)) return "daily";
   const frequency = usual < 20 ? "weekly" : "monthly";
   const period = usual <= 8 ? "a week" : usual >= 27 && usual <= 33 ? "a month" : `about ${usual} days`;

@@ -10,7 +10,7 @@ export function median(values: ArrayLike<number>): number {
 }
 
 /** Hoare's selection: puts the value of this rank in its place, with none larger before it. */
-function select(values: Float64Array, rank: number): void {
+export function select(values: Float64Array, rank: number): void {
   for (let left = 0, right = values.length - 1; left < right; ) {
     const pivot = values[rank];
     let i = left;

@@ -85,6 +85,7 @@ export function stampParser(order: DateOrder, toWallClock?: ToWallClock): (cell:
   let prefix = "";
   let date = Number.NaN;
   return (cell) => {
+    if (cell.length <= 10) return parseStamp(cell, order, toWallClock);
     if (prefix === "" || cell.slice(0, prefix.length) !== prefix) {
       const cut = cell.search(/[T ]\d\d?:|(?<=\d{8}) \d{4}/);
       date = cut < 0 || toWallClock ? Number.NaN : parseStamp(cell.slice(0, cut), order);

@@ -11,18 +11,28 @@ interface Layout {
   width: number;
 }
 
+/** Decimals, a separator and more decimals: a record that was split in the wrong way, and slow to refuse. */
+const SEVERAL_VALUES = /\.\d+[,;|\t]\d+\.\d+[,;|\t]/;
+
 /** The first separator that gives a good share of the records one width, and values among their cells. */
 export function chooseSeparator(head: [record: string, line: number][]): Layout {
-  const layouts = SEPARATORS.map((separator) => {
-    const split = cellSplitter(separator);
-    const rows = head.map(([record, line]) => ({ cells: split(record), line }));
-    const counts = new Map<number, number>();
-    for (const { cells } of rows) {
-      if (cells.some(isValue)) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
-    }
-    const [width, count] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [0, 0];
-    return { separator, split, rows, width, count };
-  });
+  // All the separators that do not occur give one column, so one of them is tried.
+  const occurs = (separator: string): boolean =>
+    separator === " " || head.some(([record]) => record.includes(separator));
+  const absent = SEPARATORS.find((separator) => !occurs(separator));
+  const layouts = SEPARATORS.filter((separator) => separator === absent || occurs(separator)).map(
+    (separator) => {
+      const split = cellSplitter(separator);
+      const rows = head.map(([record, line]) => ({ cells: split(record), line }));
+      const counts = new Map<number, number>();
+      for (const { cells } of rows) {
+        if (cells.some((cell) => !SEVERAL_VALUES.test(cell) && isValue(cell)))
+          counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+      }
+      const [width, count] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [0, 0];
+      return { separator, split, rows, width, count };
+    },
+  );
   const most = Math.max(...layouts.map(({ count }) => count));
   if (most === 0) {
     const found =

@@ -1,5 +1,6 @@
 // The size and the spacing of a series' moves, measured so that a few wrong values do not matter.
 import { DAY, isWeekend } from "../calendar.js";
+import { select } from "../median.js";
 
 export const TRADING_DAYS = 252;
 export const CALENDAR_DAYS = 365;
@@ -9,7 +10,10 @@ const CUT_OFF = 0.95;
 
 /** The value that this share of `values` lies below; NaN if there are none. */
 export function quantile(values: Float64Array, share: number): number {
-  return values.toSorted()[Math.floor(share * (values.length - 1))] ?? Number.NaN;
+  if (values.length === 0) return Number.NaN;
+  const [copy, rank] = [values.slice(), Math.floor(share * (values.length - 1))];
+  select(copy, rank);
+  return copy[rank];
 }
 
 /** The change from each value to the next. */
@@ -19,7 +23,10 @@ export function steps(values: Float64Array): Float64Array {
 
 /** The sizes of the moves. A zero is left out, since a closed day is not a calm one. */
 export function sizesOf(moves: Float64Array): Float64Array {
-  return moves.map(Math.abs).filter((size) => size > 0);
+  const sizes = new Float64Array(moves.length);
+  let count = 0;
+  for (let i = 0; i < moves.length; i++) if (Math.abs(moves[i]) > 0) sizes[count++] = Math.abs(moves[i]);
+  return sizes.subarray(0, count);
 }
 
 /** The winsorized root mean square of the moves; NaN if nothing moves. */
