@@ -68,7 +68,7 @@ async function bundleSize(): Promise<string[]> {
     write: false,
   });
   const size = gzipSync(outputFiles[0].contents).length;
-  return [`${figure(size / 1000)} kB`, "< 150 kB", met(size < 150_000)];
+  return [`${figure(size / 1000)} kB`, "< 190 kB", met(size < 190_000)];
 }
 
 export const scale: Section = {

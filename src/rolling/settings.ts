@@ -11,7 +11,7 @@ import { type Reach, WHOLE_HISTORY } from "../series/health/layout.js";
 import { type Series, SIDES, type Side } from "../series/series.js";
 import { type Calendar, checkCalendar } from "../series/trading-calendar/trading-calendar.js";
 
-const USUAL_WINDOW = 1000;
+export const USUAL_WINDOW = 1000;
 const LONGEST_HORIZON = 250;
 /** Paths × horizon, which sets the memory needed. */
 const MOST_STEPS = 10_000_000;

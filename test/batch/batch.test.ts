@@ -63,11 +63,19 @@ describe("a batch", () => {
     mkdirSync(at("split"));
     writeFileSync(at("split/A.csv"), `date,close\n${split.join("\n")}\n`);
     writeFileSync(at("split/B.csv"), priceFile(2, 380));
+    // At 99%, so few days would get a warning of their own.
+    const level = ["--levels", "0.975"];
     const codesIn = (out) => [...new Set(csvColumns(at(out, "summary.csv")).warning_codes)];
 
-    expect(batch("split", "kept").warnings).toMatchObject([{ instrument: "A", code: "SUSPECT_DAY", date }]);
+    expect(batch("split", "kept", ...level).warnings).toMatchObject([
+      { instrument: "A", code: "SUSPECT_DAY", date },
+    ]);
     expect(codesIn("kept")).toEqual(["SUSPECT_DAY", ""]);
-    expect(batch("split", "excluded", "--exclude", date)).toMatchObject({ status: 0, failed: 0, warned: 0 });
+    expect(batch("split", "excluded", ...level, "--exclude", date)).toMatchObject({
+      status: 0,
+      failed: 0,
+      warned: 0,
+    });
     const [kept, excluded] = ["kept", "excluded"].map((out) =>
       parseStudy(readFileSync(at(out, "instruments/B/study.json"), "utf8")),
     );

@@ -6,6 +6,7 @@ import { comparisonsOf, comparisonTable } from "../../src/present/study.js";
 import { warningLines } from "../../src/present/warnings.js";
 import { parseStudy, renderReport } from "../../src/report/index.js";
 import { HOSTILE } from "../report/studies.js";
+import { besidesShortWindow } from "../support/warnings.js";
 import { pageText, seriesOf, studyWith, terminalText } from "./studies.js";
 
 const suspect = (message, date = "2022-06-20") => ({ code: "SUSPECT_DAY", message, date });
@@ -49,7 +50,8 @@ describe("the lines of warnings", () => {
   });
 });
 
-const clean = await studyWith(seriesOf(), { models: ["garch+evt", "ewma+normal", "ewma+fhs"] });
+const studied = await studyWith(seriesOf(), { models: ["garch+evt", "ewma+normal", "ewma+fhs"] });
+const clean = { ...studied, tomorrow: studied.tomorrow.map(besidesShortWindow) };
 const quoted = quotedForecasts(clean)[0].model;
 const [other, untouched] = clean.rolls.map(({ model }) => model).filter((model) => model !== quoted);
 const withWarnings = (byModel) => ({

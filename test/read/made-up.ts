@@ -1,6 +1,7 @@
 import { forecast, readSeries } from "../../src/index.js";
 import { weekdaysFrom } from "../../src/series/calendar.js";
 import { seeded } from "../support/random.js";
+import { besidesShortWindow } from "../support/warnings.js";
 
 /** Weekdays of a random walk from 100: each with its log return `r`, simple return, close and previous close. */
 export function walkOf(count, yearly = 0.2, seed = 1, dates = weekdaysFrom("2015-01-05", count)) {
@@ -27,4 +28,4 @@ export const readDays = (names, cells, options = {}, days = DAYS) =>
 export const codesOf = ({ warnings = [] }) => warnings.map(({ code }) => code);
 
 export const riskOf = (series, options = {}) =>
-  forecast(series, { model: "constant+fhs", levels: [0.99], ...options })[0];
+  besidesShortWindow(forecast(series, { model: "constant+fhs", levels: [0.99], ...options })[0]);

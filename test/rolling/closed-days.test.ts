@@ -15,9 +15,11 @@ import { SPOILERS } from "../support/awkward.js";
 import { expectClose } from "../support/expect.js";
 import { dailyRows, flatAt, seriesOfRows, withHalt } from "../support/markets.js";
 import { barsOfReturns, garchReturns, intradayReturns } from "../support/simulate.js";
+import { besidesShortWindow } from "../support/warnings.js";
 
 const rows = dailyRows(420, 3);
-const at99 = (series, options) => forecast(series, { model: "gjr+evt", levels: [0.99], ...options })[0];
+const at99 = (series, options) =>
+  besidesShortWindow(forecast(series, { model: "gjr+evt", levels: [0.99], ...options })[0]);
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 
 describe("a halt up to the forecast", () => {

@@ -9,6 +9,7 @@ import { expectClose } from "../support/expect.js";
 import { barsWithout, dailyRows, scaled, seriesOfRows } from "../support/markets.js";
 import { seeded } from "../support/random.js";
 import { garchReturns, intradayReturns } from "../support/simulate.js";
+import { besidesShortWindow } from "../support/warnings.js";
 
 const DAYS = 600;
 const rows = dailyRows(DAYS, 3);
@@ -18,7 +19,8 @@ const within = intradayReturns(DAYS, 5);
 const totals = within.map((day) => day.reduce((sum, r) => sum + r));
 const rv = within.map((day) => day.reduce((sum, r) => sum + r * r, 0));
 
-const at99 = (series, options = {}) => forecast(series, { levels: [0.99], ...options })[0];
+const at99 = (series, options = {}) =>
+  besidesShortWindow(forecast(series, { levels: [0.99], ...options })[0]);
 const closes = (data) => seriesOfRows(data, true);
 const withRv = (values) => seriesFromReturns({ returns: totals, measures: { rv: values } });
 /** Edits the last `count` items. */

@@ -3,10 +3,11 @@ import { expect, it } from "vitest";
 import { forecast, readSeries, sliceSeries } from "../../src/index.js";
 import { expectClose } from "../support/expect.js";
 import { describeShared, sharedPath } from "../support/shared.js";
+import { besidesShortWindow } from "../support/warnings.js";
 
 async function at99(name, { end, model = "ensemble", ...options } = {}) {
   const series = sliceSeries(await readSeries(readFileSync(sharedPath(`data/awkward/${name}.csv`))), 0, end);
-  return forecast(series, { model, levels: [0.99], ...options })[0];
+  return besidesShortWindow(forecast(series, { model, levels: [0.99], ...options })[0]);
 }
 const subjects = ({ warnings }) => warnings.map(({ code, date }) => `${code} ${date}`);
 

@@ -4,9 +4,11 @@ import { dayOf, isoDate } from "../../src/series/calendar.js";
 import { expectError } from "../support/expect.js";
 import { barsWithout, dailyRows, flatAt, scaled, seriesOfRows } from "../support/markets.js";
 import { seeded } from "../support/random.js";
+import { besidesShortWindow } from "../support/warnings.js";
 
 const rows = dailyRows(420, 3);
-const at99 = (series, options) => forecast(series, { model: "gjr+evt", levels: [0.99], ...options })[0];
+const at99 = (series, options) =>
+  besidesShortWindow(forecast(series, { model: "gjr+evt", levels: [0.99], ...options })[0]);
 const subjects = ({ warnings }) => warnings.map(({ code, date }) => [code, date]);
 const shown = (value) => `${(100 * value).toFixed(2)}%`;
 const splitAt = (data, from, factor) => data.map((row, i) => (i < from ? row : scaled(row, factor)));
@@ -102,9 +104,9 @@ describe("a last day cut short", () => {
     expect([risk.date, subjects(risk)]).toEqual([date, [["UNFINISHED_DAY", date]]]);
     expect(roll(partial, { model })).toEqual(roll(whole, { model }));
     expect(fit(partial, { model })).toEqual(fit(whole, { model }));
-    expect((await study(partial, { models: [model], levels: [0.99] })).tomorrow).toEqual([
-      { horizon: 1, ...risk },
-    ]);
+    expect(
+      (await study(partial, { models: [model], levels: [0.99] })).tomorrow.map(besidesShortWindow),
+    ).toEqual([{ horizon: 1, ...risk }]);
   });
 
   it("is a half day for a later date, still with a warning", () => {
