@@ -13,6 +13,8 @@ export type { ModelName } from "./models/catalogue.js";
 export { type Fit, type FitOptions, fit } from "./models/fit.js";
 export { fitGpd, type GpdFit, type GpdOptions } from "./models/gpd.js";
 export type { Model } from "./models/resolve.js";
+export { portfolio } from "./portfolio/portfolio.js";
+export type { Portfolio, PortfolioOptions } from "./portfolio/types.js";
 export type { ReadOptions } from "./read/options.js";
 export { readInstruments } from "./read/read-instruments.js";
 export { readSeries } from "./read/read-series.js";
@@ -23,6 +25,7 @@ export { type BarOptions, type BarsInput, seriesFromBars } from "./series/bars/f
 export type { DateOptions } from "./series/daily-rows.js";
 export { type PricesInput, seriesFromPrices } from "./series/from-prices.js";
 export { type ReturnsInput, seriesFromReturns } from "./series/from-returns.js";
+export type { Holding } from "./series/holding.js";
 export type { Measures, Series, Side, Unit } from "./series/series.js";
 export { sliceSeries } from "./series/slice.js";
 export type { Trade } from "./series/trade.js";

@@ -23,13 +23,17 @@ export interface BatchInput {
   notes: string[];
 }
 
-export async function openInput(path: string, out: string, read: ReadOptions): Promise<BatchInput> {
+export async function openInput(
+  path: string,
+  out: string | undefined,
+  read: ReadOptions,
+): Promise<BatchInput> {
   const status = await stat(path).catch(() => undefined);
   return status?.isDirectory() ? folderInput(path, out, read) : tableInput(path, read);
 }
 
-async function folderInput(folder: string, out: string, read: ReadOptions): Promise<BatchInput> {
-  if ((await realpath(folder)) === (await realpath(out).catch(() => undefined))) {
+async function folderInput(folder: string, out: string | undefined, read: ReadOptions): Promise<BatchInput> {
+  if (out !== undefined && (await realpath(folder)) === (await realpath(out).catch(() => undefined))) {
     throw new TailriskError(
       "BAD_OPTION",
       "--out is the input folder, where a second run would read the results as data. Choose another.",

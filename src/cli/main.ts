@@ -9,6 +9,7 @@ import { addFit } from "./commands/fit.js";
 import { addForecast } from "./commands/forecast.js";
 import { addMeasures } from "./commands/measures.js";
 import { addModels } from "./commands/models.js";
+import { addPortfolio } from "./commands/portfolio.js";
 import { addReport } from "./commands/report.js";
 import { addSize } from "./commands/size.js";
 import { addStudy } from "./commands/study.js";
@@ -29,6 +30,7 @@ const program = new Command("tailrisk")
 for (const add of [
   addStudy,
   addForecast,
+  addPortfolio,
   addFit,
   addBacktest,
   addSize,

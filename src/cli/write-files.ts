@@ -6,6 +6,7 @@ import { TailriskError } from "../errors/tailrisk-error.js";
 import { explained, unlessAbsent, writeDraft } from "../files/write.js";
 import { withJson } from "../format/json.js";
 import { FORECAST_COLUMNS, forecastsCsv } from "../report/forecasts-csv.js";
+import { HOLDING_COLUMNS, holdingsCsv } from "../report/holdings-csv.js";
 import { REPORT_OPENING, renderReport } from "../report/render-report.js";
 import type { Study } from "../study/types.js";
 
@@ -15,6 +16,7 @@ const IS_OURS = {
     ["date", "observation"].some((first) => head.startsWith(`${first},${FORECAST_COLUMNS}\n`)),
   "study.json": (head: string) => /^\{"formatVersion":\d+,"settings":\{/.test(head),
   "report.html": (head: string) => head.startsWith(REPORT_OPENING),
+  "holdings.csv": (head: string) => head.startsWith(HOLDING_COLUMNS.join()),
 };
 
 export type FileKind = keyof typeof IS_OURS;
@@ -28,13 +30,14 @@ export interface OutputFile {
 const HEAD_BYTES = 256;
 
 /** Fails now, and creates nothing, if `writeStudy` would fail later. */
-export async function checkStudyFolder(folder: string): Promise<void> {
+export async function checkStudyFolder(folder: string, isOfBook = false): Promise<void> {
   if (folder === "" || folder === "-")
     throw new TailriskError("BAD_OPTION", "--out takes a folder. Name one, such as --out results.");
-  for (const kind of Object.keys(IS_OURS) as FileKind[]) await checkWritable(join(folder, kind), kind);
+  for (const kind of Object.keys(IS_OURS) as FileKind[])
+    if (isOfBook || kind !== "holdings.csv") await checkWritable(join(folder, kind), kind);
 }
 
-/** Writes forecasts.csv, study.json and report.html, and returns their paths. */
+/** Writes forecasts.csv, study.json, report.html and a book's holdings.csv, and returns their paths. */
 export async function writeStudy(folder: string, study: Study): Promise<string[]> {
   const { formatVersion, settings, ...results } = study;
   const texts: [FileKind, string][] = [
@@ -42,6 +45,7 @@ export async function writeStudy(folder: string, study: Study): Promise<string[]
     ["study.json", `${JSON.stringify(withJson({ formatVersion, settings, ...results }))}\n`],
     ["report.html", renderReport(study)],
   ];
+  if (study.portfolio) texts.push(["holdings.csv", holdingsCsv(study.portfolio)]);
   const files = texts.map(([kind, text]) => ({ path: join(folder, kind), kind, text }));
   await writeFiles(files);
   return files.map(({ path }) => path);

@@ -29,3 +29,9 @@ export class TailriskError extends Error {
 export function isUsageError(error: TailriskError): boolean {
   return (USAGE_CODES as readonly string[]).includes(error.code);
 }
+
+/** The error, with the instrument that it is about before its message. */
+export function about(instrument: string, cause: unknown): unknown {
+  if (!(cause instanceof TailriskError)) return cause;
+  return new TailriskError(cause.code, `${JSON.stringify(instrument)}: ${cause.message}`, { cause });
+}

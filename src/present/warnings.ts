@@ -10,8 +10,8 @@ export type Warned = Partial<Pick<Forecast, "model" | "side" | "level" | "status
 };
 
 /** Warnings about the same thing share this, though their messages may hold other numbers. */
-export function subjectOf({ code, date }: Warning): string {
-  return date === undefined ? code : `${code} on ${date}`;
+export function subjectOf({ code, date, instrument }: Warning): string {
+  return `${code}${instrument === undefined ? "" : ` in ${instrument}`}${date === undefined ? "" : ` on ${date}`}`;
 }
 
 export function isWarned({ warnings = [] }: Warned): boolean {

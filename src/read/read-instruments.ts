@@ -1,5 +1,5 @@
 import { shown } from "../errors/checks.js";
-import { TailriskError } from "../errors/tailrisk-error.js";
+import { about, TailriskError } from "../errors/tailrisk-error.js";
 import { counted } from "../format/counts.js";
 import { makeSeries, type Series } from "../series/series.js";
 import { nameAmong } from "./instruments/one-instrument.js";
@@ -23,16 +23,14 @@ export async function readInstruments(
   if (!instruments) throw notSeveral("or use readSeries");
   const only = instrument === undefined ? undefined : nameAmong([...instruments.keys()], instrument);
   const read: [string, Series][] = [];
-  const empty = new Map<string, TailriskError>();
+  const empty = new Map<string, unknown>();
   for (const [name, rowsOf] of instruments) {
     if (only !== undefined && name !== only) continue;
     try {
       read.push([name, readInstrument(rowsOf(), rest, table.notes)]);
     } catch (cause) {
-      if (!(cause instanceof TailriskError)) throw cause;
-      const error = new TailriskError(cause.code, `${shown(name)}: ${cause.message}`, { cause });
-      if (cause.code !== "TOO_LITTLE_DATA") throw error;
-      empty.set(name, error);
+      if (!(cause instanceof TailriskError && cause.code === "TOO_LITTLE_DATA")) throw about(name, cause);
+      empty.set(name, about(name, cause));
     }
   }
   if (empty.size === 0) return Object.fromEntries(read);

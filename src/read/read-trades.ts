@@ -4,6 +4,7 @@ import { counted } from "../format/counts.js";
 import type { Side } from "../series/series.js";
 import type { Trade } from "../series/trade.js";
 import { numericStamps } from "./cells/numeric-stamps.js";
+import { sideOf } from "./cells/sides.js";
 import { dateOfStamp } from "./cells/stamps.js";
 import {
   type ColumnChoice,
@@ -36,17 +37,6 @@ const SIDE_NAMES = words("side direction buysell longshort 方向 买卖 买卖�
 const PROFIT_NAMES = words(
   "profitpercontract pnlpercontract 每手盈亏 单手盈亏 每口損益 profit pnl pl netprofit netpnl profitloss 盈亏 平仓盈亏 利润 收益 盈虧 損益",
 );
-
-/** Only words for opening a trade: "sell to close" ends a long one, and must not pass for a short one. */
-const LONG = /^(?:long|buy|bought|b|l|\+?1|[买買](?:[入进進]|[入]?[开開][仓倉]?)?|[做开開]?多[头頭单單]?)$/i;
-const SHORT =
-  /^(?:short|sell|sold|sell ?short|s|-1|[卖賣](?:[出空]|[出]?[开開][仓倉]?)?|[做开開]?空[头頭单單]?)$/i;
-
-function sideOf(cell: string): Side | undefined {
-  const word = cell.normalize("NFKC");
-  if (LONG.test(word)) return "long";
-  return SHORT.test(word) ? "short" : undefined;
-}
 
 /** Reads one trade a row, oldest first: the date it was opened, its side and its profit per contract. */
 export async function readTrades(

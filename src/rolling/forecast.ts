@@ -12,7 +12,7 @@ import type { Series } from "../series/series.js";
 import { sliceSeries } from "../series/slice.js";
 import { checkPosition, withAmounts } from "./amounts.js";
 import { assembleRolls } from "./assemble.js";
-import { planRolls } from "./plan.js";
+import { type Plan, planRolls } from "./plan.js";
 import type { Forecast } from "./results.js";
 import { RISK_OPTIONS, type RiskOptions, riskSettings, singleDay } from "./settings.js";
 import { forecastsOf } from "./single-day.js";
@@ -30,6 +30,20 @@ export interface ForecastOptions extends RiskOptions {
 export function forecast(data: Series, options: ForecastOptions = {}): Forecast[] {
   const series = checkSeries(data);
   checkKeys(options, ["model", "date", "position", ...RISK_OPTIONS], "forecast");
+  const plan = planForecast(series, options);
+  const forecasts = forecastsOf(plan, assembleRolls(plan, plan.blocks.map(runBlock)), series.unfinished);
+  const failed = forecasts.find(({ status }) => status === "failed");
+  const [{ name, options: own }] = plan.models[0].members;
+  // A fixed threshold that too few losses pass is the caller's to change, and `fit` says so.
+  if (failed && own.threshold !== undefined) {
+    const { first, window } = plan.schedule;
+    fit(sliceSeries(series, first - window, first), { model: { name, ...own } as Model, side: failed.side });
+  }
+  return forecasts.map((risk) => withAmounts(risk, options.position, series.unit));
+}
+
+/** The plan for a checked series' one forecast. */
+export function planForecast(series: Series, options: ForecastOptions): Plan {
   const model = blendOf(options.model ?? DEFAULT_MODEL, series);
   checkPosition(options.position, series);
   checkHasReturns(series);
@@ -46,15 +60,5 @@ export function forecast(data: Series, options: ForecastOptions = {}): Forecast[
   }
   const plan = planRolls(series, [model], { ...singleDay(settings, before), date });
   checkVaries(series.returns.subarray(before - settings.window, before), "the window");
-  const forecasts = forecastsOf(plan, assembleRolls(plan, plan.blocks.map(runBlock)), series.unfinished);
-  const failed = forecasts.find(({ status }) => status === "failed");
-  const [{ name, options: own }] = model.members;
-  // A fixed threshold that too few losses pass is the caller's to change, and `fit` says so.
-  if (failed && own.threshold !== undefined) {
-    fit(sliceSeries(series, before - settings.window, before), {
-      model: { name, ...own } as Model,
-      side: failed.side,
-    });
-  }
-  return forecasts.map((risk) => withAmounts(risk, options.position, series.unit));
+  return plan;
 }

@@ -17,6 +17,7 @@ export type WarningCode =
   | "FAR_FROM_RECENT"
   | "SHORT_WINDOW"
   | "MODEL_BIAS"
+  | "SHORT_HISTORY"
   | "UNKNOWN_HOLIDAYS"
   | (string & {});
 
@@ -26,6 +27,8 @@ export interface Warning {
   message: string;
   /** The day that it is about, if there is one. */
   date?: string;
+  /** In a portfolio, the holding that it is about. */
+  instrument?: string;
 }
 
 /** Such a series' values stay as the file gave them, and its `unit` is no more than a guess. */

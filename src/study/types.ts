@@ -4,6 +4,7 @@ import type { VarianceLosses } from "../backtest/variance-losses.js";
 import type { Fit } from "../models/fit.js";
 import type { ModelOptions } from "../models/options.js";
 import type { EnsembleOptions, Model } from "../models/resolve.js";
+import type { Portfolio } from "../portfolio/types.js";
 import type { Forecast, Roll } from "../rolling/results.js";
 import type { ScheduleOptions } from "../rolling/settings.js";
 import type { Period } from "../series/between.js";
@@ -105,6 +106,8 @@ export interface Study {
   title?: string;
   /** What `compareSizing` gave for one of the rolls. The report then shows the equity curves. */
   sizing?: SizingComparison;
+  /** Where the series is a book's profits: the rest of what `portfolio` gave. The report then opens with it. */
+  portfolio?: Omit<Portfolio, "series">;
   /** On the study; those on the data are in `series`. */
   notes: string[];
 }

@@ -14,6 +14,8 @@ export interface Table {
   forEachRow(visit: (cells: string[], line: number) => boolean): void;
   /** A cell's own line, where a row is put together from several lines of the file. */
   lineOfCell?(rowLine: number, column: number): number;
+  /** The rows of words below the data or amid it, as far as the last walk has found them. */
+  remarks?: Row[];
   /** What was guessed or skipped so far. Later steps add theirs. */
   notes: string[];
 }

@@ -7,7 +7,7 @@ import { DATE_SHAPE, findHeader, isValue } from "./header.js";
 import { blockSplitter, forEachRecord } from "./records.js";
 import { chooseSeparator } from "./separator.js";
 import { withJoinedStamps } from "./stamp-parts.js";
-import { SAMPLE_RECORDS, type Table } from "./table.js";
+import { type Row, SAMPLE_RECORDS, type Table } from "./table.js";
 
 /** The text is split again on each walk, so a large file's cells never exist all at once. */
 export function textTable(text: Text, size: number, notes: string[]): Table {
@@ -26,7 +26,10 @@ export function textTable(text: Text, size: number, notes: string[]): Table {
   const valueColumn = startsWithValue ? 0 : Math.max(firstRow.findIndex(isValue), 0);
   const isHeader = (cells: string[]): boolean => names.every((name, i) => name === cells[i]);
 
+  const remarks: Row[] = [];
+
   function forEachRow(visit: (cells: string[], line: number) => boolean): void {
+    remarks.length = 0;
     const footer: number[] = [];
     const between: number[] = [];
     const take = (record: string | string[], line: number): boolean => {
@@ -52,6 +55,7 @@ export function textTable(text: Text, size: number, notes: string[]): Table {
       }
       if ((width > 1 && isRemark(cells, width)) || (startsWithValue && TOTAL.test(cells[0]))) {
         footer.push(line);
+        if (remarks.length < SAMPLE_RECORDS) remarks.push({ cells, line });
         return true;
       }
       if (footer.length > 0) {
@@ -92,6 +96,7 @@ export function textTable(text: Text, size: number, notes: string[]): Table {
   return withJoinedStamps({
     names,
     headerRows,
+    remarks,
     sample,
     expectedRows: Math.ceil(size / meanLength),
     forEachRow,
@@ -105,7 +110,8 @@ const isYear = (cell: string): boolean => /^\d{4}$/.test(cell);
 
 const startsWithDigit = (cell: string): boolean => cell.charCodeAt(0) >= 48 && cell.charCodeAt(0) <= 57;
 
-const TOTAL = /^(?:(?:grand )?totals?|sum|summe|average|mean|合计|总计|合計|總計|平均)[:：]?$/i;
+export const TOTAL =
+  /^(?:(?:grand |account |portfolio )?totals?|sum|summe|average|mean|合计|总计|合計|總計|平均)[:：]?$/i;
 
 /** Words and no value. A row that is only damaged starts as a date, a number or a quote does. */
 function isRemark(cells: string[], width: number): boolean {

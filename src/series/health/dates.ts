@@ -4,17 +4,27 @@ import { type TradingCalendar, tradingCalendar } from "../trading-calendar/tradi
 import type { History } from "./history.js";
 import type { Layout } from "./layout.js";
 
+const parsed = new WeakMap<string[], { dates: string[]; days: Float64Array }>();
 const dayNumbers = new WeakMap<History, Float64Array>();
 
-/** Parsing is slow enough to be worth doing once for a history. */
+/** Parsing is slow enough to be worth doing once for a list of dates. The caller may have changed it since. */
 function daysOf(history: History): Float64Array {
-  let days = dayNumbers.get(history);
-  if (days) return days;
+  const known = dayNumbers.get(history);
+  if (known) return known;
   const { dates } = history.series;
-  days = new Float64Array(dates.length);
-  for (let row = 0; row < days.length; row++) days[row] = dayOf(dates[row]);
-  dayNumbers.set(history, days);
-  return days;
+  let entry = parsed.get(dates);
+  if (!entry || !areSame(entry.dates, dates)) {
+    entry = { dates: dates.slice(), days: new Float64Array(dates.length) };
+    for (let row = 0; row < dates.length; row++) entry.days[row] = dayOf(dates[row]);
+    parsed.set(dates, entry);
+  }
+  dayNumbers.set(history, entry.days);
+  return entry.days;
+}
+
+function areSame(first: readonly string[], second: readonly string[]): boolean {
+  for (let row = 0; row < first.length; row++) if (first[row] !== second[row]) return false;
+  return first.length === second.length;
 }
 
 /** The calendar for a forecast of a row. Only the rows before it have a say. */
@@ -30,10 +40,10 @@ export function calendarAt(history: History, row: number): TradingCalendar {
 }
 
 /** The last day before a row on which the market traded, as known by then. An excluded day did trade. */
-function tradedBefore(history: History, row: number): number {
+function tradedBefore(history: History, days: Float64Array, row: number): number {
   let before = row - 1;
   while (before > 0 && history.revealedBy[before] < row && !history.excluded.has(before)) before--;
-  return daysOf(history)[Math.max(before, 0)];
+  return days[Math.max(before, 0)];
 }
 
 /** `count` trading days from a row on, or from `date`. Beyond the series they are those that it leads one to expect. */
@@ -64,11 +74,14 @@ export function datesOf(
   const [days, before] = [new Float64Array(rows.length), new Float64Array(rows.length)];
   for (let place = 0; place < rows.length; place++) {
     days[place] = numbers[rows[place]];
-    before[place] = tradedBefore(history, rows[place]);
+    before[place] = tradedBefore(history, numbers, rows[place]);
   }
   const ahead = new Float64Array(targets.length * (horizon + 1));
   for (const [index, row] of targets.entries())
-    ahead.set([tradedBefore(history, row), ...daysFrom(history, row, horizon, date)], index * (horizon + 1));
+    ahead.set(
+      [tradedBefore(history, numbers, row), ...daysFrom(history, row, horizon, date)],
+      index * (horizon + 1),
+    );
   return { days, before, ahead };
 }
 

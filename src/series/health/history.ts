@@ -46,8 +46,10 @@ export function isUndone(move: number, later: number): boolean {
 
 /** The rows that models read for a forecast of the row `end`, oldest first. */
 export function rowsRead({ revealedBy }: History, end = revealedBy.length, start = 0): number[] {
-  const rows: number[] = [];
-  for (let row = start; row < end; row++) if (revealedBy[row] >= end) rows.push(row);
+  const rows = new Array<number>(Math.max(end - start, 0));
+  let count = 0;
+  for (let row = start; row < end; row++) if (revealedBy[row] >= end) rows[count++] = row;
+  rows.length = count;
   return rows;
 }
 

@@ -24,13 +24,13 @@ export interface Layout {
 export function layOut(history: History, reach: Reach, first: number, count = 1): Layout {
   const { revealedBy } = history;
   const layout: Layout = { rows: [], targets: [], starts: [], lengths: [] };
-  const { rows } = layout;
+  let { rows } = layout;
   let start = 0;
   for (let target = first; target < first + count; target++) {
     // The fifth zero of a suspension takes back the four before it, so the window is laid out afresh.
     if (target === first || revealedBy[rows[rows.length - 1]] < target) {
       start = rows.length;
-      for (const row of windowOf(history, reach, target)) rows.push(row);
+      rows = rows.concat(windowOf(history, reach, target));
     } else if (revealedBy[target - 1] >= target) {
       rows.push(target - 1);
     }
@@ -39,7 +39,7 @@ export function layOut(history: History, reach: Reach, first: number, count = 1)
     layout.starts.push(start);
     layout.lengths.push(rows.length - start);
   }
-  return layout;
+  return { ...layout, rows };
 }
 
 /** The rows that a forecast of the row `target` reads. While a market is closed, they stay as they were. */

@@ -1,11 +1,10 @@
 // A Study as study.json holds it. Each record is typed, so a field added to Study does not compile until it is here.
 import type { VarianceLosses } from "../../backtest/variance-losses.js";
 import type { Model } from "../../models/resolve.js";
-import { type ForecastPath, type Roll, STATUS_OF_OUTCOME } from "../../rolling/results.js";
-import { type Sampling, SIDES, UNITS } from "../../series/series.js";
+import type { ForecastPath, Roll } from "../../rolling/results.js";
+import { type Sampling, UNITS } from "../../series/series.js";
 import type { Trade } from "../../series/trade.js";
 import { CALENDAR_NAMES, type Calendar } from "../../series/trading-calendar/trading-calendar.js";
-import type { Warning } from "../../series/warning.js";
 import type { SizedTrade, SizingComparison, SizingOutcome } from "../../sizing/compare.js";
 import type { Performance } from "../../sizing/performance.js";
 import { RULE_KEYS } from "../../sizing/position-size.js";
@@ -19,7 +18,9 @@ import {
   type StudyVarianceLosses,
 } from "../types.js";
 import { backtest } from "./backtest-shape.js";
+import { FORECAST_FIELDS, RISK, side, status, warning } from "./forecast-shape.js";
 import { NIG_FIELDS } from "./nig-shape.js";
+import { portfolio } from "./portfolio-shape.js";
 import {
   count,
   date,
@@ -37,12 +38,8 @@ import {
   text,
 } from "./shapes.js";
 
-const RISK = ["valueAtRisk", "expectedShortfall"] as const;
-
-const side = oneOf(SIDES);
-const status = oneOf([...new Set(STATUS_OF_OUTCOME)]);
 const notes = listOf(text);
-const warnings = optional(listOf(record<Warning>({ code: text, message: text, date: optional(date) })));
+const warnings = optional(listOf(warning));
 
 /** Only the name is read, so a model or an option of a later release does no harm. */
 const model: Shape<Model> = (value, path) =>
@@ -103,16 +100,10 @@ const roll = record<Roll>({
 });
 
 const forecast = record<StudyForecast>({
-  model: text,
+  ...FORECAST_FIELDS,
   horizon: count,
-  side,
-  level,
-  date,
-  ...each(RISK, number),
-  status,
   window: optional(count),
   warnings,
-  amounts: optional(record(each(RISK, number))),
 });
 
 const tail = record<NonNullable<StudyFit["tail"]>>({
@@ -183,5 +174,6 @@ export const STUDY_SHAPE: Shape<Study> = record<Study>({
   fits: listOf(fit),
   varianceLosses: listOf(varianceLosses),
   sizing: optional(sizing),
+  portfolio: optional(portfolio),
   notes,
 });
