@@ -1,5 +1,5 @@
-import { TailriskError } from "../errors/tailrisk-error.js";
-import { type Executor, forEachLimited } from "../execute/executor.js";
+import type { Executor } from "../execute/executor.js";
+import { instrumentError, mapInstruments } from "./each-instrument.js";
 import type { BatchInput, Instrument } from "./inputs.js";
 import { type Job, type JobResult, type JobSettings, keyOf, keyWithoutLines } from "./job.js";
 import type { BatchOutput, InstrumentFolder, Outcome } from "./output.js";
@@ -23,16 +23,11 @@ export interface BatchRun {
 /** Studies each instrument that the output lacks, then writes the summary. Returns them in its order. */
 export async function runBatch(run: BatchRun): Promise<Finished[]> {
   const { input, output, executor, onFinished } = run;
-  const all: Finished[] = [];
   try {
-    // One more than the executor takes, so that it does not wait while files are read and written.
-    const limited = semaphore(executor.slots);
-    await forEachLimited(input.instruments, executor.slots + 1, async (instrument) => {
-      const finished = await finish(instrument, output.folderOf(instrument.name), run.settings, (job) =>
-        limited(() => executor.run(job)),
-      );
-      all.push(finished);
+    const all = await mapInstruments(input.instruments, executor, async (instrument, runJob) => {
+      const finished = await finish(instrument, output.folderOf(instrument.name), run.settings, runJob);
       onFinished(finished);
+      return finished;
     });
     all.sort((a, b) => (a.name < b.name ? -1 : 1));
     await output.writeSummary(all.map(({ summary }) => summary));
@@ -50,10 +45,7 @@ async function finish(
 ): Promise<Finished> {
   // Such an error may be temporary, so it is not recorded, and the next run tries again.
   const unrecordedFailure = (error: unknown): Finished => {
-    const { files: _files, ...outcome } = failure(
-      name,
-      error instanceof TailriskError ? error.message : `This is a fault in tailrisk: ${error}`,
-    );
+    const { files: _files, ...outcome } = failure(name, instrumentError(error).message);
     return { ...outcome, name, reused: false };
   };
   let job: Job;
@@ -82,21 +74,4 @@ async function finish(
     if (error instanceof ForeignFileError) return unrecordedFailure(error);
     throw error;
   }
-}
-
-/** Lets `slots` pieces of work run at once; the others wait their turn. */
-function semaphore(slots: number): <T>(work: () => Promise<T>) => Promise<T> {
-  const waiting: (() => void)[] = [];
-  let free = slots;
-  return async (work) => {
-    if (free > 0) free--;
-    else await new Promise<void>((resolve) => waiting.push(resolve));
-    try {
-      return await work();
-    } finally {
-      const next = waiting.shift();
-      if (next) next();
-      else free++;
-    }
-  };
 }

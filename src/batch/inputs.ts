@@ -82,11 +82,14 @@ async function tableInput(path: string, { encoding, instrument, ...read }: ReadO
   if (instrument !== undefined)
     throw new TailriskError(
       "BAD_OPTION",
-      "A batch takes every instrument of a table. For one, use `tailrisk study --instrument`.",
+      "This takes every instrument of a table. For one, use `tailrisk study --instrument`, or `tailrisk forecast --instrument` without --all.",
     );
   const table = await readTable(await loadBytes(path), encoding);
   const instruments = splitInstruments(table, read);
-  if (!instruments) throw notSeveral("give a folder of files, or use `tailrisk study`");
+  if (!instruments)
+    throw notSeveral(
+      "give a folder of files, or for one instrument use `tailrisk study`, or `tailrisk forecast` without --all",
+    );
   return {
     instruments: [...instruments].map(([name, rowsOf]) => ({
       name,

@@ -7,12 +7,17 @@ import { threadsRunning, workerCount } from "../execute/threads.js";
 import type { Job, JobResult } from "./job.js";
 
 /** One instrument at a time on each of this machine's threads. The main thread stays free for files and locks. */
-export function localExecutor(workers: number | undefined): Executor<Job, JobResult> {
+export function localExecutor<Task = Job, Result = JobResult>(
+  workers: number | undefined,
+): Executor<Task, Result> {
   // The command is built as CommonJS, beside this script.
   const threads = threadsRunning(new URL("batch-thread.cjs", pathToFileURL(__filename)));
   if (!threads)
-    throw new TailriskError("UNSUPPORTED_ENGINE", "This Node is too old to run a batch. Use 20.16 or later.");
-  const pool = new ThreadPool<Job, JobResult>(workerCount(workers), threads, kernelModule());
+    throw new TailriskError(
+      "UNSUPPORTED_ENGINE",
+      "This Node is too old to run many instruments. Use 20.16 or later.",
+    );
+  const pool = new ThreadPool<Task, Result>(workerCount(workers), threads, kernelModule());
   return { slots: pool.slots, run: (job) => pool.run(job).catch(withBatchRemedy), close: () => pool.close() };
 }
 

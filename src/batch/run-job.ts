@@ -4,11 +4,8 @@ import { readInstrument } from "../read/read-instrument.js";
 import { readSeries } from "../read/read-series.js";
 import { forecastsCsv } from "../report/forecasts-csv.js";
 import { renderReport } from "../report/render-report.js";
-import { between } from "../series/between.js";
-import type { Series } from "../series/series.js";
-import { finishedDays } from "../series/slice.js";
 import { study } from "../study/study.js";
-import type { StudyDesign } from "../study/types.js";
+import { ownExclusions } from "./exclusions.js";
 import type { Job, JobResult } from "./job.js";
 import { failure, notesOf, summaryOf } from "./summary.js";
 
@@ -37,15 +34,4 @@ export async function runJob(job: Job): Promise<JobResult> {
     if (!(error instanceof TailriskError)) throw error;
     return { ...failure(name, error.message), namesLines: namesLine(error.message) };
   }
-}
-
-/** A batch has one list of dates to exclude, and not every instrument trades on each. */
-function ownExclusions(series: Series, design: StudyDesign): { exclude?: string[]; notes: string[] } {
-  if (!design.exclude) return { notes: [] };
-  const dates = new Set(finishedDays(between(series, design)).dates);
-  const lacking = design.exclude.filter((date) => !dates.has(date));
-  return {
-    exclude: design.exclude.filter((date) => dates.has(date)),
-    notes: lacking.length > 0 ? [`There is no return to exclude on ${lacking.join(", ")}.`] : [],
-  };
 }

@@ -1,7 +1,8 @@
 import { csvLines } from "../format/csv.js";
 import { tomorrowOf } from "../present/study.js";
-import { hasAmbiguousUnit } from "../series/warning.js";
+import { shownUnit } from "../series/shown-unit.js";
 import type { Study } from "../study/types.js";
+import { forecastCells } from "./forecast-cells.js";
 import type { JobResult } from "./job.js";
 
 const COLUMNS = [
@@ -51,21 +52,13 @@ export function summaryOf(instrument: string, study: Study): string {
   return lines(
     tests.map((test): Row => {
       const { model, horizon, side, level, days, hits, verdict, statuses } = test;
-      const risk = tomorrowOf(study, test);
-      const { warnings = [] } = risk;
       return {
+        ...forecastCells(tomorrowOf(study, test), shownUnit(study.series), study.series.frequency),
         instrument,
         model,
         horizon,
         side,
         level,
-        date: study.series.frequency === "undated" ? undefined : risk.date,
-        var: risk.valueAtRisk,
-        es: risk.expectedShortfall,
-        unit: hasAmbiguousUnit(study.series) ? undefined : study.series.unit,
-        var_amount: risk.amounts?.valueAtRisk,
-        es_amount: risk.amounts?.expectedShortfall,
-        status: risk.status,
         days,
         hits,
         expected_hits: test.expectedHits,
@@ -73,9 +66,6 @@ export function summaryOf(instrument: string, study: Study): string {
         rank: test.ranking?.rank,
         verdict,
         notes: notesOf(study).length,
-        window: risk.window,
-        warning_codes: [...new Set(warnings.map(({ code }) => code))].join(" "),
-        warnings: warnings.map(({ message }) => message).join(" "),
       };
     }),
   );

@@ -46,7 +46,10 @@ export function readOptionsOf(flags: ReadOptions): ReadOptions {
 
 /** Reads the series, and says what was read. */
 export async function loadSeries(path: string, flags: ReadOptions): Promise<Series> {
-  const series = await readSeries(await loadBytes(path), readOptionsOf(flags));
+  return announced(await readSeries(await loadBytes(path), readOptionsOf(flags)));
+}
+
+export function announced(series: Series): Series {
   const bars = describeBars(series);
   const [summary, ...others] = series.notes;
   printNotes([summary, ...(bars ? [`${bars}.`] : []), ...others]);

@@ -1,8 +1,8 @@
 // Flags for the models' own options, made from the catalogue.
 import type { Command } from "commander";
 import { given } from "../errors/given.js";
-import { DEFAULT_MODEL, ENSEMBLE } from "../models/catalogue.js";
-import { withOptions } from "../models/ensemble.js";
+import { DEFAULT_MODEL } from "../models/catalogue.js";
+import { chosenModel } from "../models/ensemble.js";
 import { MODEL_OPTIONS, type ModelOptionName, type ModelOptions } from "../models/options.js";
 import type { EnsembleOptions, Model } from "../models/resolve.js";
 import type { Series } from "../series/series.js";
@@ -30,9 +30,6 @@ export function modelOptionsOf(flags: ModelFlags): ModelFlags {
 
 export const MODEL_FLAG = ["--model <name>", `see \`tailrisk models\` (default: ${DEFAULT_MODEL})`] as const;
 
-/** The default model takes no options, so an option without a model is one for the ensemble. */
 export function modelOf(flags: ModelFlags & { model?: string }, series: Series): Model {
-  const options = modelOptionsOf(flags);
-  const usual = Object.keys(options).length > 0 ? ENSEMBLE : DEFAULT_MODEL;
-  return withOptions([flags.model ?? usual], options, series)[0];
+  return chosenModel(flags.model, modelOptionsOf(flags), series);
 }

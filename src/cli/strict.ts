@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { counted } from "../format/counts.js";
 import { distinctWarnings, subjectOf, type Warned } from "../present/warnings.js";
 import { printError } from "./output.js";
 
@@ -25,4 +26,13 @@ export function failIfStrict(
     `${subject} ${subjects.length > 1 ? "warnings" : "a warning"} (${listed}), and --strict is set.`,
   );
   process.exitCode = 1;
+}
+
+/** `warned` has an element for each instrument with a warning. */
+export function failIfStrictOnInstruments(flags: StrictFlag, warned: readonly Warned[]): void {
+  failIfStrict(
+    flags,
+    warned,
+    `${counted(warned.length, "instrument")} ${warned.length > 1 ? "have" : "has"}`,
+  );
 }

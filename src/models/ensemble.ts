@@ -1,7 +1,7 @@
 import { checkKeys, checkList } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import type { Series } from "../series/series.js";
-import { ENSEMBLE, type ModelName } from "./catalogue.js";
+import { DEFAULT_MODEL, ENSEMBLE, type ModelName } from "./catalogue.js";
 import { MODEL_OPTIONS, type ModelOptions } from "./options.js";
 import {
   type EnsembleOptions,
@@ -69,4 +69,14 @@ export function withOptions(
     const base = typeof model === "string" ? { name: model } : model;
     return (own.length > 0 ? { ...base, ...Object.fromEntries(own) } : model) as Model;
   });
+}
+
+/** The default model takes no options, so an option without a model is one for the ensemble. */
+export function chosenModel(
+  name: string | undefined,
+  options: ModelOptions & EnsembleOptions,
+  series: Series,
+): Model {
+  const usual = Object.keys(options).length > 0 ? ENSEMBLE : DEFAULT_MODEL;
+  return withOptions([name ?? usual], options, series)[0];
 }

@@ -20,9 +20,10 @@ export function isWarned({ warnings = [] }: Warned): boolean {
 
 /** The first warning on each subject. */
 export function distinctWarnings(forecasts: readonly Warned[]): Warning[] {
-  const all = forecasts.flatMap(({ warnings = [] }) => warnings);
-  const subjects = all.map(subjectOf);
-  return all.filter((_, i) => subjects.indexOf(subjects[i]) === i);
+  const first = new Map<string, Warning>();
+  for (const warning of forecasts.flatMap(({ warnings = [] }) => warnings))
+    if (!first.has(subjectOf(warning))) first.set(subjectOf(warning), warning);
+  return [...first.values()];
 }
 
 /** "garch+evt", "garch+evt (carried, see warning)". */

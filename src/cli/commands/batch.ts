@@ -16,7 +16,7 @@ import { subjectOf } from "../../present/warnings.js";
 import { readOptionsOf } from "../input.js";
 import { print, printError, printJson, printNotes } from "../output.js";
 import { withProgress } from "../progress.js";
-import { addStrictFlag, failIfStrict, type StrictFlag } from "../strict.js";
+import { addStrictFlag, failIfStrictOnInstruments, type StrictFlag } from "../strict.js";
 import { addStudyFlags, designOf, type StudyFlags } from "../study-flags.js";
 import { toNumber } from "../values.js";
 import { DEFAULT_QUEUE } from "./worker.js";
@@ -136,11 +136,7 @@ function conclude(all: Finished[], summary: string, flags: Flags): void {
       `Wrote ${summary}`,
     );
   }
-  failIfStrict(
-    flags,
-    warned,
-    `${counted(warned.length, "instrument")} ${warned.length > 1 ? "have" : "has"}`,
-  );
+  failIfStrictOnInstruments(flags, warned);
   if (failed.length > 0) process.exitCode = 1;
 }
 

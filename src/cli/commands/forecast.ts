@@ -1,49 +1,76 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { quoteOf } from "../../batch/daily/job.js";
+import { marketCsv } from "../../batch/daily/rows.js";
 import { given } from "../../errors/given.js";
+import { TailriskError } from "../../errors/tailrisk-error.js";
+import { titleOf } from "../../files/read.js";
 import { blendOf } from "../../models/ensemble.js";
 import type { ModelOptions } from "../../models/options.js";
 import { forecastTable } from "../../present/forecast.js";
 import type { ReadOptions } from "../../read/options.js";
 import { forecast } from "../../rolling/forecast.js";
+import { notesOnForecast } from "../../rolling/forecast-notes.js";
 import { RISK_OPTIONS, type RiskOptions } from "../../rolling/settings.js";
-import { notesOnForecast } from "../forecast-notes.js";
-import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
-import { addModelFlags, MODEL_FLAG, modelOf } from "../model-flags.js";
+import { type DailyFlags, FAILED_FORECAST, runForecastAll } from "../forecast-all.js";
+import { addSeriesFlags, announced, FILE_HELP, readOptionsOf } from "../input.js";
+import { addModelFlags, MODEL_FLAG, modelOf, modelOptionsOf } from "../model-flags.js";
 import { print, printError, printJson, printNotes } from "../output.js";
 import { addRiskFlags } from "../risk-flags.js";
-import { addStrictFlag, failIfStrict, type StrictFlag } from "../strict.js";
+import { readSingleInstrument } from "../single-instrument.js";
+import { addStrictFlag, failIfStrict } from "../strict.js";
+import { toNumber } from "../values.js";
 
-interface Flags extends ReadOptions, RiskOptions, ModelOptions, StrictFlag {
+const FORECAST_OPTIONS = [...RISK_OPTIONS, "date", "position"] as const;
+
+interface Flags extends ReadOptions, RiskOptions, ModelOptions, DailyFlags {
   model?: string;
   date?: string;
   position?: number;
-  json?: boolean;
+  all?: boolean;
 }
 
 export function addForecast(program: Command): void {
   const command = program
     .command("forecast")
-    .description("give tomorrow's VaR and ES")
+    .description("give tomorrow's VaR and ES, for one instrument or a whole market")
     .argument("<file>", FILE_HELP)
+    .option("--all", "forecast every instrument of a folder, or of a long or wide table")
+    .option("--workers <count>", "with --all: threads to use (default: all cores)", toNumber)
     .option(...MODEL_FLAG)
     .option("--date <date>", "the day to forecast, from the days before it (default: the next trading day)")
+    .addOption(new Option("--csv", "print CSV").conflicts("json"))
     .option("--json", "print JSON");
   addSeriesFlags(addModelFlags(addRiskFlags(addStrictFlag(command)))).action(run);
 }
 
-async function run(file: string, flags: Flags): Promise<void> {
-  const series = await loadSeries(file, flags);
+function run(path: string, flags: Flags): Promise<void> {
+  if (!flags.all) return runOne(path, flags);
+  const settings = {
+    read: readOptionsOf(flags),
+    model: flags.model,
+    modelOptions: modelOptionsOf(flags),
+    options: given(flags, FORECAST_OPTIONS),
+  };
+  return runForecastAll(path, settings, flags);
+}
+
+async function runOne(file: string, flags: Flags): Promise<void> {
+  if (flags.workers !== undefined)
+    throw new TailriskError("BAD_OPTION", "--workers is for many instruments. Add --all, or leave it out.");
+  const series = announced(await readSingleInstrument(file, readOptionsOf(flags)));
   const model = modelOf(flags, series);
-  const options = { model, ...given(flags, [...RISK_OPTIONS, "date", "position"]) };
+  const options = { model, ...given(flags, FORECAST_OPTIONS) };
   const forecasts = forecast(series, options);
-  printNotes(notesOnForecast(series, options));
+  const notes = notesOnForecast(series, options);
+  printNotes(notes);
   if (flags.json) printJson(forecasts);
-  else print(forecastTable(forecasts, series, blendOf(model, series), flags));
+  else if (flags.csv) {
+    const quote = quoteOf(flags.instrument ?? titleOf(file) ?? "", series, forecasts, notes);
+    process.stdout.write(marketCsv([quote], flags.horizon));
+  } else print(forecastTable(forecasts, series, blendOf(model, series), flags));
   failIfStrict(flags, forecasts);
   if (forecasts.some(({ status }) => status === "failed")) {
-    printError(
-      "A forecast failed: the model finds no loss of a plausible size. Look for flat stretches or wrong prices, or try another model.",
-    );
+    printError(FAILED_FORECAST);
     process.exitCode = 1;
   }
 }

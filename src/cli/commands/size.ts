@@ -10,6 +10,7 @@ import type { ReadOptions } from "../../read/options.js";
 import { readTrades } from "../../read/read-trades.js";
 import { TABLE_OPTIONS } from "../../read/table/table-options.js";
 import { forecast } from "../../rolling/forecast.js";
+import { notesOnForecast } from "../../rolling/forecast-notes.js";
 import { type RollOptions, roll } from "../../rolling/roll.js";
 import { firstWindow } from "../../rolling/settings.js";
 import { type Series, SIDES } from "../../series/series.js";
@@ -20,7 +21,6 @@ import { PAPER_RULE, positionSize, RULE_KEYS, type SizingRule } from "../../sizi
 import { checkSizable, positionOf } from "../../sizing/positions.js";
 import { study } from "../../study/study.js";
 import { addCalendarFlags } from "../calendar-flags.js";
-import { notesOnForecast } from "../forecast-notes.js";
 import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
 import { addModelFlags, MODEL_FLAG, type ModelFlags, modelOf } from "../model-flags.js";
 import { print, printError, printJson, printNotes } from "../output.js";

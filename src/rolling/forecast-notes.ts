@@ -1,11 +1,11 @@
 import { periodName } from "../format/periods.js";
 import { blendOf } from "../models/ensemble.js";
 import { notesOn } from "../models/specs.js";
-import type { ForecastOptions } from "../rolling/forecast.js";
-import { notesOnCalendar } from "../rolling/warnings/calendar.js";
 import { nextDate } from "../series/health/dates.js";
 import { historyOf, notesOnHistory } from "../series/health/history.js";
 import type { Series } from "../series/series.js";
+import type { ForecastOptions } from "./forecast.js";
+import { notesOnCalendar } from "./warnings/calendar.js";
 
 /** What a roll would say in its notes, which a single forecast has no place for. */
 export function notesOnForecast(
