@@ -5,8 +5,6 @@ import type { ModelOptions } from "../../models/options.js";
 import type { EnsembleOptions } from "../../models/resolve.js";
 import type { Quote } from "../../present/market.js";
 import type { ReadOptions } from "../../read/options.js";
-import { readInstrument } from "../../read/read-instrument.js";
-import { readSeries } from "../../read/read-series.js";
 import { type ForecastOptions, forecast } from "../../rolling/forecast.js";
 import { notesOnForecast } from "../../rolling/forecast-notes.js";
 import type { Forecast } from "../../rolling/results.js";
@@ -14,6 +12,7 @@ import type { Series } from "../../series/series.js";
 import { shownUnit } from "../../series/shown-unit.js";
 import { ownExclusions } from "../exclusions.js";
 import type { JobData } from "../job.js";
+import { seriesOfJob } from "../load-series.js";
 import { type DataEnd, dataEndOf } from "./data-end.js";
 
 export interface DailySettings {
@@ -28,7 +27,7 @@ export type DailyJob = DailySettings & JobData & { name: string };
 export type DailyResult = Quote & { end?: DataEnd };
 
 export async function runDailyJob(job: DailyJob): Promise<DailyResult> {
-  const series = "rows" in job ? readInstrument(job.rows, job.read) : await readSeries(job.content, job.read);
+  const series = await seriesOfJob(job);
   const { exclude, notes } = ownExclusions(series, job.options);
   const options = { ...job.options, exclude, model: chosenModel(job.model, job.modelOptions, series) };
   const forecasts = forecast(series, options);

@@ -12,10 +12,10 @@ import { bookTable, holdingsTable, worstDaysTable } from "../../present/portfoli
 import type { ReadOptions } from "../../read/options.js";
 import { readHoldings } from "../../read/read-holdings.js";
 import { holdingsCsv } from "../../report/holdings-csv.js";
+import { notesOnForecast } from "../../rolling/forecast-notes.js";
 import type { Holding } from "../../series/holding.js";
 import type { Series } from "../../series/series.js";
 import { bookStudy } from "../../study/book-study.js";
-import { notesOnForecast } from "../forecast-notes.js";
 import { addSeriesFlags, readOptionsOf } from "../input.js";
 import { addModelFlags, MODEL_FLAG, type ModelFlags, modelOf, modelOptionsOf } from "../model-flags.js";
 import { print, printError, printJson, printNotes } from "../output.js";
