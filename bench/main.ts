@@ -7,9 +7,10 @@ import { batch } from "./sections/batch.js";
 import { budgets } from "./sections/budgets.js";
 import { againstJavaScript } from "./sections/javascript.js";
 import { againstPeers } from "./sections/peers.js";
+import { portfolios } from "./sections/portfolio.js";
 import { scale } from "./sections/scale.js";
 
-const SECTIONS: Section[] = [againstPeers, budgets, againstJavaScript, scale, batch];
+const SECTIONS: Section[] = [againstPeers, budgets, againstJavaScript, scale, portfolios, batch];
 const PAGE = "docs/performance.md";
 const MARKED = /(?<=<!-- bench -->\n)[\s\S]*(?=<!-- \/bench -->)/;
 

@@ -2,6 +2,7 @@
 import { kernel } from "../core/instance.js";
 import { shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { periodName } from "../format/periods.js";
 import { historyOf } from "../series/health/history.js";
 import type { Series } from "../series/series.js";
 import type { Position } from "./positions.js";
@@ -27,6 +28,9 @@ export interface Book {
   allDates: string[];
 }
 
+/** Holidays may move a few of the dates of weeks or months. */
+const MOST_EXTRA_PERIODS = 1.2;
+
 export function bookOf(positions: readonly Position[], exclude: readonly string[]): Book {
   const open = positions
     .filter(({ value }) => value !== 0)
@@ -40,6 +44,7 @@ export function bookOf(positions: readonly Position[], exclude: readonly string[
   checkOneFrequency(open);
   const allDates = open.reduce((all: string[], { series }) => union(all, series.dates), []);
   const dates = allDates.slice(allDates.indexOf(commonStart(open)));
+  checkSamePeriods(open, dates);
   const unknown = exclude.find((date) => !allDates.includes(date));
   if (unknown !== undefined) {
     throw new TailriskError(
@@ -75,6 +80,20 @@ function commonStart(positions: readonly Position[]): string {
   throw new TailriskError(
     "TOO_LITTLE_DATA",
     `The holdings have no history in common: ${shown(ended.instrument)} ends on ${last(ended)}, and ${shown(youngest.instrument)} begins on ${first(youngest)}. Bring the prices up to date, or give the younger one a proxy.`,
+  );
+}
+
+/** Weeks that one file dates by their Mondays and another by their Fridays would each count twice. */
+function checkSamePeriods(positions: readonly Position[], dates: readonly string[]): void {
+  const { frequency } = positions[0].series;
+  if (frequency === "daily") return;
+  const most = Math.max(
+    ...positions.map(({ series }) => series.dates.filter((date) => date >= dates[0]).length),
+  );
+  if (dates.length <= MOST_EXTRA_PERIODS * most) return;
+  throw new TailriskError(
+    "BAD_VALUE",
+    `The holdings' ${frequency} prices are not of the same dates, so their profits cannot be added. Date every ${periodName(frequency)} alike, or give daily prices.`,
   );
 }
 

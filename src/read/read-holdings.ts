@@ -21,6 +21,9 @@ export interface HoldingFileOptions extends Pick<TableOptions, "decimal"> {
   columns?: HoldingChoices;
 }
 
+/** In words. */
+const LONGEST_NAME = 4;
+
 /** Reads one holding a row. A row is left out only if it is a total, and then with a note. */
 export async function readHoldings(
   input: Uint8Array | string,
@@ -34,28 +37,28 @@ export async function readHoldings(
       { cause },
     );
   });
-  // A holding without a size has only words, and must not pass for a part of the header or for a footer.
-  const { headerRows = [] } = table;
-  const header = headerRows.reduce(
-    (best, row) => (knownNames(row) > knownNames(best) ? row : best),
-    table.names,
-  );
-  const named = { ...table, names: header };
+  const named = { ...table, names: headerOf(table) };
   const columns = findHoldingColumns(named, choices);
   const all: Row[] = [];
   table.forEachRow((cells, line) => all.push({ cells, line }) > 0);
-  const under = headerRows.slice(headerRows.findIndex((row) => row.join() === header.join()) + 1);
-  for (const cells of [...under, ...(table.remarks ?? []).map((row) => row.cells)]) {
-    const name = cells[columns.instrument] ?? "";
-    if (/^[\p{L}\p{N}^][\p{L}\p{N}.=_-]{0,11}$/u.test(name) && !TOTAL.test(name) && knownNames(cells) === 0)
-      throw noSize(name);
-  }
+  refuseWordRows(named, columns.instrument);
 
   const isTotal = ({ cells }: Row): boolean =>
     [cells[0], cells[columns.instrument]].some((cell) => TOTAL.test(cell) && !/^[A-Z]{3}$/.test(cell));
   const [totals, rows] = [all.filter(isTotal), all.filter((row) => !isTotal(row))];
   if (totals.length > 0) table.notes.push(`Skipped the total (${onLines(totals.map(({ line }) => line))}).`);
-  checkOneCurrency(rows, columns);
+  checkOneValue(
+    rows,
+    columns.currency,
+    (found) =>
+      `The holdings are in ${found}, and a portfolio has one currency. Convert the prices and the values, and remove that column.`,
+  );
+  checkOneValue(
+    rows,
+    columns.date,
+    (found) =>
+      `The holdings are of several dates, ${found}, which would be added up. Keep one date's rows; if they are lots that are all still held, remove that column.`,
+  );
   const mark = decimal ? (decimal === "comma" ? "," : ".") : decimalMarkOf(rows, columns);
   const holdings = rows.map((row) => holdingOf(row, named, columns, mark));
   weightsAsFractions(holdings, rows, named, columns);
@@ -67,6 +70,21 @@ export async function readHoldings(
     holdings,
     notes: [`Read ${counted(holdings.length, "holding")}: ${sources.join(", ")}.`, ...table.notes],
   };
+}
+
+/** A holding without a size has only words, and must not pass for the header. */
+function headerOf({ names, headerRows = [] }: Table): string[] {
+  return headerRows.reduce((best, row) => (knownNames(row) > knownNames(best) ? row : best), names);
+}
+
+/** Nor may it pass for a title or a footer. Those are sentences, or give a subject and a colon. */
+function refuseWordRows({ names, headerRows = [], remarks = [] }: Table, column: number): void {
+  const under = headerRows.slice(headerRows.findIndex((row) => row.join() === names.join()) + 1);
+  for (const cells of [...under, ...remarks.map((row) => row.cells)]) {
+    const name = cells[column] ?? "";
+    const isName = name !== "" && name.split(" ").length <= LONGEST_NAME && !/[:：]\s|[：。]/.test(name);
+    if (isName && !TOTAL.test(name) && cells.join() !== names.join()) throw noSize(name);
+  }
 }
 
 function noSize(name: string): TailriskError {
@@ -140,13 +158,10 @@ function weightsAsFractions(holdings: Holding[], rows: Row[], table: Table, { si
     );
 }
 
-function checkOneCurrency(rows: Row[], { currency }: HoldingColumns): void {
-  const currencies = new Set(
-    currency === undefined ? [] : rows.map(({ cells }) => cells[currency]).filter(Boolean),
-  );
-  if (currencies.size < 2) return;
-  throw new TailriskError(
-    "BAD_VALUE",
-    `The holdings are in ${[...currencies].map(shown).join(" and ")}, and a portfolio has one currency. Convert the prices and the values, and remove that column.`,
-  );
+function checkOneValue(rows: Row[], column: number | undefined, message: (found: string) => string): void {
+  const values = [
+    ...new Set(column === undefined ? [] : rows.map(({ cells }) => cells[column]).filter(Boolean)),
+  ];
+  if (values.length > 1)
+    throw new TailriskError("BAD_VALUE", message(values.slice(0, 2).map(shown).join(" and ")));
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { simulate } from "../../bench/rejections.js";
+import { closesOf, wideCsv } from "../portfolio/market.js";
 import { barsCsv } from "../support/cli.js";
 import { SP500_PATH } from "../support/shared.js";
 
@@ -9,6 +10,8 @@ export async function sampleFiles() {
   return {
     "my-forecasts.csv": forecastsCsv(),
     "prices.csv": [header, ...rows.slice(-1500)].join("\n"),
+    "shares.csv": wideCsv(closesOf(["ACME", "BOLT", "CRANE"], 400)),
+    "book.csv": "instrument,value\nACME,400000\nBOLT,250000\nCRANE,-100000\n",
     "trades.csv": tradesCsv(rows.slice(-200)),
     "bars.csv": barsCsv(500),
     "market/one.csv": barsCsv(800, 2),

@@ -26,13 +26,14 @@ const NAMES = {
   ),
   side: words("side longshort direction ls 方向 多空 买卖 持仓方向"),
   proxy: words("proxy 代理 替代 替代品种"),
+  date: words("date asof asofdate 日期 持仓日期"),
   currency: words("currency ccy 币种 货币 幣別"),
 };
 
 type Role = keyof typeof NAMES;
 export type HoldingChoices = Partial<Record<Role, ColumnChoice>>;
 
-export interface HoldingColumns extends Partial<Record<"side" | "proxy" | "currency", number>> {
+export interface HoldingColumns extends Partial<Record<"side" | "proxy" | "currency" | "date", number>> {
   instrument: number;
   /** A row's size is the first of these that it has. */
   sizes: [HoldingSize, number][];
@@ -70,9 +71,11 @@ export function findHoldingColumns(table: Table, choices: HoldingChoices = {}): 
     );
   }
   const currency = find("currency");
+  const date = find("date");
   return {
     instrument,
     sizes,
+    date,
     side: find("side"),
     proxy: find("proxy"),
     currency: currency === instrument ? undefined : currency,
