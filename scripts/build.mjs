@@ -16,6 +16,7 @@ const BUNDLED = [
   "@assemblyscript/loader",
   "chinese-days",
   "commander",
+  "hyparquet",
   "nyse-holidays",
   "udsv",
   "uplot",
@@ -29,6 +30,9 @@ const COMMON = {
   packages: "external",
   loader: { ".bytes": "text" },
 };
+
+/** hyparquet is an ES module alone, so the CommonJS builds require this copy of it when a file needs it. */
+const HYPARQUET = { source: "src/read/container/parquet/hyparquet.ts", copy: "hyparquet.js" };
 
 const INPUTS = ["src", "scripts", "build/release.wasm", "build/constants.js", "package-lock.json"];
 
@@ -48,11 +52,23 @@ await whenStale("dist/.sha256", INPUTS, async () => {
     format: "esm",
     splitting: true,
   });
+  dropBareImports();
   await buildCommonJs();
   await buildCommand();
   writeNotices();
   buildTypes();
 });
+
+/**
+ * esbuild imports each chunk that a module reaches, even for nothing, and then warns of it in users' builds.
+ * @returns {void}
+ */
+function dropBareImports() {
+  for (const file of readdirSync("dist").filter((name) => name.endsWith(".js"))) {
+    const code = readFileSync(`dist/${file}`, "utf8");
+    writeFileSync(`dist/${file}`, code.replace(/^import "\.\/chunk-\w+\.js";\n/gm, ""));
+  }
+}
 
 /**
  * One bundle behind every entry, so that they share the kernel and the error class.
@@ -66,6 +82,14 @@ async function buildCommonJs() {
     ...COMMON,
     stdin: { contents, resolveDir: "." },
     outfile: "dist/cjs/library.js",
+    format: "cjs",
+    plugins: [hyparquetIn(".")],
+  });
+  await build({
+    ...COMMON,
+    packages: "bundle",
+    entryPoints: [HYPARQUET.source],
+    outfile: `dist/cjs/${HYPARQUET.copy}`,
     format: "cjs",
   });
   for (const name of Object.keys(LIBRARY)) {
@@ -91,7 +115,20 @@ async function buildCommand() {
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
     format: "cjs",
+    plugins: [hyparquetIn("./cjs")],
   });
+}
+
+/**
+ * @param {string} folder Where the copy is, as seen from the bundle.
+ * @returns {import("esbuild").Plugin}
+ */
+function hyparquetIn(folder) {
+  const copy = { path: `${folder}/${HYPARQUET.copy}`, external: true };
+  return {
+    name: "hyparquet",
+    setup: (bundler) => bundler.onResolve({ filter: /\/hyparquet\.js$/ }, () => copy),
+  };
 }
 
 /** @returns {void} */

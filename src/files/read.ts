@@ -37,5 +37,7 @@ export async function loadBytes(path: string, name = path): Promise<Uint8Array> 
 
 /** A data file's name without its folder and endings. */
 export function titleOf(file: string): string | undefined {
-  return file === "-" ? undefined : basename(file).replace(/(?<=.)\.[a-z]{3,4}(\.gz)?$/i, "");
+  return file === "-"
+    ? undefined
+    : basename(file).replace(/(?<=.)\.(?:[a-z]{3,4}|parquet|jsonl|ndjson|pq)(?:\.gz|\.zip)?$/i, "");
 }

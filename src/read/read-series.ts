@@ -19,7 +19,7 @@ export async function readSeries(input: Uint8Array | string, options: ReadOption
   checkReadOptions(options);
   const table = await readTable(input, options.encoding);
   const layout = layoutToChooseFrom(table, options);
-  if (!layout) return seriesOfTable(table, options);
+  if (!layout) return seriesOfTable(table, { ...options, unit: options.unit ?? table.unit });
   const { instrument, ...rest } = options;
   const names = [...layout.groups.keys()];
   if (instrument === undefined) throw severalInstruments(names, "side by side");

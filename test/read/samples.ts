@@ -25,25 +25,41 @@ export const RETURNS = BARS.slice(1).map(({ close, previous }) => Math.log(close
 
 export const file = (header, row, bars = BARS) => [...(header ? [header] : []), ...bars.map(row)].join("\n");
 
-/** An xlsx file of sheets by name. A cell is text, a number, or `{ days }` for one formatted as a date. */
-export function workbook(sheets) {
+/**
+ * An xlsx file of sheets by name. A cell is text, a number, `{ days }` for one formatted as a date, or `{ iso }`.
+ * A sheet is its rows, their XML, or null for a chart. `parts` adds to the files or replaces them.
+ */
+export function workbook(sheets, { states = {}, settings = "", parts: own = {} } = {}) {
   const names = Object.keys(sheets);
-  const cell = (value, place) =>
-    typeof value === "string"
-      ? `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`
-      : `<c r="${place}"${value.days === undefined ? "" : ' s="1"'}><v>${value.days ?? value}</v></c>`;
+  const cell = (value, place) => {
+    if (typeof value === "string") return `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
+    if (value.iso) return `<c r="${place}" t="d" s="1"><v>${value.iso}</v></c>`;
+    return `<c r="${place}"${value.days === undefined ? "" : ' s="1"'}><v>${value.days ?? value}</v></c>`;
+  };
   const row = (cells, r) =>
     `<row r="${r + 1}">${cells.map((value, c) => cell(value, `${"ABCDEFGH"[c]}${r + 1}`)).join("")}</row>`;
   const kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   const link = (id, type, target) => `<Relationship Id="${id}" Type="${kind}/${type}" Target="${target}"/>`;
+  const listed = (name, i) =>
+    `<sheet name="${name}" sheetId="${i + 1}" state="${states[name] ?? "visible"}" r:id="s${i}"/>`;
+  const links = [
+    ...names.map((name, i) =>
+      link(`s${i}`, sheets[name] ? "worksheet" : "chartsheet", `worksheets/${i}.xml`),
+    ),
+    link("t", "styles", "styles.xml"),
+    link("u", "sharedStrings", "/xl/sharedStrings.xml"),
+  ];
   const parts = {
-    "xl/workbook.xml": `<workbook xmlns:r="${kind}"><sheets>${names.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="s${i}"/>`).join("")}</sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, i) => link(`s${i}`, "worksheet", `worksheets/${i}.xml`)).join("")}${link("t", "styles", "styles.xml")}</Relationships>`,
+    "xl/workbook.xml": `<workbook xmlns:r="${kind}"><workbookPr ${settings}/><sheets>${names.map(listed).join("")}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships>${links.join("")}</Relationships>`,
     "xl/styles.xml": '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>',
+    ...own,
   };
   for (const [i, name] of names.entries()) {
-    const rows = typeof sheets[name] === "string" ? sheets[name] : sheets[name].map(row).join("");
-    parts[`xl/worksheets/${i}.xml`] = `<worksheet><sheetData>${rows}</sheetData></worksheet>`;
+    const rows = typeof sheets[name] === "string" ? sheets[name] : sheets[name]?.map(row).join("");
+    parts[`xl/worksheets/${i}.xml`] = sheets[name]
+      ? `<worksheet><sheetData>${rows}</sheetData></worksheet>`
+      : "<chartsheet/>";
   }
   return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
 }

@@ -1,10 +1,14 @@
 // Finds a file's encoding. Text is decoded piece by piece, so a large file is never held twice.
 import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
-import { startsWith } from "./signature.js";
+import { startsWith, viewOf } from "./bytes.js";
 
 /** Each call walks the text from its start. */
-export type Text = () => Iterable<string>;
+export interface Text {
+  (): Iterable<string>;
+  /** Lines at the start that are not in the file, such as a header made from its keys. */
+  uncountedLines?: number;
+}
 
 /** Small, so that few cells are alive when the garbage collector runs. */
 const PIECE_BYTES = 2 ** 14;
@@ -53,7 +57,7 @@ function detectEncoding(bytes: Uint8Array): string {
 
 /** Four bytes at a time: several times quicker than decoding. */
 function isAscii(bytes: Uint8Array): boolean {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const last = bytes.length - 4;
   for (let at = 0; at < last; at += 4) if (view.getInt32(at, true) & 0x80808080) return false;
   return bytes.subarray(-4).every((byte) => byte < 0x80);
@@ -78,4 +82,12 @@ function* pieces(bytes: Uint8Array, encoding: string, fatal = false): Iterable<s
     yield decoder.decode(bytes.subarray(start, end), { stream: stream && end < bytes.length });
     start = end;
   }
+}
+
+/** Text that is already decoded, in pieces and without its byte order mark. */
+export function sliced(text: string): Text {
+  return function* () {
+    for (let at = text[0] === "\ufeff" ? 1 : 0; at < text.length; at += 2 ** 16)
+      yield text.slice(at, at + 2 ** 16);
+  };
 }

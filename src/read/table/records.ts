@@ -20,7 +20,7 @@ export function forEachRecord<Cells = never>(
   visit: (record: string | NoInfer<Cells>, line: number) => boolean,
   splitBlock?: (block: string) => Cells[] | undefined,
 ): void {
-  let line = 0;
+  let line = 0 - (text.uncountedLines ?? 0);
   let open = "";
   let openedOn = 0;
   for (const block of blocksOfLines(text)) {

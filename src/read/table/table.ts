@@ -1,4 +1,5 @@
 import { shown } from "../../errors/checks.js";
+import type { Unit } from "../../series/series.js";
 
 /** Rows of text cells: a whole file, or a view of a part of it. Columns and values are read from this alone. */
 export interface Table {
@@ -16,6 +17,8 @@ export interface Table {
   lineOfCell?(rowLine: number, column: number): number;
   /** The rows of words below the data or amid it, as far as the last walk has found them. */
   remarks?: Row[];
+  /** The unit of the returns, where the file states it. */
+  unit?: Unit;
   /** What was guessed or skipped so far. Later steps add theirs. */
   notes: string[];
 }

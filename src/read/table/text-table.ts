@@ -121,9 +121,6 @@ function isRemark(cells: string[], width: number): boolean {
 }
 
 function refuseMarkup(start: string): void {
-  const kind = /^\s*<(?:[!?]|html|table)/i.test(start)
-    ? "HTML or XML"
-    : /^\s*[[{]\s*(?:$|["[{])/.test(start) && "JSON";
-  if (kind)
-    throw new TailriskError("BAD_FILE", `The input is ${kind}, not a table. Save or fetch it as CSV.`);
+  if (/^\s*<(?:[!?]|html|table)/i.test(start))
+    throw new TailriskError("BAD_FILE", "The input is HTML or XML, not a table. Save or fetch it as CSV.");
 }
