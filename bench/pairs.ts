@@ -59,7 +59,7 @@ export const kernelPairs = (sp500: Float64Array): KernelRow[] => [
         factory: "createGarch",
         law: "createNormalLaw",
         columns: [returns],
-        settings: [],
+        settings: [0],
       };
       return likelihoodPair(spec, garchTwin(returns), [0.03, 0.02, 0.88, 0.09]);
     },

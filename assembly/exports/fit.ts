@@ -21,11 +21,11 @@ class GpdSummary {
   atBound: f64;
 }
 
-/** A `FitHeader`, followed by the parameters, their standard errors and the family's details. */
+/** A `FitHeader`, followed by the parameters, their standard errors, their robust errors and the family's details. */
 export function summarizeFilter(filter: Filter): Doubles {
   const summary = filter.summarize();
   const headerLength = i32(offsetof<FitHeader>() / sizeof<f64>());
-  const out = doubles(headerLength + 2 * summary.size + summary.detailCount);
+  const out = doubles(headerLength + 3 * summary.size + summary.detailCount);
   const header = changetype<FitHeader>(out);
   header.logLikelihood = summary.logLikelihood;
   header.objective = summary.objective;
@@ -34,7 +34,8 @@ export function summarizeFilter(filter: Filter): Doubles {
   const body = out.from(headerLength);
   body.copy(summary.parameters, summary.size);
   body.from(summary.size).copy(summary.errors, summary.size);
-  body.from(2 * summary.size).copy(summary.details, summary.detailCount);
+  body.from(2 * summary.size).copy(summary.robustErrors, summary.size);
+  body.from(3 * summary.size).copy(summary.details, summary.detailCount);
   return out;
 }
 

@@ -30,6 +30,8 @@ export class FilterInput {
 export class Summary {
   parameters: Doubles;
   errors: Doubles;
+  /** Those of a likelihood, should its law be wrong. */
+  robustErrors: Doubles;
   logLikelihood: f64 = NaN;
   objective: f64 = NaN;
   adjustedR2: f64 = NaN;
@@ -44,7 +46,9 @@ export class Summary {
     this.details = doubles(detailCount);
     this.parameters = doubles(size);
     this.errors = doubles(size);
+    this.robustErrors = doubles(size);
     this.errors.fill(NaN, size);
+    this.robustErrors.fill(NaN, size);
   }
 }
 

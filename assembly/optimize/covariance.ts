@@ -1,13 +1,20 @@
 import { Doubles, doubles } from "../doubles";
 import { Cholesky } from "../math/cholesky";
-import { quadraticForm, symmetrize } from "../math/matrix";
+import { multiply, quadraticForm, symmetrize } from "../math/matrix";
 import { clamp } from "../math/scalar";
-import { Objective, Probe } from "./objective";
+import { addMultiple, dot, rescale } from "../math/sums";
+import { Objective, Probe, Region } from "./objective";
 
-/** The covariance of a maximum-likelihood estimate is the inverse of the Hessian, by central differences. */
+/**
+ * The covariance of a maximum-likelihood estimate is H⁻¹, the inverse of the Hessian, if the law is right. Whatever the
+ * law, it is H⁻¹(Σ sₜsₜ′)H⁻¹, with sₜ each day's score (Bollerslev and Wooldridge). Both come by central differences.
+ */
 export class Covariance {
   private size: i32;
   private matrix: Doubles;
+  private days: i32;
+  /** A row of days for each parameter. */
+  private scores: Doubles;
   /** A parameter's bit is set if it has no variance, because it is on a bound or is not identified. */
   private held: u32 = 0;
 
@@ -16,6 +23,8 @@ export class Covariance {
     const size = objective.region.size;
     this.size = size;
     this.matrix = doubles(size * size);
+    this.days = objective.termCount();
+    this.scores = measureScores(objective, point);
     const hessian = measureHessian(objective, point);
     const cholesky = new Cholesky(size);
     cholesky.factor(hessian, size, size, 1e-9, known);
@@ -32,12 +41,61 @@ export class Covariance {
 
   /** Applies the delta method to a quantity with this gradient. It is NaN if only held parameters enter. */
   varianceOf(gradient: Doubles): f64 {
-    for (let i = 0; i < this.size; i++) {
-      if (gradient[i] !== 0 && !((this.held >> i) & 1))
-        return quadraticForm(this.matrix, gradient, this.size);
-    }
-    return NaN;
+    return this.isEstimated(gradient) ? quadraticForm(this.matrix, gradient, this.size) : NaN;
   }
+
+  robustVarianceOf(gradient: Doubles): f64 {
+    const influences = this.influencesOn(gradient);
+    return dot(influences, influences, this.days);
+  }
+
+  /** What each day moves the quantity by: gradient′ H⁻¹ sₜ. Their squares add up to its robust variance. */
+  influencesOn(gradient: Doubles): Doubles {
+    const weights = doubles(this.size);
+    const influences = doubles(this.days);
+    multiply(this.matrix, gradient, this.size, weights);
+    if (!this.isEstimated(gradient)) influences.fill(NaN, this.days);
+    for (let i = 0; i < this.size; i++)
+      if (!this.isHeld(i)) addMultiple(this.scores.from(i * this.days), this.days, weights[i], influences);
+    return influences;
+  }
+
+  private isHeld(parameter: i32): bool {
+    return ((this.held >> parameter) & 1) !== 0;
+  }
+
+  private isEstimated(gradient: Doubles): bool {
+    for (let i = 0; i < this.size; i++) if (gradient[i] !== 0 && !this.isHeld(i)) return true;
+    return false;
+  }
+}
+
+/** Sets the probes a small step to each side of the point in one coordinate, within its bounds. Returns their distance. */
+function straddlePoint(region: Region, point: Doubles, index: i32, above: Probe, below: Probe): f64 {
+  const step = 1e-5 * Math.max(Math.abs(point[index]), 0.1 * region.reach[index]);
+  above.point.copy(point, region.size);
+  below.point.copy(point, region.size);
+  above.point[index] = clamp(point[index] + step, region.lower[index], region.upper[index]);
+  below.point[index] = clamp(point[index] - step, region.lower[index], region.upper[index]);
+  return above.point[index] - below.point[index];
+}
+
+function measureScores(objective: Objective, point: Doubles): Doubles {
+  const size = objective.region.size;
+  const days = objective.termCount();
+  const scores = doubles(size * days);
+  const terms = doubles(days);
+  const above = new Probe(size);
+  const below = new Probe(size);
+  for (let i = 0; i < size; i++) {
+    const width = straddlePoint(objective.region, point, i, above, below);
+    const row = scores.from(i * days);
+    objective.fillTerms(above.point, row);
+    objective.fillTerms(below.point, terms);
+    addMultiple(terms, days, -1, row);
+    rescale(row, days, 1 / width, 0, row);
+  }
+  return scores;
 }
 
 function measureHessian(objective: Objective, point: Doubles): Doubles {
@@ -47,13 +105,8 @@ function measureHessian(objective: Objective, point: Doubles): Doubles {
   const above = new Probe(size);
   const below = new Probe(size);
   for (let i = 0; i < size; i++) {
-    const step = 1e-5 * Math.max(Math.abs(point[i]), 0.1 * region.reach[i]);
-    above.point.copy(point, size);
-    below.point.copy(point, size);
-    above.point[i] = clamp(point[i] + step, region.lower[i], region.upper[i]);
-    below.point[i] = clamp(point[i] - step, region.lower[i], region.upper[i]);
+    const width = straddlePoint(region, point, i, above, below);
     objective.evaluateTwo(above, below);
-    const width = above.point[i] - below.point[i];
     const valid = isFinite(above.value + below.value);
     for (let j = 0; j < size; j++)
       hessian[i * size + j] = valid ? (above.gradient[j] - below.gradient[j]) / width : 0;

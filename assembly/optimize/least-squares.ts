@@ -61,9 +61,14 @@ export class SlidingRegression {
 
   /** Returns w′(X′X)⁻¹w for the weights w. */
   leverageOf(weights: Doubles): f64 {
+    return dot(weights, this.solved(weights), this.size);
+  }
+
+  /** Returns (X′X)⁻¹w. */
+  solved(weights: Doubles): Doubles {
     const solution = doubles(this.size);
     this.cholesky.solve(weights, solution);
-    return dot(weights, solution, this.size);
+    return solution;
   }
 
   private solve(): void {

@@ -72,6 +72,12 @@ export abstract class Objective {
   /** Fills in the value and gradient. A point that is ruled out gets a value that is not finite. */
   abstract evaluate(probe: Probe): void;
 
+  /** The number of days whose terms make up the log likelihood. */
+  abstract termCount(): i32;
+
+  /** Writes each day's term of the log likelihood, less any constant. Only robust errors need them. */
+  abstract fillTerms(point: Doubles, terms: Doubles): void;
+
   evaluateTwo(a: Probe, b: Probe): void {
     this.evaluate(a);
     this.evaluate(b);

@@ -11,6 +11,7 @@ export interface FilterFit {
   adjustedR2: number;
   parameters: Float64Array;
   errors: Float64Array;
+  robustErrors: Float64Array;
   details: Float64Array;
   /** One per day, and one for the day after. */
   scales: Float64Array;
@@ -29,7 +30,7 @@ export function fitFilter(spec: FilterSpec, days: number, parameterCount: number
     const residuals = space.take(kernel.residualsOf(filter), kernel.residualCountOf(filter));
     const address = kernel.summarizeFilter(filter);
     const { detailCount, ...header } = unpackFields(FitHeader, space.view(address, FitHeader.length));
-    const length = FitHeader.length + 2 * parameterCount + detailCount;
+    const length = FitHeader.length + 3 * parameterCount + detailCount;
     const values = space.take(address, length).subarray(FitHeader.length);
     return {
       converged,
@@ -39,7 +40,8 @@ export function fitFilter(spec: FilterSpec, days: number, parameterCount: number
       residuals,
       parameters: values.subarray(0, parameterCount),
       errors: values.subarray(parameterCount, 2 * parameterCount),
-      details: values.subarray(2 * parameterCount),
+      robustErrors: values.subarray(2 * parameterCount, 3 * parameterCount),
+      details: values.subarray(3 * parameterCount),
     };
   });
 }

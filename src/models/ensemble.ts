@@ -2,14 +2,14 @@ import { checkKeys, checkList } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import type { Series } from "../series/series.js";
 import { DEFAULT_MODEL, ENSEMBLE, type ModelName } from "./catalogue.js";
-import { MODEL_OPTIONS, type ModelOptions } from "./options.js";
+import { MODEL_OPTIONS, type ModelOptionName, type ModelOptions } from "./options.js";
 import {
   type EnsembleOptions,
   type Model,
-  optionsOf,
   type ResolvedModel,
   resolveModel,
   spelledOut,
+  takesOption,
 } from "./resolve.js";
 
 export const ENSEMBLE_SUMMARY =
@@ -52,7 +52,7 @@ export function withOptions(
   );
   const takes = (model: Model<string>, key: string): boolean => {
     const { name, members } = spelledOut(model);
-    if (name !== ENSEMBLE) return (optionsOf(name) as string[]).includes(key);
+    if (name !== ENSEMBLE) return takesOption(name, key as ModelOptionName, options[key as ModelOptionName]);
     const own = membersOf({ members: options.members ?? members }, series);
     return key === "members" || own.some((member) => takes(resolveModel(member).name, key));
   };

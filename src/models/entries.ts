@@ -34,6 +34,8 @@ export interface FilterEntry {
   plain?: TailEntry;
   options?: readonly ModelOptionName[];
   optionsUnderTail?: readonly ModelOptionName[];
+  /** For an option that it takes, the only values that it does. */
+  choices?: Partial<Record<ModelOptionName, readonly string[]>>;
   /** Realized measures that the series must have. */
   measures?: readonly MeasureName[];
   /** It reads the first of these that the series has, and can do without. */

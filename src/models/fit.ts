@@ -34,6 +34,8 @@ export interface Fit extends FamilyDetails {
   params: Record<string, number>;
   /** NaN, with a note, where a parameter has none. */
   standardErrors: Record<string, number>;
+  /** For a likelihood: standard errors that hold even if its law is wrong (Bollerslev and Wooldridge). */
+  robustErrors?: Record<string, number>;
   converged: boolean;
   logLikelihood?: number;
   /** The sum of quantile losses, for models that minimise it. */
@@ -77,6 +79,7 @@ export function fit(data: Series, options: FitOptions): Fit {
   const named = (values: Float64Array): Record<string, number> =>
     Object.fromEntries(names.map((name, index) => [name, values[index]]));
   const { logLikelihood, objective, adjustedR2, converged } = fitted;
+  const isLikelihood = !Number.isNaN(logLikelihood) || fitted.robustErrors.some(Number.isFinite);
   const passedOver = series.dates.filter((_, row) => isPassedOver(history, row));
   const result: Fit = {
     model: model.label,
@@ -84,6 +87,7 @@ export function fit(data: Series, options: FitOptions): Fit {
     ...(passedOver.length > 0 && { passedOver }),
     params: named(fitted.parameters),
     standardErrors: named(fitted.errors),
+    ...(isLikelihood && { robustErrors: named(fitted.robustErrors) }),
     converged,
     ...Object.fromEntries(
       Object.entries({ logLikelihood, objective, adjustedR2 }).filter(([, value]) => !Number.isNaN(value)),

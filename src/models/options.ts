@@ -2,6 +2,8 @@ import { checkBoolean, checkChoice, checkInteger, checkLevel, checkNumber } from
 
 export const DEFAULT_SEED = 1;
 
+export const MEANS = ["constant", "window", "zero", "ar1", "arma11"] as const;
+
 export const LINKS = ["simple", "linear", "corrected"] as const;
 
 /** What a model may be given beside its name. Each model takes only those that bear on it. */
@@ -10,8 +12,8 @@ export interface ModelOptions {
   tailFraction?: number;
   /** `evt`: a fixed threshold on the standardized loss, in place of `tailFraction`. */
   threshold?: number;
-  /** HAR: the mean return. Default `window`. */
-  mean?: "window" | "zero";
+  /** GARCH filters and HAR: the mean return. Default `constant`, or `window`, which is the same. HAR has no ARMA. */
+  mean?: (typeof MEANS)[number];
   /** Log HAR: how the fit becomes a variance. Default `simple`. */
   link?: (typeof LINKS)[number];
   /** CAViaR with a tail: the level at which the quantile is fitted. Default 0.95. */
@@ -45,8 +47,8 @@ export const MODEL_OPTIONS: Record<ModelOptionName, OptionEntry> = {
   },
   mean: {
     kind: "text",
-    help: "HAR: mean return, window (default) or zero",
-    check: (value) => checkChoice(value, ["window", "zero"], "mean"),
+    help: "GARCH and HAR: constant (default) or zero; GARCH also ar1 or arma11",
+    check: (value) => checkChoice(value, MEANS, "mean"),
   },
   link: {
     kind: "text",

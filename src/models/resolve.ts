@@ -1,4 +1,4 @@
-import { checkKeys, shown } from "../errors/checks.js";
+import { checkChoice, checkKeys, shown } from "../errors/checks.js";
 import { nearest } from "../errors/nearest.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import {
@@ -45,6 +45,14 @@ export function optionsOf(name: string): ModelOptionName[] {
   return takenBy(resolveModelOrFilter(name));
 }
 
+/** Whether a model of this name takes the option, with this value. */
+export function takesOption(name: string, key: ModelOptionName, value: unknown): boolean {
+  const model = resolveModelOrFilter(name);
+  if (!takenBy(model).includes(key)) return false;
+  MODEL_OPTIONS[key].check(value);
+  return model.filter.choices?.[key]?.includes(value as string) ?? true;
+}
+
 function takenBy({
   filter,
   tail,
@@ -73,10 +81,15 @@ function resolve(model: Model<string>, known: readonly string[]): ResolvedModel 
   const filter = FILTERS[filterName];
   const tail: TailEntry = tailName ? TAILS[tailName] : (filter.plain ?? TAILS.normal);
   const parts = { filter, tail, plain: tailName === undefined };
-  return { name, label, filterName, ...parts, options: checkOptions(name, given, takenBy(parts)) };
+  return { name, label, filterName, ...parts, options: checkOptions(name, given, takenBy(parts), filter) };
 }
 
-function checkOptions(name: string, given: ModelOptions, taken: ModelOptionName[]): ModelOptions {
+function checkOptions(
+  name: string,
+  given: ModelOptions,
+  taken: ModelOptionName[],
+  { choices }: FilterEntry,
+): ModelOptions {
   checkKeys(given, Object.keys(MODEL_OPTIONS), `The model ${name}`);
   const entries = Object.entries(given).filter(([, value]) => value !== undefined) as [
     ModelOptionName,
@@ -88,6 +101,7 @@ function checkOptions(name: string, given: ModelOptions, taken: ModelOptionName[
       throw new TailriskError("UNKNOWN_OPTION", `${key} has no effect on ${name}. Leave it out: ${others}.`);
     }
     MODEL_OPTIONS[key].check(value);
+    if (choices?.[key]) checkChoice(value, choices[key], `The ${key} of ${name}`);
   }
   if (given.threshold !== undefined && given.tailFraction !== undefined) {
     throw new TailriskError("BAD_OPTION", `${name} has both threshold and tailFraction. Give only one.`);

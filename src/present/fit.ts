@@ -5,7 +5,7 @@ import type { Fit } from "../models/fit.js";
 
 /** A line on the fit as a whole, then its parameters, then its tail. */
 export function fitTables(
-  { model, days, params, standardErrors, tail, ...fitted }: Fit,
+  { model, days, params, standardErrors, robustErrors, tail, ...fitted }: Fit,
   frequency: Frequency,
 ): (string | TextTable)[] {
   const header = ["parameter", "estimate", "standard error", "t"];
@@ -24,8 +24,11 @@ export function fitTables(
   const sections: (string | TextTable)[] = [
     [`${model} on ${periods(days, frequency)}`, ...measures].filter(Boolean).join(", "),
   ];
-  const rows = Object.entries(params).map(([name, value]) => row(name, value, standardErrors[name]));
-  if (rows.length > 0) sections.push({ header, rows });
+  const rows = Object.entries(params).map(([name, value]) =>
+    row(name, value, (robustErrors ?? standardErrors)[name]),
+  );
+  if (rows.length > 0)
+    sections.push({ header: robustErrors ? header.with(2, "robust error") : header, rows });
   if (tail) {
     sections.push({
       title: `GPD of the ${tail.side} side: ${tail.excesses} standardized losses beyond ${significant(tail.threshold)}`,

@@ -18,8 +18,8 @@ export function fitLabel({ model, side, level }: StudyFit): string {
 
 const SLOT_PARAMETER = /^slot(\d+)(.+)$/;
 
-function estimate({ params, standardErrors }: StudyFit, name: string): string {
-  return name in params ? `${significant(params[name])} (${significant(standardErrors[name], 2)})` : "";
+function estimate({ params, standardErrors, robustErrors = standardErrors }: StudyFit, name: string): string {
+  return name in params ? `${significant(params[name])} (${significant(robustErrors[name], 2)})` : "";
 }
 
 function dailyNames({ params }: StudyFit): string[] {
@@ -74,7 +74,12 @@ export function slotTables(study: Study): TextTable[] {
       header: ["slot", ...names.map((name) => name[0].toLowerCase() + name.slice(1))],
       rows: slots.flatMap((slot) => [
         [slot, ...names.map((name) => significant(fit.params[`slot${slot}${name}`]))],
-        ["", ...names.map((name) => `(${significant(fit.standardErrors[`slot${slot}${name}`], 2)})`)],
+        [
+          "",
+          ...names.map(
+            (name) => `(${significant((fit.robustErrors ?? fit.standardErrors)[`slot${slot}${name}`], 2)})`,
+          ),
+        ],
       ]),
     };
   });

@@ -25,7 +25,7 @@ describe.each([
   it.each([31, 32, 33, 1000, 1001])("has a plain twin's value and slopes over %d days", (days) => {
     const returns = garchReturns(days, 5);
     const gradient = new Float64Array(point.length);
-    const spec = { factory, law: "createNormalLaw", columns: [returns], settings: [] };
+    const spec = { factory, law: "createNormalLaw", columns: [returns], settings: [0] };
     const value = withObjective(spec, days, (evaluate) => {
       evaluate(
         point.map((x) => x / 2),

@@ -6,7 +6,8 @@ import { describeReferenceCases, seriesOf, windowOf } from "../support/reference
 
 describeReferenceCases("forecasts agree with the independent reference", (cases) => {
   it.each(cases)("$model on $data for $date", async (expected) => {
-    const { model, window, date } = expected;
+    const { window, date } = expected;
+    const model = { name: expected.model, mean: expected.mean };
     const series = await seriesOf(expected);
     const sample = await windowOf(expected);
     const fitted = fit(sample, { model });

@@ -45,7 +45,7 @@ describe.each([
     const unit = Math.sqrt(meanSquare(returns) - mean(returns) ** 2);
     const residuals = [...returns].map((r) => r / unit - mu);
     const logX = [...measures].map((x) => Math.log(x / unit ** 2));
-    const spec = { factory, law: "createNormalLaw", columns: [returns, measures], settings: [] };
+    const spec = { factory, law: "createNormalLaw", columns: [returns, measures], settings: [0] };
     const point = [mu, ...coordinates];
 
     const { slopes, gradient } = residualSlopes(spec, point);

@@ -29,10 +29,11 @@ const step = (p, states, scores) =>
 
 /** `p` is m, B and C of each state. The path has one day more than the returns. */
 export function plainDaily(returns, p, seasonal = []) {
-  const run = { logLikelihood: 0, path: [[p[0], p[3], p[6], p[9]]], scores: [] };
+  const run = { logLikelihood: 0, terms: [], path: [[p[0], p[3], p[6], p[9]]], scores: [] };
   for (const [t, r] of returns.entries()) {
     const { logDensity, scores } = nigScores(r, run.path[t]);
     run.logLikelihood += logDensity;
+    run.terms.push(logDensity);
     run.scores.push(scores);
     run.path.push(step(p, run.path[t], scores));
     run.path[t + 1][1] += seasonal[t] ?? 0;

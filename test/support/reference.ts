@@ -11,7 +11,9 @@ export const referenceJson = (name) =>
 /** Runs a suite on the cases in test/reference, or in the slow suite on those that need the data in ../shared. */
 export function describeReferenceCases(title, suite) {
   if (!IS_SLOW)
-    return describe(title, () => suite([...referenceJson("sp500.json"), ...referenceJson("simulated.json")]));
+    return describe(title, () =>
+      suite(["sp500.json", "more-sp500.json", "simulated.json"].flatMap(referenceJson)),
+    );
   return describeShared(`${title}, on market data`, () =>
     suite(sharedJson("reference/forecasts.json").filter(({ data }) => !data.startsWith("vega-datasets"))),
   );

@@ -121,6 +121,11 @@ class HarFilter extends Filter {
     summary.parameters[at + 1] = this.state.slope * correction;
     summary.errors[at] = this.interceptUnit * Math.sqrt(covariance.varianceOf(gradientOfA));
     summary.errors[at + 1] = this.slopeUnit * correction * Math.sqrt(covariance.varianceOf(gradientOfB));
+    // Newey and West's errors are robust already.
+    summary.robustErrors.copy(summary.errors, at);
+    summary.robustErrors[at] = this.interceptUnit * Math.sqrt(covariance.robustVarianceOf(gradientOfA));
+    summary.robustErrors[at + 1] =
+      this.slopeUnit * correction * Math.sqrt(covariance.robustVarianceOf(gradientOfB));
   }
 
   /** Writes exp(fit) to `variances`, and NaN on the rows that the design leaves empty. */

@@ -34,6 +34,18 @@ export class LinkLikelihood extends Objective {
     link.b = 1 - link.a;
   }
 
+  termCount(): i32 {
+    return this.count;
+  }
+
+  fillTerms(point: Doubles, terms: Doubles): void {
+    const link = changetype<LinkPoint>(point);
+    for (let t = 0; t < this.count; t++) {
+      const h = link.a + link.b * this.levels[t];
+      terms[t] = -0.5 * (Math.log(h) + this.squares[t] / h);
+    }
+  }
+
   evaluate(probe: Probe): void {
     this.passes++;
     const link = changetype<LinkPoint>(probe.point);

@@ -1,6 +1,6 @@
 import { Doubles, doubles } from "../../doubles";
 import { sum } from "../../math/sums";
-import { Filter, FilterInput } from "../filter";
+import { Filter, FilterInput, Summary } from "../filter";
 import { Outcome } from "../outcome";
 import { Calendar } from "./calendar";
 import { Day, State } from "./day";
@@ -74,10 +74,10 @@ export abstract class NigFilter extends Filter {
     return fit.estimate(warm, unit);
   }
 
-  protected reportFull(fit: ScoreFit<FullLikelihood>, parameters: Doubles, errors: Doubles): void {
-    fit.report(parameters, errors);
+  protected reportFull(fit: ScoreFit<FullLikelihood>, summary: Summary, at: i32): void {
+    fit.report(summary, at);
     // Since λ = ln δ, a change of unit shifts its level.
-    blockOf(parameters, State.Lambda).m += Math.log(fit.unit);
+    blockOf(summary.parameters.from(at), State.Lambda).m += Math.log(fit.unit);
   }
 
   protected divisorOn(day: i32): f64 {

@@ -102,7 +102,7 @@ class BootstrapNigFilter extends NigFilter {
     for (let i = 0, at = 0; i < this.slots.length; i++) {
       const slot = this.slots[i];
       if (slot.weight === 0) continue;
-      this.reportFull(slot.fit, summary.parameters.from(at), summary.errors.from(at));
+      this.reportFull(slot.fit, summary, at);
       at += FULL_SIZE;
       summary.logLikelihood += slot.fit.run() - this.logJacobian(slot.fit.likelihood, slot.fit.unit);
     }

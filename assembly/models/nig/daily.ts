@@ -135,7 +135,7 @@ export class DailyNigFilter extends NigFilter {
     details.gapRatio = this.calendar.gapRatio;
     const season = summary.details.from(DETAILS_SIZE);
     season.copy(this.calendar.season, YEAR_DAYS);
-    this.reportFull(this.daily, summary.parameters, summary.errors);
+    this.reportFull(this.daily, summary, 0);
     summary.logLikelihood = this.daily.run() - this.logJacobian(this.daily.likelihood, this.daily.unit);
     const paths = season.from(YEAR_DAYS);
     const scores = paths.from(STATE_COUNT * days);

@@ -1,6 +1,6 @@
 import { Doubles, doubles } from "../../doubles";
 import { exponentOf, expPair, logsOfProducts, mantissaOf } from "../../math/exp-log";
-import { add, both, div, mul, mulAdd, square, sub } from "../../math/lanes";
+import { add, both, div, first, mul, mulAdd, square, sub } from "../../math/lanes";
 import { createStates, Day, STATE_COUNT, State, States } from "./day";
 import { BLOCK_SIZE, blockOf, ScoreLikelihood, stepState } from "./score-likelihood";
 
@@ -45,6 +45,13 @@ export class FullLikelihood extends ScoreLikelihood {
       const shifted = k === State.Lambda ? add(next, both(seasonal)) : next;
       day.states.set(k, f64x2.pmax(lowest.at(k), f64x2.pmin(highest.at(k), shifted)));
     }
+  }
+
+  protected termOn(t: i32): f64 {
+    const day = this.tape.after(t);
+    const expEta = Math.exp(first(day.eta));
+    const sech = 2 / (expEta + 1 / expEta);
+    return this.logDensityOn(t, first(day.lambda), first(day.nu), 1 - sech / expEta, sech);
   }
 
   protected forward(): v128 {

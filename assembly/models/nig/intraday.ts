@@ -82,7 +82,7 @@ class IntradayNigFilter extends DailyNigFilter {
     for (let i = 0, at = FULL_SIZE; i < this.slots.length; i++) {
       const slot = this.slots[i];
       if (slot.weight === 0) continue;
-      slot.fit.report(summary.parameters.from(at), summary.errors.from(at));
+      slot.fit.report(summary, at);
       at += SLOT_SIZE;
       details.slotLogLikelihood += slot.fit.run() - this.logJacobian(slot.fit.likelihood, this.daily.unit);
     }

@@ -1,6 +1,7 @@
 import { Doubles, doubles } from "../../doubles";
 import { Covariance } from "../../optimize/covariance";
 import { Multistart, Search } from "../../optimize/search";
+import { Summary } from "../filter";
 import { BLOCK_SIZE, blockOf, Coordinate, ScoreLikelihood } from "./score-likelihood";
 
 /** It fits one score-driven series window after window, and keeps the last good parameters. */
@@ -42,8 +43,8 @@ export class ScoreFit<L extends ScoreLikelihood> {
     return this.likelihood.run(this.point);
   }
 
-  /** Writes m, B and C of each state, with μ's m in the returns' unit. Errors come by the delta method. */
-  report(parameters: Doubles, errors: Doubles): void {
+  /** Writes m, B and C of each state from `at` on, with μ's m in the returns' unit. Errors come by the delta method. */
+  report(summary: Summary, at: i32): void {
     const size = this.likelihood.region.size;
     let held: u32 = 0;
     // Where C is 0 the state is constant and B is not identified, so neither gets a standard error.
@@ -56,8 +57,9 @@ export class ScoreFit<L extends ScoreLikelihood> {
     for (let i = 0; i < size; i++) {
       const isMemory = i % BLOCK_SIZE === Coordinate.Memory;
       gradient[i] = isMemory ? Math.exp(-this.point[i]) : i === 0 ? this.unit : 1;
-      parameters[i] = isMemory ? 1 - gradient[i] : gradient[i] * this.point[i];
-      errors[i] = Math.sqrt(covariance.varianceOf(gradient));
+      summary.parameters[at + i] = isMemory ? 1 - gradient[i] : gradient[i] * this.point[i];
+      summary.errors[at + i] = Math.sqrt(covariance.varianceOf(gradient));
+      summary.robustErrors[at + i] = Math.sqrt(covariance.robustVarianceOf(gradient));
       gradient[i] = 0;
     }
   }

@@ -108,6 +108,26 @@ export abstract class ScoreLikelihood extends Objective {
     return first(this.forward());
   }
 
+  termCount(): i32 {
+    return this.days;
+  }
+
+  fillTerms(point: Doubles, terms: Doubles): void {
+    this.run(point);
+    for (let t = 0; t < this.days; t++) terms[t] = isNaN(this.returns[t]) ? 0 : this.termOn(t);
+  }
+
+  /** After `run`: an observed day's log density, less a constant. */
+  protected abstract termOn(t: i32): f64;
+
+  /** That term for a day whose law has δ = e^λ, αδ = e^ν and β/α = tanh. */
+  protected logDensityOn(t: i32, lambda: f64, nu: f64, tanh: f64, sech: f64): f64 {
+    const day = this.tape.after(t);
+    const residual = sub(both(this.returns[t]), day.mu);
+    const terms = day.observe(residual, both(Math.exp(-lambda)), both(Math.exp(nu)), both(tanh), both(sech));
+    return first(terms) + nu - lambda - 0.5 * Math.log(first(day.sSquared));
+  }
+
   /** Fills the tape, and returns each lane's log likelihood. */
   protected abstract forward(): v128;
 

@@ -1,6 +1,6 @@
 import { Doubles, doubles } from "../../doubles";
 import { exponentOf, expPair, logsOfProducts, mantissaOf } from "../../math/exp-log";
-import { add, both, div, mul, mulAdd, sub } from "../../math/lanes";
+import { add, both, div, first, mul, mulAdd, sub } from "../../math/lanes";
 import { clamp } from "../../math/scalar";
 import { createStates, Day, States } from "./day";
 import { BLOCK_SIZE, blockOf, ScoreLikelihood, stepState } from "./score-likelihood";
@@ -55,6 +55,12 @@ export class SlotLikelihood extends ScoreLikelihood {
     nu.m = clamp(Math.log(squares / inverseAlphaSquares), -8, 4);
     mu.setDynamics(index === 0 ? 0.9 : 0.5, index === 0 ? 0.01 : 0);
     nu.setDynamics(index === 0 ? 0.97 : 0.8, index === 0 ? 0.03 : 0);
+  }
+
+  protected termOn(t: i32): f64 {
+    const shape = this.shape;
+    const nu = first(this.tape.after(t).nu);
+    return this.logDensityOn(t, nu - shape.logAlpha[t], nu, shape.tanh[t], shape.sech[t]);
   }
 
   protected forward(): v128 {

@@ -1,28 +1,40 @@
 import { Doubles, doubles } from "../../doubles";
+import { dot } from "../../math/sums";
 import { Covariance } from "../../optimize/covariance";
 import { Objective, Probe } from "../../optimize/objective";
 import { Multistart, Search } from "../../optimize/search";
 import { FilterInput, Summary } from "../filter";
 import { VolatilityLikelihood } from "./likelihood";
-import { ConstantMean } from "./mean";
+import { Mean } from "./mean";
 import { Recursion } from "./recursion";
 import { RecursiveFilter } from "./recursive-filter";
+
+/** A mean with several peaks of its own needs a wider search from window to window. */
+const FURTHER_BASINS = 3;
+const FEWEST_RESTARTS: f64 = 2;
 
 /** A mean, a recursion and a law, fitted jointly by maximum likelihood. */
 export class FittedFilter extends RecursiveFilter {
   private likelihood: VolatilityLikelihood;
   private search: Search;
 
-  constructor(input: FilterInput, recursion: Recursion, multistart: Multistart) {
-    const mean = new ConstantMean(input.days);
+  constructor(
+    input: FilterInput,
+    mean: Mean,
+    recursion: Recursion,
+    private multistart: Multistart,
+  ) {
     super(input, mean, recursion);
     const likelihood = new VolatilityLikelihood(mean, recursion, input.law);
     this.likelihood = likelihood;
+    if (mean.variationCount > 0) multistart.maxBasins += FURTHER_BASINS;
     this.search = new Search(likelihood, multistart);
   }
 
   estimate(warm: bool): bool {
     if (!this.load(this.windowDeviation)) return false;
+    if (this.mean.variationCount > 0)
+      this.multistart.restartsPerWindow = Math.max(this.multistart.restartsPerWindow, FEWEST_RESTARTS);
     const converged = this.search.minimize(warm);
     this.optimum = this.search.leader.best.value + this.days * Math.log(this.windowDeviation);
     if (converged || isNaN(this.unit)) {
@@ -55,6 +67,9 @@ export class FittedFilter extends RecursiveFilter {
       const own = i - this.mean.size;
       const isOfRecursion = own >= 0 && own < this.recursion.parameterCount;
       summary.errors[i] = Math.sqrt(variance + (isOfRecursion ? this.recursion.conditionalVariance(own) : 0));
+      const influences = covariance.influencesOn(jacobian.from(i * size));
+      if (isOfRecursion) this.recursion.addInfluences(own, influences);
+      summary.robustErrors[i] = Math.sqrt(dot(influences, influences, this.days));
     }
     return summary;
   }

@@ -6,6 +6,7 @@ import { clamp } from "../../math/scalar";
 import { Region } from "../../optimize/objective";
 import { Multistart } from "../../optimize/search";
 import { Filter, FilterInput } from "../filter";
+import { chosenMean } from "./choose-mean";
 import { FittedFilter } from "./fitted-filter";
 import { garchAdjoint } from "./garch-adjoint";
 import { GarchPoint } from "./garch-point";
@@ -176,10 +177,10 @@ export class GarchRecursion extends Recursion {
 
 export function createGarch(input: FilterInput): Filter {
   const recursion = new GarchRecursion(input.days, false);
-  return new FittedFilter(input, recursion, recursion.multistart);
+  return new FittedFilter(input, chosenMean(input), recursion, recursion.multistart);
 }
 
 export function createGjr(input: FilterInput): Filter {
   const recursion = new GarchRecursion(input.days, true);
-  return new FittedFilter(input, recursion, recursion.multistart);
+  return new FittedFilter(input, chosenMean(input), recursion, recursion.multistart);
 }

@@ -15,12 +15,34 @@ export class VolatilityLikelihood extends Objective {
     mean.bound(this.region);
     recursion.bound(this.region, mean.size);
     law.bound(this.region, mean.size + recursion.size);
+    this.variationCount = mean.variationCount;
   }
 
   start(index: i32, point: Doubles): void {
     this.mean.start(point);
     this.recursion.start(index, point.from(this.mean.size));
     this.law.start(point.from(this.mean.size + this.recursion.size));
+  }
+
+  vary(index: i32, point: Doubles): void {
+    this.mean.vary(index, point);
+  }
+
+  termCount(): i32 {
+    return this.recursion.days;
+  }
+
+  fillTerms(point: Doubles, terms: Doubles): void {
+    const recursion = this.recursion;
+    this.law.configure(point.from(this.mean.size + recursion.size));
+    recursion.forward(point.from(this.mean.size), this.mean.forward(point, recursion.days));
+    for (let t = 0; t < recursion.days; t++) {
+      const root = Math.sqrt(recursion.shocks.precisions[t]);
+      terms[t] =
+        this.law.logDensity(recursion.shocks.residuals[t] * root) +
+        Math.log(root) +
+        recursion.furtherTermOn(t);
+    }
   }
 
   evaluate(probe: Probe): void {

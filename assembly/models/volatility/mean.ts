@@ -9,6 +9,8 @@ export abstract class Mean {
   returns: Doubles;
   windowMean: f64 = 0;
   windowVariance: f64 = 1;
+  /** `vary` can make this many further starting points. */
+  variationCount: i32 = 0;
 
   constructor(
     capacity: i32,
@@ -20,6 +22,9 @@ export abstract class Mean {
   abstract bound(region: Region): void;
 
   abstract start(point: Doubles): void;
+
+  /** Moves its coordinates of the best point so far to variation number `index`. */
+  vary(_index: i32, _point: Doubles): void {}
 
   /** Turns the window's `days` returns into residuals. */
   abstract forward(point: Doubles, days: i32): Residuals;
@@ -43,26 +48,26 @@ export abstract class Mean {
   abstract toParameters(point: Doubles, unit: f64, parameters: Doubles): void;
 }
 
-/** m = μ on every day. */
+/** m = μ on every day. Without a coordinate, μ is 0. */
 export class ConstantMean extends Mean {
   private residuals: Residuals = new Residuals(doubles(0));
 
-  constructor(capacity: i32) {
-    super(capacity, 1);
+  constructor(capacity: i32, isEstimated: bool = true) {
+    super(capacity, i32(isEstimated));
     this.residuals.values = this.returns;
   }
 
   bound(region: Region): void {
-    region.bound(0, -Infinity, Infinity, 0.2);
+    if (this.size) region.bound(0, -Infinity, Infinity, 0.2);
   }
 
   start(point: Doubles): void {
-    point[0] = this.windowMean;
+    if (this.size) point[0] = this.windowMean;
   }
 
   forward(point: Doubles, _days: i32): Residuals {
     const residuals = this.residuals;
-    const mu = point[0];
+    const mu = this.on(point, 0);
     residuals.offset = mu;
     residuals.mean = this.windowMean - mu;
     residuals.meanSquare = this.windowVariance + residuals.mean * residuals.mean;
@@ -71,15 +76,16 @@ export class ConstantMean extends Mean {
 
   /** Raising μ lowers every residual by as much. */
   backward(point: Doubles, recursion: Recursion, gradient: Doubles): void {
-    gradient[0] = -recursion.backwardSummed(point.from(1), this.residuals, gradient.from(1));
+    const slope = recursion.backwardSummed(point.from(this.size), this.residuals, gradient.from(this.size));
+    if (this.size) gradient[0] = -slope;
   }
 
   on(point: Doubles, _day: i32): f64 {
-    return point[0];
+    return this.size ? point[0] : 0;
   }
 
   expectedTotal(point: Doubles, days: i32): f64 {
-    return days * point[0];
+    return days * this.on(point, 0);
   }
 
   residualWeight(_point: Doubles, _daysAfter: i32): f64 {
@@ -87,6 +93,6 @@ export class ConstantMean extends Mean {
   }
 
   toParameters(point: Doubles, unit: f64, parameters: Doubles): void {
-    parameters[0] = point[0] * unit;
+    if (this.size) parameters[0] = point[0] * unit;
   }
 }

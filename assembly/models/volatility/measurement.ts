@@ -81,9 +81,35 @@ export class Measurement {
   /** The variance of one of `toParameters`' values, for known regressors. */
   varianceOf(parameter: i32): f64 {
     if (parameter === COEFFICIENTS) return (0.5 * this.errorVariance) / this.days;
+    return this.errorVariance * this.regression.leverageOf(this.weightsOf(parameter));
+  }
+
+  /** Adds what each day moves that value by, for known regressors. */
+  addInfluences(parameter: i32, influences: Doubles): void {
+    const errors = this.errors;
+    const variance = this.errorVariance;
+    if (parameter === COEFFICIENTS) {
+      const divisor = 2 * Math.sqrt(variance) * this.days;
+      for (let t = 0; t < this.days; t++) influences[t] += (errors[t] * errors[t] - variance) / divisor;
+      return;
+    }
+    const solution = this.regression.solved(this.weightsOf(parameter));
+    for (let i = 0; i < COEFFICIENTS; i++) {
+      const regressor = this.column(i);
+      for (let t = 0; t < this.days; t++) influences[t] += solution[i] * regressor[t] * errors[t];
+    }
+  }
+
+  /** The log density of a day's u, less a constant. */
+  logDensityOn(day: i32): f64 {
+    return -0.5 * (Math.log(this.errorVariance) + (this.errors[day] * this.errors[day]) / this.errorVariance);
+  }
+
+  /** A reported coefficient's derivatives in the regression's own. */
+  private weightsOf(parameter: i32): Doubles {
     const weights = doubles(COEFFICIENTS);
     weights[parameter] = 1;
     if (parameter === Column.One) weights[Column.LogVariance] = -this.logUnitSquared;
-    return this.errorVariance * this.regression.leverageOf(weights);
+    return weights;
   }
 }

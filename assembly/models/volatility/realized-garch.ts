@@ -8,6 +8,7 @@ import { Region } from "../../optimize/objective";
 import { Multistart } from "../../optimize/search";
 import { Filter, FilterInput } from "../filter";
 import { FittedFilter } from "./fitted-filter";
+import { ConstantMean } from "./mean";
 import { Column, MEASUREMENT_PARAMETERS, Measurement } from "./measurement";
 import { PathDay, Recursion } from "./recursion";
 import { Residuals, residualPair } from "./residuals";
@@ -193,6 +194,14 @@ class RealizedRecursion extends Recursion {
     return parameter < COORDINATES ? 0 : this.measurement.varianceOf(parameter - COORDINATES);
   }
 
+  addInfluences(parameter: i32, influences: Doubles): void {
+    if (parameter >= COORDINATES) this.measurement.addInfluences(parameter - COORDINATES, influences);
+  }
+
+  furtherTermOn(day: i32): f64 {
+    return this.measurement.logDensityOn(day);
+  }
+
   private fillShocks(window: Residuals): void {
     const logVariance = this.measurement.column(Column.LogVariance);
     const shocks = this.measurement.column(Column.Shock);
@@ -215,5 +224,6 @@ class RealizedRecursion extends Recursion {
 }
 
 export function createRealizedGarch(input: FilterInput): Filter {
-  return new FittedFilter(input, new RealizedRecursion(input.days, input.column(1)), new Multistart());
+  const recursion = new RealizedRecursion(input.days, input.column(1));
+  return new FittedFilter(input, new ConstantMean(input.days), recursion, new Multistart());
 }

@@ -84,6 +84,14 @@ export abstract class Recursion {
     return 0;
   }
 
+  /** For such a parameter: adds what each day would move it by, if the coordinates were known. */
+  addInfluences(_parameter: i32, _influences: Doubles): void {}
+
+  /** After `forward`: a day's part of the log likelihood beyond that of its return, less a constant. */
+  furtherTermOn(_day: i32): f64 {
+    return 0;
+  }
+
   /** Adds to each slope the part that passes through S, the mean of ε², given the derivative in S. */
   protected addMeanSquareSlopes(inMeanSquare: f64): void {
     addMultiple(this.shocks.residuals, this.days, (2 * inMeanSquare) / this.days, this.shocks.slopes);

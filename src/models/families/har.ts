@@ -57,6 +57,7 @@ function har(summary: string, ...groups: Term[][]): FilterEntry & { tails: typeo
     factory: "createHar",
     tails: SAMPLE_TAILS,
     options: inLogs ? ["mean", "link"] : ["mean"],
+    choices: { mean: ["constant", "window", "zero"] },
     measures: [...new Set(sources.flatMap(measuresBehind))],
     lags: SPANS.Monthly,
     fewestDays: 100,

@@ -29,6 +29,9 @@ export function coefficients(study: Study): Section | undefined {
     body: [
       paragraph(
         `Each model as fitted on ${windowOf(study, study.fits[0])}, with standard errors in brackets.`,
+        ...(study.fits.some((fit) => fit.robustErrors)
+          ? ["Those of likelihoods are robust to a wrong law."]
+          : []),
         `Returns are in ${UNIT_NAMES[shownUnit(study.series)]}.`,
       ),
       html`<div class="tables">${families.map((one) => table(one))}</div>`,

@@ -121,6 +121,7 @@ const fit = record<StudyFit>({
   side: optional(side),
   level: optional(level),
   ...each(["params", "standardErrors"], dictionary(number)),
+  robustErrors: optional(dictionary(number)),
   converged: flag,
   ...each(["logLikelihood", "objective", "adjustedR2"], optional(number)),
   tail: optional(tail),
