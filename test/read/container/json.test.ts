@@ -196,6 +196,12 @@ describe("JSON is read as", () => {
     ["no JSON, where a title has brackets", `[2020 data]\n${CSV}`],
   ])("%s", (_, input) => expectBars(input));
 
+  it("daily pairs, without the live quote that repeats the last day", async () => {
+    const prices = [...each((b) => [ms(b), b.close]), [ms(BARS.at(-1)) + 5e7, 1234]];
+    const { notes } = await expectBars(JSON.stringify({ prices, total_volumes: prices }));
+    expect(notes.join()).toMatch(/Left out the last row, a live quote/);
+  });
+
   it("a bare list of returns", async () => {
     expect([...(await readSeries(JSON.stringify(RETURNS))).returns]).toEqual(RETURNS);
   });

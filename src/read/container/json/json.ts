@@ -1,6 +1,7 @@
 // The table in a JSON document, however it is wrapped.
 import { shown } from "../../../errors/checks.js";
 import { TailriskError } from "../../../errors/tailrisk-error.js";
+import { DAY } from "../../../series/calendar.js";
 import { isKnownName } from "../../cells/column-names.js";
 import { numericStamps } from "../../cells/numeric-stamps.js";
 import { type Contents, cellText, MISSING_CELL, tabSeparated } from "../contents.js";
@@ -34,6 +35,9 @@ export function readJson(contents: Contents, start: number, notes: string[]): Co
   const frame = stored?.frame ?? tableIn(root, notes);
   const columns = withKeys(frame);
   const dates = dateColumn({ ...frame, columns });
+  const isLive = dates !== undefined && endsInLiveQuote(dates.values);
+  if (isLive) notes.push("Left out the last row, a live quote from the same day as the row before.");
+  const count = frame.rows - Number(isLive);
   if (dates) moveToStatedZone(dates, root, notes);
   // As pandas' index does, the dates come first, and have one name where the others have several.
   const others = columns.filter((column) => column !== dates);
@@ -43,10 +47,10 @@ export function readJson(contents: Contents, start: number, notes: string[]): Co
   const header = hasIndex ? headerRows(["date"], names) : headerRows([], namesOf(columns));
   const ordered = hasIndex ? [dates, ...others] : columns;
   function* rows(): Iterable<string[]> {
-    for (let row = 0; row < frame.rows; row++)
+    for (let row = 0; row < count; row++)
       yield ordered.map(({ values }) => cellText(values[row] ?? MISSING_CELL));
   }
-  return { ...tabSeparated(header, rows(), frame.rows), unit: stored?.unit };
+  return { ...tabSeparated(header, rows(), count), unit: stored?.unit };
 }
 
 function tableIn(root: unknown, notes: string[]): Frame {
@@ -80,6 +84,17 @@ function textsUnder(pattern: RegExp, value: unknown, isUnder = false): string[] 
   return keys.flatMap((key) => textsUnder(pattern, value[key], isUnder || pattern.test(key)));
 }
 
+/** Servers add the latest price to daily rows, even where its day has a row already. */
+function endsInLiveQuote(dates: unknown[]): boolean {
+  const cells = firstCells(dates.slice(-20));
+  const parse = cells.length > 5 && areEpochs(cells) && numericStamps(cells)?.parser();
+  if (!parse) return false;
+  const [last, ...earlier] = cells.map((cell) => parse(cell)).reverse();
+  const dayOf = (stamp: number): number => Math.floor(stamp / DAY);
+  const isDaily = new Set(earlier.map(dayOf)).size === earlier.length;
+  return isDaily && last > earlier[0] && dayOf(last) === dayOf(earlier[0]);
+}
+
 /** Epochs fall on the wrong day in UTC for some exchanges, so a zone that the reply names is their clock. */
 function moveToStatedZone(dates: Column, root: unknown, notes: string[]): void {
   const sample = firstCells(dates.values);
@@ -88,7 +103,7 @@ function moveToStatedZone(dates: Column, root: unknown, notes: string[]): void {
   const [zone] = zones;
   const [write, parse] = [zones.size === 1 && zonedWriter(zone), numericStamps(sample)?.parser()];
   // Whole days in UTC are dates, not instants.
-  if (!write || !parse || sample.every((cell) => parse(cell) % 86_400_000 === 0)) return;
+  if (!write || !parse || sample.every((cell) => parse(cell) % DAY === 0)) return;
   dates.values = dates.values.map((value) => {
     const instant = parse(String(value));
     return Number.isNaN(instant) ? value : write(instant);
