@@ -5,12 +5,13 @@ import { missingPeers } from "./peers.js";
 import { measureSection, type Section } from "./section.js";
 import { batch } from "./sections/batch.js";
 import { budgets } from "./sections/budgets.js";
+import { daily } from "./sections/daily.js";
 import { againstJavaScript } from "./sections/javascript.js";
 import { againstPeers } from "./sections/peers.js";
 import { portfolios } from "./sections/portfolio.js";
 import { scale } from "./sections/scale.js";
 
-const SECTIONS: Section[] = [againstPeers, budgets, againstJavaScript, scale, portfolios, batch];
+const SECTIONS: Section[] = [againstPeers, budgets, againstJavaScript, scale, portfolios, batch, daily];
 const PAGE = "docs/performance.md";
 const MARKED = /(?<=<!-- bench -->\n)[\s\S]*(?=<!-- \/bench -->)/;
 

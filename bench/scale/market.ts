@@ -3,10 +3,16 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { seriesFromBars, simulateBars } from "../../src/index.js";
 
-export interface BatchRun {
+export interface CommandRun {
   seconds: number;
+  /** Of all threads together. */
+  processorSeconds: number;
   /** Bytes, of the whole process. */
   peak: number;
+  stdout: string;
+}
+
+export interface BatchRun extends CommandRun {
   summary: string;
 }
 
@@ -19,28 +25,28 @@ export function writeMarket(folder: string, count: number, days: number): void {
   }
 }
 
-/** Runs the command on a folder's market, from nothing. */
-export function timeBatch(folder: string, ...flags: string[]): BatchRun {
-  const [out, preload] = [join(folder, "out"), join(folder, "peak.cjs")];
-  rmSync(out, { recursive: true, force: true });
-  writeFileSync(preload, `process.on("exit", () => console.log("peak", process.resourceUsage().maxRSS));`);
-  const args = [
-    "--require",
-    preload,
-    "dist/cli.cjs",
-    "batch",
-    join(folder, "market"),
-    "--out",
-    out,
-    ...flags,
-  ];
+const REPORT_USAGE = `process.on("exit", () => console.error("usage", JSON.stringify(process.resourceUsage())));`;
+
+/** Runs one of the commands on a folder's market. */
+export function timeCommand(folder: string, command: string, ...flags: string[]): CommandRun {
+  const preload = join(folder, "usage.cjs");
+  writeFileSync(preload, REPORT_USAGE);
+  const args = ["--require", preload, "dist/cli.cjs", command, join(folder, "market"), ...flags];
   const began = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
   const seconds = (performance.now() - began) / 1000;
-  if (status !== 0) throw new Error(`The batch failed: ${stderr}`);
-  return {
-    seconds,
-    peak: 1024 * Number(/peak (\d+)/.exec(stdout)?.[1]),
-    summary: readFileSync(join(out, "summary.csv"), "utf8"),
-  };
+  if (status !== 0) throw new Error(`tailrisk ${command} failed: ${stderr}`);
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(stderr.slice(stderr.lastIndexOf("{")));
+  return { seconds, processorSeconds: (userCPUTime + systemCPUTime) / 1e6, peak: 1024 * maxRSS, stdout };
+}
+
+/** Runs a batch on a folder's market, from nothing. */
+export function timeBatch(folder: string, ...flags: string[]): BatchRun {
+  const out = join(folder, "out");
+  rmSync(out, { recursive: true, force: true });
+  const run = timeCommand(folder, "batch", "--out", out, ...flags);
+  return { ...run, summary: readFileSync(join(out, "summary.csv"), "utf8") };
 }

@@ -1,6 +1,7 @@
 // One measurement of the built package, in a process of its own: node probe.js NAME JSON
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Tailrisk from "../../src/index.js";
 import { fastest } from "../measure.js";
@@ -43,6 +44,12 @@ const PROBES = {
     const began = performance.now();
     const { dates } = await tailrisk.readSeries(readFileSync(path));
     return { seconds: (performance.now() - began) / 1000, days: dates.length, peak: peakBytes() };
+  },
+
+  async readFolder(folder: string): Promise<{ processorSeconds: number }> {
+    for (const name of readdirSync(folder)) await tailrisk.readSeries(readFileSync(join(folder, name)));
+    const { user, system } = process.cpuUsage();
+    return { processorSeconds: (user + system) / 1e6 };
   },
 
   calls(count: number): { before: number; after: number } {

@@ -6,11 +6,23 @@ export const DAY = DAY_MINUTES * MINUTE;
 
 export const SATURDAY = 5;
 
+const DAYS_FROM_MARCH_OF_YEAR_0 = 719_468;
+
 export function dayOf(date: string): number {
   // Reading the digits is faster than `Date.parse`, which is left the odd cases.
-  const [year, month, day] = [digits(date, 0, 4), digits(date, 5, 7), digits(date, 8, 10)];
+  const year = digits(date, 0, 4);
+  const month = digits(date, 5, 7);
+  const day = digits(date, 8, 10);
   const isPlain = date.length === 10 && year >= 100 && month >= 1 && month <= 12 && day >= 1 && day <= 31;
-  return (isPlain ? Date.UTC(year, month - 1, day) : Date.parse(date)) / DAY;
+  return isPlain ? firstOfMonth(year, month) + day - 1 : Date.parse(date) / DAY;
+}
+
+/** Years are counted from March, so that a leap day is a year's last. Each five months from then have 153 days. */
+function firstOfMonth(year: number, month: number): number {
+  const years = (month > 2 ? year : year - 1) | 0;
+  const months = (month > 2 ? month - 3 : month + 9) | 0;
+  const leapDays = (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0);
+  return 365 * years + leapDays + (((153 * months + 2) / 5) | 0) - DAYS_FROM_MARCH_OF_YEAR_0;
 }
 
 function digits(text: string, start: number, end: number): number {
@@ -57,7 +69,8 @@ function twoDigits(value: number): string {
 
 /** 0 for Monday to 6 for Sunday. */
 export function weekdayOf(day: number): number {
-  return (((day + 3) % 7) + 7) % 7;
+  // The remainder of a double is slow.
+  return day + 3 - 7 * Math.floor((day + 3) / 7);
 }
 
 export function isWeekend(day: number): boolean {

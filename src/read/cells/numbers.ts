@@ -16,6 +16,9 @@ const SPELLINGS: Record<DecimalMark, RegExp> = {
   ",": /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[.'’\s]\d{3})+)(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
 };
 
+/** Dates and times are often tried as numbers, and would be slow to refuse. */
+const PARTS_OF_STAMP = /\d[-/:]\d/;
+
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /** A pasted page of prices has rows for these, in place of a day's values. */
@@ -39,6 +42,7 @@ export function isNumber(cell: string): boolean {
 export function parseNumber(cell: string, mark: DecimalMark): number {
   const plain = parsePlain(cell, mark.charCodeAt(0));
   if (!Number.isNaN(plain)) return plain;
+  if (PARTS_OF_STAMP.test(cell)) return Number.NaN;
   const bare = cell
     .replace(/[\uff01-\uff5e￥]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[−–]/, "-")

@@ -29,7 +29,9 @@ const MONTHS = [
   "december dezember décembre diciembre dicembre dezembro",
 ].map((names) => ` ${names}`);
 
-const PLAIN_ISO_DATE = /^(?:19|20)\d\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/;
+const PLAIN_ISO_DATE =
+  /^(?:19|20)\d\d-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)$/;
+const YEAR_FIRST = /^\d{4}-/;
 const DATE =
   /^(\d{1,4}|[a-zà-ü]{3,10})(?:st|nd|rd|th)?[-/. 年]+(\d\d?|[a-zà-ü]{3,10})(?:st|nd|rd|th)?[-/., 月]+(\d{4}|\d\d?)日?(?:[T\s,_]+(.+))?$/i;
 /** Runs of 10, 13, 16 or 19 digits are epochs. */
@@ -46,6 +48,7 @@ const CLOCK =
 const SHORT_NUMBER = /^-?\d{0,7}(?:\.\d*)?$/;
 
 export function isStamp(cell: string): boolean {
+  if (YEAR_FIRST.test(cell)) return !Number.isNaN(parseStamp(cell, "ymd"));
   return !SHORT_NUMBER.test(cell) && DATE_ORDERS.some((order) => !Number.isNaN(parseStamp(cell, order)));
 }
 
@@ -55,7 +58,7 @@ export function isClock(cell: string): boolean {
 
 /** NaN for anything else. `order` counts only where the spelling leaves it open. */
 export function parseStamp(cell: string, order: DateOrder, toWallClock?: ToWallClock): number {
-  // Most files have these, and every month has 28 days.
+  // Most files have these. Only a leap day needs a closer look.
   if (cell.length === 10 && PLAIN_ISO_DATE.test(cell)) return dayOf(cell) * DAY;
   const parts = COMPACT_DATE.exec(cell) ?? DATE.exec(cell) ?? RUN_TOGETHER.exec(cell);
   if (parts === null) {

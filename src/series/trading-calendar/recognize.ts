@@ -20,10 +20,13 @@ function keepsHolidays(traded: readonly number[], exchange: Exchange): boolean {
   const last = traded.findLastIndex((day) => day <= exchange.lastDay);
   let [kept, broken, unexplained] = [0, 0, 0];
   for (let i = last; i > Math.max(last - COMPARED_DAYS, 0) && knows(exchange, traded[i - 1]); i--) {
-    if (holidays.has(traded[i]) || isWeekend(traded[i])) broken++;
-    if (traded[i] - traded[i - 1] > LONGEST_CLOSURE) continue;
+    // A set finds integers far sooner than doubles.
+    const previous = traded[i - 1] | 0;
+    const current = traded[i] | 0;
+    if (holidays.has(current) || isWeekend(current)) broken++;
+    if (current - previous > LONGEST_CLOSURE) continue;
     let isExplained = true;
-    for (let day = traded[i - 1] + 1; day < traded[i]; day++) {
+    for (let day = previous + 1; day < current; day++) {
       if (holidays.has(day)) kept++;
       else isExplained &&= isWeekend(day);
     }
