@@ -1,5 +1,5 @@
-import { createReadStream } from "node:fs";
-import { lstat, readFile, stat } from "node:fs/promises";
+import { createReadStream, readFileSync, statSync } from "node:fs";
+import { lstat } from "node:fs/promises";
 import { basename } from "node:path";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { MOST_BYTES, pastLimit } from "../read/limits.js";
@@ -15,9 +15,10 @@ const FILE_FAULTS: Record<string, string> = {
 export async function loadBytes(path: string, name = path): Promise<Uint8Array> {
   const tooLarge = (): TailriskError => pastLimit(`The input is larger than ${MOST_BYTES / 2 ** 20} MiB`);
   try {
-    const status = path === "-" ? undefined : await stat(path);
+    // Over a folder of thousands of files, the asynchronous calls take several times the processor time.
+    const status = path === "-" ? undefined : statSync(path);
     if (status?.isFile() && status.size > MOST_BYTES) throw tooLarge();
-    if (status?.isFile()) return await readFile(path);
+    if (status?.isFile()) return readFileSync(path);
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of status ? createReadStream(path) : process.stdin) {
