@@ -1,3 +1,4 @@
+import { type ErrorCode, isUsageError, TailriskError } from "../../errors/tailrisk-error.js";
 import type { Executor } from "../../execute/executor.js";
 import { isQuote, type MarketEntry } from "../../present/market.js";
 import { instrumentError, mapInstruments } from "../each-instrument.js";
@@ -25,6 +26,20 @@ export async function forecastAll(
       }
     },
   );
+  refuseIfNoneFits(entries);
   warnOfEarlyEnds(entries.filter(isQuote));
   return entries;
+}
+
+/** A flag that fits no instrument, such as a column that none has, is bad usage that only the data could show. */
+function refuseIfNoneFits(entries: readonly MarketEntry[]): void {
+  const errors = entries.flatMap((entry) =>
+    isQuote(entry)
+      ? []
+      : new TailriskError(
+          entry.error.code as ErrorCode,
+          `The flags fit no instrument. ${entry.instrument}: ${entry.error.message}`,
+        ),
+  );
+  if (errors.length > 0 && errors.length === entries.length && errors.every(isUsageError)) throw errors[0];
 }

@@ -60,10 +60,16 @@ export function suspectDays(series: Series, moves: Moves): Suspect[] {
   const assumedLimit = usual > CALMEST_WITH_LIMIT * scale ? COMMONEST_LIMIT : Infinity;
 
   const suspects: Suspect[] = [];
-  for (let place = 0; place < sizes.length; place++) {
-    if (sizes[place] < 2 * usual) continue;
+  for (let next = 0; next < sizes.length; next++) {
+    if (sizes[next] < 2 * usual) continue;
+    if (!isPast(simpleSize(next), limit) && !mayStandOut(sizes, next, SMALLEST_SIZE)) continue;
+    next = judge(next);
+  }
+  return suspects;
+
+  /** Adds the move to the suspects if it is one. Returns the last place that is thereby dealt with. */
+  function judge(place: number): number {
     const move = simpleSize(place);
-    if (!isPast(move, limit) && !mayStandOut(sizes, place, SMALLEST_SIZE)) continue;
     const row = rows[place];
     const isLate = sizes.length - place <= USUAL_DAYS;
     const isFree = !isAt(move, limit) && !isAt(move, assumedLimit);
@@ -84,13 +90,12 @@ export function suspectDays(series: Series, moves: Moves): Suspect[] {
       size ??= sizes[place] / scaleAround(sizes, place);
       return size > least;
     });
-    if (!kind || !size) continue;
+    if (!kind || !size) return place;
     // Excluding a day joins its move to the next day's, if that takes it back.
     const others = back !== undefined && rows[back] > row + 1 ? [rows[back]] : [];
     suspects.push({ rows: [row, ...others], kind: back === undefined ? kind : "tick", size });
-    place = back ?? place;
+    return back ?? place;
   }
-  return suspects;
 }
 
 function leastSizeAsSplit(move: number): number {

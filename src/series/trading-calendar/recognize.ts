@@ -10,9 +10,22 @@ const MOST_TRADED_SHARE = 0.05;
 /** A longer gap is a suspension or a hole, and says nothing of holidays. */
 const LONGEST_CLOSURE = 20;
 
+/** A forecast asks several times about the same days, and so do the instruments of one market. */
+let lastAnswer: { traded: readonly number[]; exchange?: Exchange } = { traded: [] };
+
 /** The exchange whose holidays a market has kept. `traded` has the days on which it did trade, oldest first. */
 export function recognizeExchange(traded: readonly number[]): Exchange | undefined {
-  return EXCHANGE_NAMES.map(exchangeOf).find((exchange) => keepsHolidays(traded, exchange));
+  if (!areSame(traded, lastAnswer.traded)) {
+    const exchange = EXCHANGE_NAMES.map(exchangeOf).find((known) => keepsHolidays(traded, known));
+    lastAnswer = { traded: traded.slice(), exchange };
+  }
+  return lastAnswer.exchange;
+}
+
+function areSame(first: readonly number[], second: readonly number[]): boolean {
+  if (first.length !== second.length) return false;
+  for (let i = first.length - 1; i >= 0; i--) if (first[i] !== second[i]) return false;
+  return true;
 }
 
 function keepsHolidays(traded: readonly number[], exchange: Exchange): boolean {
