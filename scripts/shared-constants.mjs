@@ -4,8 +4,8 @@
  */
 export const SHARED_CONSTANTS = {
   "exports/fit.ts": ["FitHeader", "GpdSummary"],
-  "models/caviar/caviar.ts": ["CaviarSettings"],
   "models/caviar/model.ts": ["Form"],
+  "models/caviar/quantile-filter.ts": ["CaviarSettings"],
   "models/har/design.ts": ["HarSettings", "LAGS", "Term", "Transform"],
   "models/nig/calendar.ts": ["NigSettings", "YEAR_DAYS"],
   "models/nig/daily.ts": ["NigSummary"],

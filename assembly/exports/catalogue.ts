@@ -5,6 +5,7 @@ export { createNigLaw } from "../laws/nig";
 export { createNormalLaw } from "../laws/normal";
 export { createSkewedStudentLaw } from "../laws/skewed-student";
 export { createStudentLaw } from "../laws/student";
+export { createAdaptiveCaviar } from "../models/caviar/adaptive";
 export { createCaviar } from "../models/caviar/caviar";
 export { createConstant } from "../models/constant";
 export { createHar } from "../models/har/har";

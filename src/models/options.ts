@@ -18,6 +18,8 @@ export interface ModelOptions {
   link?: (typeof LINKS)[number];
   /** CAViaR with a tail: the level at which the quantile is fitted. Default 0.95. */
   baseLevel?: number;
+  /** `caviar-adaptive`: how sharply it tells a hit, for returns in standard deviations. Default 10. */
+  steepness?: number;
   /** Intraday NIG models: minutes of trading in a slot. Default 30. */
   slotMinutes?: number;
   /** NIG models: add a day-of-the-year term to the scale. */
@@ -60,6 +62,11 @@ export const MODEL_OPTIONS: Record<ModelOptionName, OptionEntry> = {
     help: "CAViaR with a tail: level of the fitted quantile (default 0.95)",
     // A milder quantile comes near zero, and losses divided by it explode.
     check: (value) => checkNumber(checkLevel(value), "baseLevel", 0.8, 0.999),
+  },
+  steepness: {
+    kind: "number",
+    help: "adaptive CAViaR: how sharply it tells a hit (default 10)",
+    check: (value) => checkNumber(value, "steepness", 0.1, 1000),
   },
   slotMinutes: {
     kind: "number",

@@ -15,7 +15,14 @@ import type { Values } from "./columns/read-values.js";
 import type { NumberRole } from "./columns/series-columns.js";
 
 /** The power of the returns' unit that a measure is in, where that is not 2. */
-const POWERS: Partial<Record<MeasureName, number>> = { count: 0, jumpZ: 0, rq: 4, cttq: 4 };
+const POWERS: Partial<Record<MeasureName, number>> = {
+  count: 0,
+  jumpZ: 0,
+  skewness: 0,
+  kurtosis: 0,
+  rq: 4,
+  cttq: 4,
+};
 
 export function measuresOf({ numbers, lines }: Values<NumberRole>, notes: string[]): Measures | undefined {
   const measures: Measures = {};

@@ -36,7 +36,7 @@ export function checkMeasures(
     const values = input[name];
     if (values === undefined) continue;
     const column = checkColumn(values, name, length, lengthOf);
-    const row = name === "jumpZ" ? -1 : column.findIndex((value) => value < 0);
+    const row = name === "jumpZ" || name === "skewness" ? -1 : column.findIndex((value) => value < 0);
     if (row >= 0)
       refuse(name, column, row, "which cannot be negative. Give the measure itself, not its logarithm.");
     measures[name] = column;

@@ -11,6 +11,9 @@ export type { Side };
 
 export const SIDES: readonly Side[] = ["long", "short"];
 
+/** A series of bars works these out when they are first read. */
+export const FURTHER_MEASURES = ["medRv", "minRv", "skewness", "kurtosis", "subsampledRv"] as const;
+
 export const MEASURE_NAMES = [
   "count",
   "rv",
@@ -25,6 +28,7 @@ export const MEASURE_NAMES = [
   "jump",
   "continuous",
   "trueRange",
+  ...FURTHER_MEASURES,
 ] as const;
 
 export type MeasureName = (typeof MEASURE_NAMES)[number];

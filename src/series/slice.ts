@@ -1,5 +1,6 @@
 import { shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { withFurtherMeasures } from "./bars/further-measures.js";
 import { DAY, isoDate } from "./calendar.js";
 import { checkSeries } from "./check.js";
 import { mapColumns } from "./rows.js";
@@ -19,7 +20,7 @@ export function sliceSeries(
   const { dates, returns, close, measures, bars, notes } = whole;
   const from = indexOf(start, dates, "start");
   const to = Math.max(from, indexOf(end ?? dates.length, dates, "end"));
-  return makeSeries({
+  const part = makeSeries({
     ...whole,
     ...(unfinished && to > from && unfinished === dates[to - 1] && { unfinished }),
     dates: dates.slice(from, to),
@@ -29,6 +30,8 @@ export function sliceSeries(
     ...(measures && { measures: mapColumns(measures, (column) => column.slice(from, to)) }),
     ...(bars && { bars: sliceBars(bars, from, to) }),
   });
+  if (part.measures && part.bars) withFurtherMeasures(part.measures, part.bars);
+  return part;
 }
 
 function indexOf(bound: unknown, dates: string[], name: string): number {

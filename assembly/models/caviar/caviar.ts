@@ -1,45 +1,24 @@
-import { Doubles, doubles } from "../../doubles";
-import { both, div } from "../../math/lanes";
-import { countOf } from "../../math/scalar";
-import { LargestValues } from "../../math/selection";
+import { Doubles } from "../../doubles";
 import { Filter, FilterInput, Summary } from "../filter";
-import { Outcome } from "../outcome";
 import { Horizon, Simulator } from "../simulator";
 import { sandwichErrors } from "./errors";
-import { Betas, CaviarModel, Form } from "./model";
+import { Betas, Form } from "./model";
 import { CaviarProfile } from "./profile";
+import { QuantileFilter } from "./quantile-filter";
 import { ProfileSearch } from "./search";
-import { CaviarSimulator, CaviarState } from "./simulator";
+import { CaviarSimulator } from "./simulator";
 
-@unmanaged
-class CaviarSettings {
-  form: f64;
-  lossSign: f64;
-  probability: f64;
-}
-
-/** The scale is a quantile of one side's loss, fitted directly; the mean is 0. */
-class CaviarFilter extends Filter {
-  private state: CaviarState;
-  private model: CaviarModel;
-  private profile: CaviarProfile;
-  private search: ProfileSearch;
-  private largest: LargestValues;
-  private path: Doubles;
+/** These are the three forms in which v, or its square, is linear in all but one parameter. */
+class CaviarFilter extends QuantileFilter {
+  private profile!: CaviarProfile;
+  private search!: ProfileSearch;
   private lastStart: i32 = 0;
 
   constructor(input: FilterInput) {
     super(input);
-    const settings = changetype<CaviarSettings>(input.settings);
-    const stride = input.days + 1;
-    const model = new CaviarModel(stride, i32(settings.form), settings.probability);
-    const profile = new CaviarProfile(model, stride);
-    this.state = new CaviarState(model.form, settings.lossSign);
-    this.model = model;
+    const profile = new CaviarProfile(this.model, input.days + 1);
     this.profile = profile;
     this.search = new ProfileSearch(profile);
-    this.largest = new LargestValues(input.days);
-    this.path = doubles(stride);
   }
 
   estimate(warm: bool): bool {
@@ -62,35 +41,8 @@ class CaviarFilter extends Filter {
     return converged;
   }
 
-  apply(): Outcome {
-    const model = this.model;
-    const days = this.days;
-    this.load(this.state.unit);
-    model.run(this.state.betas, this.path);
-    this.state.tomorrow = this.path[days];
-    const expectedHits = countOf(model.probability, days);
-    this.largest.gather(model.losses, days, 1, expectedHits + 1);
-    // v is floored at a tenth of the window's own VaR.
-    this.state.floor = 0.1 * this.largest.values[expectedHits];
-    const floor = both(this.state.floor);
-    const sign = both(this.state.lossSign);
-    for (let t = 0; t < days; t += 2) {
-      this.residuals.setPair(
-        t,
-        div(model.losses.pair(t), f64x2.mul(sign, f64x2.pmax(this.path.pair(t), floor))),
-      );
-    }
-    this.residualCount = days;
-    if (!(this.state.floor > 0 && isFinite(this.path[days]))) return Outcome.Failed;
-    return this.path[days] < this.state.floor ? Outcome.Repaired : Outcome.Ok;
-  }
-
-  meanOn(_day: i32): f64 {
-    return 0;
-  }
-
-  scaleOn(day: i32): f64 {
-    return this.state.unit * Math.max(this.path[day], this.state.floor);
+  protected run(): f64 {
+    return this.model.run(this.state.betas, this.path);
   }
 
   simulator(horizon: Horizon): Simulator {
@@ -103,7 +55,7 @@ class CaviarFilter extends Filter {
 
   summarize(): Summary {
     const summary = new Summary(2 + this.model.newsCount);
-    summary.objective = this.state.unit * this.model.run(this.state.betas, this.path);
+    summary.objective = this.state.unit * this.run();
     summary.parameters.copy(this.state.betas, summary.size);
     sandwichErrors(this.model, this.state.betas, this.path, summary.errors);
     this.convertForReport(summary.parameters);
@@ -122,11 +74,6 @@ class CaviarFilter extends Filter {
     const gainSlope = betas.firstSlope;
     betas.firstSlope = betas.secondSlope;
     betas.secondSlope = gainSlope;
-  }
-
-  private load(unit: f64): void {
-    this.standardize(this.state.lossSign * unit, this.model.losses);
-    this.model.prepare(this.days);
   }
 }
 

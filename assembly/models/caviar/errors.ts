@@ -42,7 +42,7 @@ export function sandwichErrors(model: CaviarModel, betas: Doubles, path: Doubles
 }
 
 /** The paper takes 40 neighbours at 1% and 60 at 5%, of 2,892 days. This rule passes through both. */
-function nearestNeighbourBandwidth(model: CaviarModel, path: Doubles): f64 {
+export function nearestNeighbourBandwidth(model: CaviarModel, path: Doubles): f64 {
   const days = model.days;
   const neighbours = 60 * Math.pow(model.probability / 0.05, 0.25) * Math.pow(days / 2892.0, 2.0 / 3);
   const closeness = doubles(days);

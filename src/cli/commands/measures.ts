@@ -20,8 +20,9 @@ export function addMeasures(program: Command): void {
         "The file has one price a day. Realized measures need intraday bars.",
       );
     }
-    if (flags.json) return printJson({ dates, returns, unit, measures, notes });
     const names = MEASURE_NAMES.filter((name) => measures[name]);
+    const all = Object.fromEntries(names.map((name) => [name, measures[name]]));
+    if (flags.json) return printJson({ dates, returns, unit, measures: all, notes });
     const rows = dates.map((date, day) => [
       date,
       returns[day],

@@ -7,6 +7,8 @@ import { daysToHold, SAMPLE_TAILS } from "../tails.js";
 /** Losses beyond the quantile that a window must be expected to hold. */
 const FEWEST_HITS = 3;
 
+const PAPERS_STEEPNESS = 10;
+
 const OWN_QUANTILE: TailEntry = {
   summary: "the fitted quantile itself",
   factory: "createQuantileTail",
@@ -37,6 +39,7 @@ function caviar(summary: string, form: keyof typeof Form) {
         form: Form[form],
         lossSign: lossSign(request.side),
         probability: 1 - fittedLevel(request.level, request),
+        steepness: request.options.steepness ?? PAPERS_STEEPNESS,
       }),
   } as const satisfies FilterEntry;
 }
@@ -45,4 +48,11 @@ export const CAVIAR_FILTERS = {
   "caviar-sav": caviar("CAViaR on absolute returns", "symmetric"),
   "caviar-as": caviar("CAViaR with one slope for rises and one for falls", "asymmetric"),
   "caviar-igarch": caviar("CAViaR in the form of a GARCH", "indirect"),
+  "caviar-adaptive": {
+    ...caviar("CAViaR that rises after a hit and sinks otherwise", "symmetric"),
+    factory: "createAdaptiveCaviar",
+    options: ["steepness"],
+    cost: 1500,
+    parameters: () => ["beta1"],
+  } as const satisfies FilterEntry,
 };

@@ -3,6 +3,7 @@ import { checkBoolean, checkInteger } from "../../errors/checks.js";
 import { DAY_MINUTES } from "../calendar.js";
 import { rangeVariances } from "../range-variances.js";
 import type { Bars, Measures, Sampling } from "../series.js";
+import { withFurtherMeasures } from "./further-measures.js";
 import { cutSlots, type Slots } from "./slots.js";
 
 export const DEFAULT_SAMPLING: Required<Sampling> = { interval: 5, overnight: false, kernel: false };
@@ -33,12 +34,13 @@ export function measureBars(bars: Bars): Measures {
   const slots = cutSlots(bars, (day) => Math.max(interval, bars.barMinutes[day]), firstPrices);
   const { returns, starts } = slots;
   const sums = sumDays(returns, starts, kernel);
-  return {
+  const measures = {
     count: sums.rv.map((_, day) => starts[day + 1] - starts[day]),
     ...sums,
     ...(bars.high && bars.low && { range: realizedRange(bars.high, bars.low, slots) }),
     ...testJumps(returns, starts, sums.rv),
   };
+  return withFurtherMeasures(measures, bars);
 }
 
 function realizedRange(high: Float64Array, low: Float64Array, { starts, ends }: Slots): Float64Array {

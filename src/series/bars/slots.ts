@@ -10,8 +10,13 @@ export interface Slots {
   returns: Float64Array;
 }
 
-/** Cuts each day into slots of `minutesOn(day)`. A day's first return starts at `firstPrices[day]`. */
-export function cutSlots(bars: Bars, minutesOn: (day: number) => number, firstPrices: Float64Array): Slots {
+/** Cuts each day into slots of `minutesOn(day)`. A day's first return starts at `firstPrices[day]`. With `shift`, slots end so many bars later, and the first is short. */
+export function cutSlots(
+  bars: Bars,
+  minutesOn: (day: number) => number,
+  firstPrices: Float64Array,
+  shift = 0,
+): Slots {
   const { clock, close } = bars;
   const days = firstPrices.length;
   const starts = new Int32Array(days + 1);
@@ -20,9 +25,10 @@ export function cutSlots(bars: Bars, minutesOn: (day: number) => number, firstPr
   let count = 0;
   for (let day = 0; day < days; day++) {
     const minutes = minutesOn(day);
+    const delay = shift * bars.barMinutes[day];
     for (let i = bars.starts[day], end = bars.starts[day + 1]; i < end; count++) {
-      const slot = Math.max(1, Math.ceil(clock[i] / minutes));
-      while (i < end && clock[i] <= slot * minutes) i++;
+      const slot = Math.ceil((Math.max(clock[i], 1) - delay) / minutes);
+      while (i < end && clock[i] - delay <= slot * minutes) i++;
       places[count] = slot - 1;
       ends[count] = i;
     }
