@@ -56,6 +56,24 @@ describeShared("readSeries on market files", () => {
     expect((await read("vendor/eastmoney_akshare_weekly.csv")).frequency).toBe("weekly");
   });
 
+  it("reads each layout as the reference does", async () => {
+    for (const { file, options, onlyDay, noPrices, ...expected } of sharedJson("reference/layouts.json")) {
+      const run = () => read(`layouts/${file}`, options);
+      if (onlyDay) await expectError(run, "TOO_LITTLE_DATA", `one trading day, ${onlyDay}`);
+      else if (noPrices) await expectError(run, "AMBIGUOUS_INPUT", /None of them looks like prices/);
+      else {
+        const { dates, returns, unit } = await run();
+        const [first, last] = [dates[0], dates.at(-1)].map((date) => date.slice(0, expected.lastDate.length));
+        expect([dates.length, first, last], file).toEqual([
+          expected.returns,
+          expected.firstDate,
+          expected.lastDate,
+        ]);
+        expectClose(sum(returns) / (unit === "percent" ? 100 : 1), expected.sum, 1e-8, file);
+      }
+    }
+  });
+
   it("reads a vendor's file as the reference does", async () => {
     for (const { file, returns, firstDate, lastDate, onlyDay, prices, sum: total } of sharedJson(
       "reference/vendor.json",
