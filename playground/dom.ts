@@ -22,3 +22,14 @@ export function filledIn(form: HTMLFormElement): Record<string, string | undefin
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** A hidden field is disabled too, so that what it holds is neither checked nor used. */
+export function show(part: HTMLElement, isShown: boolean): void {
+  part.hidden = !isShown;
+  for (const field of part.querySelectorAll<HTMLInputElement>("input, select")) field.disabled = !isShown;
+}
+
+export function showPartsFor(kind: "series" | "book"): void {
+  for (const part of document.querySelectorAll<HTMLElement>("[data-for]"))
+    show(part, part.dataset.for === kind);
+}

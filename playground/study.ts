@@ -1,10 +1,24 @@
-// Steps 2 and 3: from a series to its report.
+// Steps 2 and 3: from a series or a book to its report.
 import { periodName } from "../src/format/periods.js";
-import { type ModelName, type Side, type Study, type StudyOptions, study } from "../src/index.js";
+import {
+  type ModelName,
+  portfolio,
+  type Series,
+  type Side,
+  type Study,
+  type StudyOptions,
+  study,
+} from "../src/index.js";
+import { DEFAULT_MODEL } from "../src/models/catalogue.js";
+import { holdingsCsv } from "../src/report/holdings-csv.js";
 import { forecastsCsv, renderReport } from "../src/report/index.js";
+import { bookStudy } from "../src/study/book-study.js";
 import { suitableModels, usualModels } from "../src/study/choose-models.js";
 import type { Data } from "./data.js";
-import { byId, element, filledIn, messageOf } from "./dom.js";
+import { byId, element, filledIn, messageOf, show } from "./dom.js";
+
+/** Milliseconds. */
+const PAINTING_TIME = 50;
 
 let running: AbortController | undefined;
 
@@ -18,9 +32,25 @@ export function offerStudy(data?: Data): void {
   // Another file's crash may be real.
   byId<HTMLInputElement>("exclude").value = "";
   if (!data) return;
+  // A book's profits have its prices' frequency, and no realized measures.
+  const series =
+    "book" in data
+      ? { ...Object.values(data.book.prices)[0], measures: undefined, bars: undefined }
+      : data.series;
   for (const word of document.querySelectorAll(".periods"))
-    word.textContent = `${periodName(data.series.frequency)}s`;
-  const usual = usualModels(data.series);
+    word.textContent = `${periodName(series.frequency)}s`;
+  if ("book" in data) offerOneModel(series);
+  else offerModels(series);
+  offerPosition(data);
+  byId("cancel").onclick = () => running?.abort();
+  byId("study").onsubmit = (event) => {
+    event.preventDefault();
+    run(data);
+  };
+}
+
+function offerModels(series: Series): void {
+  const usual = usualModels(series);
   const choice = (name: ModelName): HTMLElement =>
     element(
       "label",
@@ -30,15 +60,23 @@ export function offerStudy(data?: Data): void {
     );
   byId("usual-models").replaceChildren(...usual.map(choice));
   byId("other-models").replaceChildren(
-    ...suitableModels(data.series)
+    ...suitableModels(series)
       .filter((name) => !usual.includes(name))
       .map(choice),
   );
-  byId("cancel").onclick = () => running?.abort();
-  byId("study").onsubmit = (event) => {
-    event.preventDefault();
-    run(data);
-  };
+}
+
+function offerOneModel(series: Series): void {
+  const names = new Set([...usualModels(series), ...suitableModels(series)]);
+  byId("book-model").replaceChildren(...[...names].map((name) => element("option", {}, name)));
+}
+
+/** A series may have a position. A book needs one if it has weights, and otherwise takes none. */
+function offerPosition(data: Data): void {
+  const hasWeights = "book" in data && data.book.holdings.some(({ weight }) => weight !== undefined);
+  show(byId("position-field"), hasWeights || "series" in data);
+  show(byId("weights"), hasWeights);
+  Object.assign(byId("position"), { required: hasWeights, placeholder: hasWeights ? "needed" : "optional" });
 }
 
 function chosenOptions(): StudyOptions {
@@ -61,7 +99,26 @@ function chosenOptions(): StudyOptions {
   };
 }
 
-async function run({ title, series }: Data): Promise<void> {
+async function studyOf(data: Data, control: Pick<StudyOptions, "signal" | "onProgress">): Promise<Study> {
+  if ("series" in data) return study(data.series, { ...chosenOptions(), ...control });
+  const { window, horizon, position, levels, exclude } = chosenOptions();
+  const chosen = byId<HTMLSelectElement>("book-model").value as ModelName;
+  const options = {
+    model: chosen === DEFAULT_MODEL ? undefined : chosen,
+    window,
+    horizon,
+    position,
+    levels,
+    exclude,
+  };
+  // A large book holds this thread for a while, so the page first shows that it has started.
+  await new Promise((resolve) => setTimeout(resolve, PAINTING_TIME));
+  control.signal?.throwIfAborted();
+  const book = portfolio(data.book.prices, data.book.holdings, options);
+  return { ...(await bookStudy(book, options, control)), title: data.title };
+}
+
+async function run(data: Data): Promise<void> {
   const own = new AbortController();
   const start = performance.now();
   const progress = byId<HTMLProgressElement>("progress");
@@ -71,8 +128,7 @@ async function run({ title, series }: Data): Promise<void> {
   byId("result").hidden = true;
   showRunning(true, "Starting…");
   try {
-    const result = await study(series, {
-      ...chosenOptions(),
+    const result = await studyOf(data, {
       signal: own.signal,
       onProgress: ({ fraction }) => {
         progress.value = fraction;
@@ -81,7 +137,7 @@ async function run({ title, series }: Data): Promise<void> {
       },
     });
     showRunning(false, `Done in ${((performance.now() - start) / 1000).toFixed(1)} s.`);
-    showResult(result, title);
+    showResult(result, data.title);
   } catch (error) {
     if (running !== own) return;
     showRunning(false, own.signal.aborted ? "Cancelled." : "");
@@ -101,6 +157,7 @@ function showResult(result: Study, title: string): void {
   const files = [
     ["report.html", "text/html", report],
     ["forecasts.csv", "text/csv", forecastsCsv(result)],
+    ...(result.portfolio ? [["holdings.csv", "text/csv", holdingsCsv(result.portfolio)]] : []),
     ["study.json", "application/json", JSON.stringify(result)],
   ];
   for (const link of byId("downloads").querySelectorAll("a")) URL.revokeObjectURL(link.href);

@@ -58,7 +58,7 @@ export function quantitiesOf(
   const { factor, symbol, name, squared } = scaleOf(unit);
   return [
     {
-      name: symbol ? "Returns" : `Returns, in ${name}`,
+      name: symbol ? "Returns" : `${unit === "money" ? "Profits" : "Returns"}, in ${name}`,
       statistics: returns,
       format: (x: number) => inUnit(x, unit),
     },

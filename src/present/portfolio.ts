@@ -1,6 +1,6 @@
 // A book's risk, and where it comes from.
 import { counted } from "../format/counts.js";
-import { amount, fixed, grouped, levelLabel } from "../format/numbers.js";
+import { amount, fixed, grouped, levelLabel, MISSING } from "../format/numbers.js";
 import { type Frequency, horizonLabel, periodAt, periodName, periods } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
 import type { HoldingRisk, Portfolio } from "../portfolio/types.js";
@@ -17,6 +17,12 @@ export function moneyIn({ gross }: Book): (value: number) => string {
   return gross < 100
     ? amount
     : (value) => grouped(value, gross < 100_000 ? 2 : 0).replace(/^-(?=[0.]+$)/, "");
+}
+
+/** A part of the book's ES, in percent of it. */
+export function shareOfShortfall({ forecasts: [{ expectedShortfall }] }: Book, part: number): string {
+  const share = (100 * part) / expectedShortfall;
+  return Number.isFinite(share) ? `${fixed(share, 1).replace("-0.0", "0.0")}%` : MISSING;
 }
 
 export function bookTable(book: Book, frequency: Frequency): TextTable {
@@ -63,7 +69,7 @@ export function holdingsTable(book: Book, frequency: Frequency, most?: number): 
     name,
     money(sum(holdings, "value")),
     money(sum(holdings, "contribution")),
-    `${fixed((100 * sum(holdings, "contribution")) / expectedShortfall, 1)}%`,
+    shareOfShortfall(book, sum(holdings, "contribution")),
     money(sum(holdings, "alone")),
     without,
   ];
@@ -81,7 +87,7 @@ export function holdingsTable(book: Book, frequency: Frequency, most?: number): 
       ),
       ...(others.length > 0 ? [row(flagged(counted(others.length, "other"), others), others, "")] : []),
     ],
-    caption: book.holdings.length > 1 && Number.isFinite(apart) ? effect : undefined,
+    caption: book.holdings.length > 1 && Number.isFinite(saved) ? effect : undefined,
   };
 }
 

@@ -21,17 +21,20 @@ export function comparisonsOf({ backtests }: Study): StudyBacktest[][] {
   return [...groups.values()];
 }
 
+/** A book's own forecast comes first, since it may be for a date of the caller's choice. */
 export function tomorrowOf(
-  { tomorrow }: Study,
+  { tomorrow, portfolio }: Study,
   { model, horizon, side, level }: StudyBacktest,
 ): StudyForecast {
+  const ofBook = portfolio?.forecasts.find((f) => f.model === model && f.level === level);
+  if (ofBook) return { ...ofBook, horizon };
   return tomorrow.find(
     (f) => f.model === model && f.horizon === horizon && f.side === side && f.level === level,
   ) as StudyForecast;
 }
 
-export function dayAfter({ series, tomorrow }: Study): string {
-  return periodAt(tomorrow[0].date, series.frequency);
+export function dayAfter({ series, tomorrow, portfolio }: Study): string {
+  return periodAt((portfolio?.forecasts ?? tomorrow)[0].date, series.frequency);
 }
 
 /** How much each forecast of the rolls was made from: "1,000 days", "at least 133 days". */
@@ -73,10 +76,12 @@ function riskCells(study: Study, result: StudyBacktest): string[] {
 
 function marksCaption(study: Study, results: StudyBacktest[]): string {
   const risks = results.map((result) => tomorrowOf(study, result));
+  const subjects = distinctWarnings(risks).map((warning) =>
+    warning.instrument === undefined ? subjectOf(warning) : `${warning.code} in a holding`,
+  );
   return [
     risks.some(isAmended) && "! This forecast was repaired or carried.",
-    risks.some(isWarned) &&
-      `? This forecast has a warning: ${distinctWarnings(risks).map(subjectOf).join(", ")}.`,
+    risks.some(isWarned) && `? This forecast has a warning: ${[...new Set(subjects)].join(", ")}.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -110,8 +115,11 @@ export function quotedByName({ settings }: Study): string[] {
 /**
  * The one of `results` to quote: the default model's or the ensemble's, since the best of one sample is partly luck.
  * Otherwise that of the model which held up at most levels, then ranked best: one model for all levels.
+ * A book's study always quotes the model that its parts of ES come from.
  */
 export function headline(study: Study, results: StudyBacktest[]): StudyBacktest {
+  const ofBook = results.find(({ model }) => model === study.portfolio?.forecasts[0].model);
+  if (ofBook) return ofBook;
   const preferred = quotedByName(study);
   const demerits = ({ model, horizon, side }: StudyBacktest): number =>
     study.backtests

@@ -61,7 +61,7 @@ export const HIT_TESTS = [
     "dynamicQuantile",
     "dynamic quantile",
     "Dynamic quantile",
-    "Could hits have been foreseen from recent hits, the last return or the VaR itself?",
+    "Could hits have been foreseen from recent hits, the last outcome or the VaR itself?",
   ),
   entry(
     "durationCoverage",

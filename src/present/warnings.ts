@@ -91,5 +91,7 @@ function leadersOn(
 }
 
 function targetOf({ horizon = 1, side, level }: Warned, frequency: Frequency): string {
-  return [horizonLabel(horizon, frequency) + side, level && levelLabel(level)].filter(Boolean).join(", ");
+  return [horizonLabel(horizon, frequency) + (side ?? ""), level && levelLabel(level)]
+    .filter(Boolean)
+    .join(", ");
 }

@@ -8,7 +8,7 @@ import { dayOf } from "../series/calendar.js";
 import { shownUnit } from "../series/shown-unit.js";
 import type { Study, StudyFit } from "../study/types.js";
 import { type Chart, chartScale, timeAxis } from "./charts.js";
-import { leading, periodOf } from "./labels.js";
+import { leading, periodOf, valueName } from "./labels.js";
 
 export type NigFit = StudyFit & NigDetails;
 
@@ -103,9 +103,9 @@ export function densityChart(study: Study, fit: NigFit): Chart | undefined {
   const density = x.map((r) => tomorrow.density(r) / scale);
   const markAt = (loss: number): number[] => x.map((r, i) => (r === sign * loss ? density[i] : NaN));
   return {
-    title: `Density of the return for ${dayAfter(study)}`,
+    title: `Density of the ${valueName(study)} for ${dayAfter(study)}`,
     x: x.map((r) => scale * r),
-    xLabel: `return, ${chartScale(study).name}`,
+    xLabel: `${valueName(study)}, ${chartScale(study).name}`,
     lines: [
       {
         label: "normal, same variance",

@@ -10,6 +10,7 @@ import type { Section } from "./blocks.js";
 import { Charts } from "./charts.js";
 import { Html, html } from "./html.js";
 import { answer } from "./sections/answer.js";
+import { bookSections } from "./sections/book.js";
 import { coefficients } from "./sections/coefficients.js";
 import { data } from "./sections/data.js";
 import { forecasts } from "./sections/forecasts.js";
@@ -28,8 +29,8 @@ export interface ReportOptions {
 export const REPORT_OPENING =
   '<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="generator" content="tailrisk';
 
+/** These follow the answer. */
 const SECTIONS: ((study: Study, charts: Charts) => Section | undefined)[] = [
-  answer,
   forecasts,
   sizing,
   ranking,
@@ -49,7 +50,10 @@ export function renderReport(study: Study, options: ReportOptions = {}): string 
   if (title !== undefined && typeof title !== "string")
     throw new TailriskError("BAD_OPTION", `title is ${shown(title)}. Give it as text.`);
   const charts = new Charts();
-  const sections = SECTIONS.flatMap((section) => section(study, charts) ?? []);
+  const sections = [
+    ...(study.portfolio ? bookSections(study, study.portfolio) : [answer(study)]),
+    ...SECTIONS.flatMap((section) => section(study, charts) ?? []),
+  ];
   const page = html`${new Html(REPORT_OPENING)} ${VERSION}">
     <meta http-equiv="Content-Security-Policy" content="${new Html(POLICY)}">
     <meta name="viewport" content="width=device-width, initial-scale=1">

@@ -10,16 +10,16 @@ const Z_95 = 1.96;
 const QQ_END = 150;
 
 /** The diagnostics of a fit's standardized returns; those of the GPD where it has one. */
-export function tailCharts({ standardizedReturns, tail }: StudyFit, side: Side): Chart[] {
+export function tailCharts({ standardizedReturns, tail }: StudyFit, side: Side, valueName: string): Chart[] {
   const points = thresholdPoints(standardizedReturns, side);
   const thresholds = points.length > 1 ? thresholdCharts(points, tail) : [];
-  if (!tail) return [normalQq(standardizedReturns), ...thresholds];
+  if (!tail) return [normalQq(standardizedReturns, valueName), ...thresholds];
   const losses = standardizedReturns.map((z) => (side === "long" ? -z : z));
   const [qq, ...others] = gpdCharts(losses, tail);
-  return [normalQq(standardizedReturns), qq, ...thresholds, ...others];
+  return [normalQq(standardizedReturns, valueName), qq, ...thresholds, ...others];
 }
 
-function normalQq(values: Float64Array): Chart {
+function normalQq(values: Float64Array, valueName: string): Chart {
   const { length } = values;
   const mean = values.reduce((sum, z) => sum + z, 0) / length;
   const deviation = Math.sqrt(values.reduce((sum, z) => sum + (z - mean) ** 2, 0) / length);
@@ -34,7 +34,7 @@ function normalQq(values: Float64Array): Chart {
     xLabel: "normal quantile",
     lines: [
       { label: "normal law", pen: "dashed", y: x.map((z) => mean + deviation * z) },
-      { label: "standardized return", pen: "dots", y: ranks.map((i) => sorted[i]) },
+      { label: `standardized ${valueName}`, pen: "dots", y: ranks.map((i) => sorted[i]) },
     ],
     caption: "Ends that bend away from the line are tails that a normal law would get wrong.",
   };

@@ -43,11 +43,12 @@ describe.each([
   it("draws them unscaled, with no percent sign on an axis of returns", () => {
     const page = renderReport(result);
     const [{ returns }] = result.rolls;
-    expect(chartIn(page, "ewma+normal: long").return).toEqual(
+    const [line, row] = result.series.unit === "money" ? ["profit", "Profits"] : ["return", "Returns"];
+    expect(chartIn(page, "ewma+normal: long")[line]).toEqual(
       Array.from(returns, (x) => Number(x.toPrecision(5))),
     );
     expect(pageText(page)).not.toMatch(/"xKind":"date"[^}]*"yUnit":"%"|shown in percent/);
-    expect(/Returns, in .*? Tests/.exec(pageText(page))[0]).not.toContain("%");
+    expect(new RegExp(`${row}, in .*? Tests`).exec(pageText(page))[0]).not.toContain("%");
   });
 
   it("is not sized, by the command's rule or the paper's", () => {

@@ -1,11 +1,14 @@
 import {
   compareSizing,
   law,
+  portfolio,
   seriesFromBars,
   seriesFromReturns,
   simulateBars,
   study,
 } from "../../src/index.js";
+import { weekdaysFrom } from "../../src/series/calendar.js";
+import { bookStudy } from "../../src/study/book-study.js";
 
 export const HOSTILE = `</script><script>window.broken=1</script><img src=x onerror="window.broken=1"><!--'`;
 
@@ -41,8 +44,38 @@ function withFlatStretch(from, to) {
   return study(series, { ...quick, models: ["garch+evt", "constant+fhs"], window: 250 });
 }
 
+/** Instruments that share one market. `change` may edit the returns of each. */
+export function marketOf(names, { days = 330, change = (returns, _name) => returns } = {}) {
+  const shocks = (seed) => law("t", { shape: 8 }).sample(days, { seed });
+  const [market, dates] = [shocks(1), weekdaysFrom("2020-01-06", days)];
+  const seriesOf = (name, i) => {
+    const returns = change(
+      shocks(i + 2).map((own, day) => 0.01 * market[day] + 0.005 * own),
+      name,
+    );
+    return seriesFromReturns({ returns, dates: dates.slice(0, returns.length), unit: "fraction" });
+  };
+  return Object.fromEntries(names.map((name, i) => [name, seriesOf(name, i)]));
+}
+
+export function studyOfBook(values, options = {}, market = {}) {
+  const holdings = Object.entries(values).map(([instrument, value]) => ({ instrument, value }));
+  const chosen = { model: "ewma+normal", ...options };
+  const book = portfolio(marketOf(Object.keys(values), market), holdings, chosen);
+  return bookStudy(book, chosen, { workers: 1 });
+}
+
+/** Long names, large sums, a hedge, and prices that end early. */
+const book = () =>
+  studyOfBook(
+    { [HOSTILE]: 4e11, "中国平安保险(集团)股份有限公司": 3e11, hedge: -2e11 },
+    {},
+    { change: (returns, name) => (name === HOSTILE ? returns.subarray(0, -5) : returns) },
+  );
+
 const MAKERS = {
   full,
+  book,
   "undated, with failed days": () => withFlatStretch(300, 600),
   "failed tomorrow": () => withFlatStretch(600, 900),
   "in sample": () => study(bars(), { ...quick, preset: "garch-pot" }),

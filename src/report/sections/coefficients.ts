@@ -4,7 +4,7 @@ import { shownUnit } from "../../series/shown-unit.js";
 import type { Study, StudyFit } from "../../study/types.js";
 import { folded, list, paragraph, type Section, table } from "../blocks.js";
 import { html } from "../html.js";
-import { windowOf } from "../labels.js";
+import { valueName, windowOf } from "../labels.js";
 
 /** As many fits as a printed page is wide. */
 const MOST_FITS = 5;
@@ -32,7 +32,7 @@ export function coefficients(study: Study): Section | undefined {
         ...(study.fits.some((fit) => fit.robustErrors)
           ? ["Those of likelihoods are robust to a wrong law."]
           : []),
-        `Returns are in ${UNIT_NAMES[shownUnit(study.series)]}.`,
+        `${valueName(study) === "profit" ? "Profits" : "Returns"} are in ${UNIT_NAMES[shownUnit(study.series)]}.`,
       ),
       html`<div class="tables">${families.map((one) => table(one))}</div>`,
       slots.length > 0 &&

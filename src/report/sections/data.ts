@@ -10,13 +10,13 @@ import type { Study } from "../../study/types.js";
 import { chooser, definitions, folded, paragraph, type Section, table } from "../blocks.js";
 import { type Chart, type Charts, chartScale, type Line, timeAxis } from "../charts.js";
 import { type Content, html } from "../html.js";
-import { periodOf } from "../labels.js";
+import { periodOf, valueName } from "../labels.js";
 import { outcomesOf } from "../outcomes.js";
 
 const TEST_MEANINGS = [
   [
     "Jarque-Bera (JB)",
-    "Are skewness and kurtosis those of a normal law? Returns almost always have heavier tails.",
+    "Are skewness and kurtosis those of a normal law? Markets almost always have heavier tails.",
   ],
   [
     "ADF, Phillips-Perron (PP)",
@@ -31,7 +31,7 @@ export function data(study: Study, charts: Charts): Section {
   const years = quantities.filter(({ statistics }) => statistics.byYear.length > 1).map(yearsTable);
   return {
     id: "data",
-    title: "Price and variance",
+    title: valueName(study) === "profit" ? "Profit and variance" : "Price and variance",
     body: [
       [priceChart(study), realizedChart(study)].map((chart) => chart && charts.figure(chart)),
       varianceForecasts(study, charts),
@@ -59,7 +59,10 @@ function priceChart(study: Study): Chart {
     return factor * sum;
   });
   const title = shownUnit(study.series) === "money" ? "Cumulative profit" : "Cumulative log return";
-  return { ...axis, title, yUnit: symbol, lines: [{ label: "sum", pen: "line", y }] };
+  const caption =
+    study.portfolio &&
+    `The sum of what today's holdings would have made, had each begun every ${periodOf(study)} at today's value. It is not the book's track record.`;
+  return { ...axis, title, caption, yUnit: symbol, lines: [{ label: "sum", pen: "line", y }] };
 }
 
 function realizedChart(study: Study): Chart | undefined {
@@ -90,9 +93,11 @@ function varianceForecasts(study: Study, charts: Charts): Content {
     panels.findIndex(({ choice }) => choice[0] === horizonLabel(horizon, study.series.frequency) + model),
   );
   return [
-    html`<h3>${study.settings.inSample ? "Fitted" : "Forecast"} against ${realized ? "realized variance" : "the size of returns"}</h3>`,
+    html`<h3>${study.settings.inSample ? "Fitted" : "Forecast"} against ${realized ? "realized variance" : `the size of ${valueName(study)}s`}</h3>`,
     !realized &&
-      paragraph("These data have no realized variance, so the size of each return stands in for it."),
+      paragraph(
+        `These data have no realized variance, so the size of each ${valueName(study)} stands in for it.`,
+      ),
     chooser(["Model"], panels, { first: best.find((index) => index >= 0) }),
     table({
       ...varianceTable(study),
@@ -111,7 +116,7 @@ function varianceChart(study: Study, { model, horizon, dates, returns, volatilit
   if (!rv) {
     const lines: Line[] = [
       {
-        label: "absolute return",
+        label: `absolute ${valueName(study)}`,
         pen: "spikes",
         y: outcomesOf(returns, forecasts[0]).map((x) => scale * Math.abs(x)),
       },

@@ -7,7 +7,7 @@ import type { Study, StudyBacktest } from "../../study/types.js";
 import { chooser, paragraph, type Section } from "../blocks.js";
 import { type Chart, type Charts, chartScale, timeAxis } from "../charts.js";
 import { html } from "../html.js";
-import { leading, periodOf, TARGET_MENUS, targetChoice, targetLabel } from "../labels.js";
+import { leading, periodOf, TARGET_MENUS, targetChoice, targetLabel, valueName } from "../labels.js";
 import { outcomesOf } from "../outcomes.js";
 
 /** From this many days on, a chart may cut off this share of its lines. */
@@ -28,7 +28,7 @@ export function forecasts(study: Study, charts: Charts): Section {
   const lead = leading(study);
   return {
     id: "forecasts",
-    title: study.settings.inSample ? "Fitted risk and returns" : "Forecasts and returns",
+    title: `${study.settings.inSample ? "Fitted risk" : "Forecasts"} and ${valueName(study)}s`,
     body: [
       paragraph(
         study.settings.inSample
@@ -57,11 +57,11 @@ function chartOf(study: Study, roll: Roll, path: ForecastPath, test: StudyBackte
   const clips = returns.length >= CLIPPING.days;
   return {
     ...(clips && { yClip: CLIPPING.share }),
-    title: `${test.model}: ${targetLabel(test, study.series.frequency)}`,
+    title: `${test.model}: ${targetLabel(study, test)}`,
     large: true,
     yUnit: symbol,
     lines: [
-      { label: "return", pen: "spikes", y: marked(() => true) },
+      { label: valueName(study), pen: "spikes", y: marked(() => true) },
       { label: "ES", pen: "dashed", y: expectedShortfall.map((loss) => sign * scale * loss) },
       { label: "VaR", pen: "line", y: valueAtRisk.map((loss) => sign * scale * loss) },
       {
@@ -75,7 +75,7 @@ function chartOf(study: Study, roll: Roll, path: ForecastPath, test: StudyBackte
       `${counted(counts.hits, "hit")} in ${counted(counts.days, "test")}, against ${fixed(counts.expectedHits, 1)} expected;`,
       `${grouped(counts.shortfallHits ?? 0)} went beyond ES. Verdict: ${verdictText(test, study.series.frequency)}.`,
       horizon > 1 &&
-        `The returns overlap: the chart marks every hit, while a test takes one forecast in ${horizon}${test.allOffsets ? ", from each offset in turn" : ""}.`,
+        `The ${valueName(study)}s overlap: the chart marks every hit, while a test takes one forecast in ${horizon}${test.allOffsets ? ", from each offset in turn" : ""}.`,
       clips && "The tallest spikes of the lines may run off the chart until you zoom in.",
       passedOver > 0 &&
         `The chart and the tests leave out ${counted(passedOver, `closed or excluded ${periodOf(study)}`)}.`,

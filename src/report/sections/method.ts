@@ -1,12 +1,14 @@
 import { counted } from "../../format/counts.js";
 import { grouped } from "../../format/numbers.js";
 import type { Model } from "../../models/resolve.js";
+import { bookTable } from "../../present/portfolio.js";
 import { outline, windowText } from "../../present/study.js";
 import { shownUnit } from "../../series/shown-unit.js";
 import { PRESETS } from "../../study/presets.js";
 import type { Study } from "../../study/types.js";
 import { definitions, type Section } from "../blocks.js";
 import { type Html, html } from "../html.js";
+import { valueName } from "../labels.js";
 
 const LOSS_UNITS = {
   fraction: "log return, shown in percent",
@@ -15,8 +17,10 @@ const LOSS_UNITS = {
   unknown: "log return, shown in the file's own unit",
 };
 
-/** What was done, under the heading. An in-sample study's is a warning. */
+/** What was done, under the heading. An in-sample study's is a warning, and a book's gives its size. */
 export function summary(study: Study): Html {
+  if (study.portfolio)
+    return html`<p class="summary">${bookTable(study.portfolio, study.series.frequency).caption}</p>`;
   const { preset, inSample } = study.settings;
   return html`<p class="${inSample ? "warning" : "summary"}">${outline(study)}${preset && ` After ${PRESETS[preset].paper}.`}</p>`;
 }
@@ -34,12 +38,16 @@ export function method(study: Study): Section {
       "Data",
       `${counted(series.dates.length, unit === "money" ? "profit" : "log return")}, ${span}. VaR and ES are losses in ${LOSS_UNITS[unit]}.`,
     ],
+    study.portfolio && [
+      "Book",
+      "Each profit is what today's holdings would have made, all in one currency. Where a table says long, it means the book as it is held, short holdings included.",
+    ],
     sampling && [
       "Realized measures",
       `From ${sampling.interval}-minute returns, ${sampling.overnight ? "with" : "without"} the night, ${sampling.kernel ? "with" : "without"} the noise correction.`,
     ],
     ["Window", `Each forecast is made from ${windowText(study)}.`],
-    exclude && ["Excluded", `The returns of ${exclude.join(", ")}.`],
+    exclude && ["Excluded", `The ${valueName(study)}s of ${exclude.join(", ")}.`],
     ["Models", `${models.map(modelText).join(", ")}.`],
     horizons.some((days) => days > 1) && [
       "Horizons",

@@ -45,7 +45,7 @@ export function ranking(study: Study): Section {
 
 function tablesOf(study: Study, results: StudyBacktest[]): Content {
   const ranks = comparisonTable(study, results);
-  const label = targetLabel(results[0], study.series.frequency);
+  const label = targetLabel(study, results[0]);
   const hits = testTable(`Further tests of the hits (${label}): Monte Carlo p-values`, HIT_TESTS, results);
   const others = otherMeasuresTable(`Further tests of ES, and other measures (${label})`, results);
   for (const tests of [hits, others]) tests.caption &&= inPeriods(tests.caption, study.series.frequency);

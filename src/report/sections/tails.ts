@@ -6,7 +6,7 @@ import type { Study, StudyFit } from "../../study/types.js";
 import { chooser, folded, grid, paragraph, type Section, table } from "../blocks.js";
 import type { Charts } from "../charts.js";
 import { type Content, html } from "../html.js";
-import { leading, windowOf } from "../labels.js";
+import { leading, valueName, windowOf } from "../labels.js";
 import { tailCharts } from "../tail-charts.js";
 
 export function tails(study: Study, charts: Charts): Section | undefined {
@@ -21,7 +21,7 @@ export function tails(study: Study, charts: Charts): Section | undefined {
     title: "Tails",
     body: [
       paragraph(
-        `A model's standardized returns are the returns of ${windowOf(study, first)}, less its mean and over its scale.`,
+        `A model's standardized ${valueName(study)}s are the ${valueName(study)}s of ${windowOf(study, first)}, less its mean and over its scale.`,
         first.tail &&
           "Models that end in +evt fit a generalized Pareto law (GPD) to the largest losses among them. A shape above zero is a heavy tail.",
       ),
@@ -35,12 +35,12 @@ function panelOf(study: Study, fit: StudyFit, charts: Charts): Content {
   const side = fit.tail?.side ?? fit.side ?? study.settings.sides[0];
   const statistics = describeByYear(fit.standardizedReturns, []);
   const quantities = [
-    { name: "Standardized returns", statistics, format: (x: number): string => fixed(x, 3) },
+    { name: `Standardized ${valueName(study)}s`, statistics, format: (x: number): string => fixed(x, 3) },
   ];
   return [
-    html`<h3>${fit.model}: the ${side} side's tail</h3>`,
-    grid(tailCharts(fit, side).map((chart) => charts.figure(chart))),
-    folded("Statistics of these standardized returns", [
+    html`<h3>${fit.model}: the ${study.portfolio ? "book" : `${side} side`}'s tail</h3>`,
+    grid(tailCharts(fit, side, valueName(study)).map((chart) => charts.figure(chart))),
+    folded(`Statistics of these standardized ${valueName(study)}s`, [
       table(momentsTable(quantities)),
       table(testsTable(quantities)),
     ]),

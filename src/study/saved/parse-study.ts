@@ -3,6 +3,7 @@ import { TailriskError } from "../../errors/tailrisk-error.js";
 import { withJson } from "../../format/json.js";
 import { FORMAT_VERSION, type Study, type StudyBacktest } from "../types.js";
 import { nigDailyLists } from "./nig-shape.js";
+import { checkPortfolio } from "./portfolio-shape.js";
 import { damaged, isRecord } from "./shapes.js";
 import { STUDY_SHAPE } from "./study-shape.js";
 
@@ -26,6 +27,7 @@ export function parseStudy(json: string): Study {
   const study = STUDY_SHAPE(value, "");
   checkLengths(study);
   checkComplete(study);
+  checkPortfolio(study);
   return withJson(study);
 }
 
