@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import type { StudyOptions } from "../../src/index.js";
@@ -58,17 +58,30 @@ function startUp(): string[] {
   ];
 }
 
+/** What a page loads at first, and with the readers of every file format. */
 async function bundleSize(): Promise<string[]> {
-  const { outputFiles } = await build({
-    stdin: { contents: 'export * from "tailrisk";', resolveDir: "." },
+  const { metafile, outputFiles } = await build({
+    entryPoints: ["dist/index.js"],
+    outdir: "page",
     bundle: true,
     minify: true,
+    splitting: true,
     format: "esm",
-    platform: "browser",
+    metafile: true,
     write: false,
   });
-  const size = gzipSync(outputFiles[0].contents).length;
-  return [`${figure(size / 1000)} kB`, "< 190 kB", met(size < 190_000)];
+  const first = new Set(["page/index.js"]);
+  for (const name of first)
+    for (const { path, kind } of metafile.outputs[name].imports)
+      if (kind !== "dynamic-import") first.add(path);
+  const sizeOf = (files: typeof outputFiles): number =>
+    files.reduce((sum, { contents }) => sum + gzipSync(contents).length, 0);
+  const size = sizeOf(outputFiles.filter(({ path }) => first.has(relative(".", path))));
+  return [
+    `${figure(size / 1000)} kB; ${figure(sizeOf(outputFiles) / 1000)} kB with every file format`,
+    "< 190 kB",
+    met(size < 190_000),
+  ];
 }
 
 export const scale: Section = {

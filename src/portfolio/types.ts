@@ -1,5 +1,5 @@
-import type { ForecastOptions } from "../rolling/forecast.js";
 import type { Forecast } from "../rolling/results.js";
+import type { ForecastOptions } from "../rolling/settings.js";
 import type { Series } from "../series/series.js";
 import type { Warning } from "../series/warning.js";
 

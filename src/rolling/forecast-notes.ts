@@ -4,7 +4,7 @@ import { notesOn } from "../models/specs.js";
 import { nextDate } from "../series/health/dates.js";
 import { historyOf, notesOnHistory } from "../series/health/history.js";
 import type { Series } from "../series/series.js";
-import type { ForecastOptions } from "./forecast.js";
+import type { ForecastOptions } from "./settings.js";
 import { notesOnCalendar } from "./warnings/calendar.js";
 
 /** What a roll would say in its notes, which a single forecast has no place for. */

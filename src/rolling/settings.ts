@@ -3,7 +3,8 @@ import { TailriskError } from "../errors/tailrisk-error.js";
 import { periodName } from "../format/periods.js";
 import { DEFAULT_MODEL, DEFAULT_MODEL_DAYS } from "../models/catalogue.js";
 import { DEFAULT_SEED } from "../models/options.js";
-import { type Model, spelledOut } from "../models/resolve.js";
+import type { Model } from "../models/resolve.js";
+import { spelledOut } from "../models/resolve.js";
 import { found } from "../models/suitability.js";
 import { daysToHold } from "../models/tails.js";
 import { checkExclude } from "../series/health/history.js";
@@ -33,6 +34,15 @@ export interface RiskOptions {
   exclude?: readonly string[];
   /** The trading days after the series. By default its own closed days choose a calendar. */
   calendar?: Calendar;
+}
+
+export interface ForecastOptions extends RiskOptions {
+  /** Default `pooled`. */
+  model?: Model;
+  /** A market value, to give VaR and ES in money too. */
+  position?: number;
+  /** The ISO date to forecast, from the days before it. Default: the next trading day after the series. */
+  date?: string;
 }
 
 export interface ScheduleOptions extends RiskOptions {

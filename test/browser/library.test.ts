@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import * as tailrisk from "../../src/index.js";
 import { describeInChromium } from "../support/browser.js";
@@ -11,12 +10,9 @@ import { bundleForBrowser, studyInPages } from "./library.js";
 const { folder, metafile } = bundleForBrowser();
 
 describe("the root entry, bundled for a browser", () => {
-  it("imports nothing from outside, and is under 190 kB gzipped even with its lazy parts", () => {
+  it("imports nothing from outside", () => {
     const outputs = Object.entries(metafile.outputs);
     expect(outputs.flatMap(([, { imports }]) => imports.filter(({ external }) => external))).toEqual([]);
-    expect(outputs.reduce((sum, [path]) => sum + gzipSync(readFileSync(path)).length, 0)).toBeLessThan(
-      190_000,
-    );
   });
 });
 

@@ -12,7 +12,7 @@ const MINUTES = 60_000;
 const tool = (name) => join(ROOT, "node_modules/.bin", name);
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 });
-const expected = forecast(seriesFromBars(simulateBars()))[0].valueAtRisk;
+const riskOf = (options) => forecast(seriesFromBars(simulateBars()), options)[0].valueAtRisk;
 
 function tarball() {
   const folder = scratchFolder();
@@ -85,7 +85,7 @@ describe.each([
     run(app, tool("tsc"), "-p", ".", "--typeRoots", join(ROOT, "node_modules/@types"));
     for (const file of ["program.mjs", "program.cjs"]) {
       expect(JSON.parse(run(app, process.execPath, file))).toEqual({
-        valueAtRisk: expected,
+        valueAtRisk: riskOf(),
         isReport: true,
         isOurError: true,
       });
@@ -108,6 +108,7 @@ describe.each([
     it("builds and runs a study on workers", async () => {
       run(app, tool("vite"), "build");
       const { page, errors } = await open(address());
+      const expected = riskOf({ model: "ensemble", window: 1000 });
       expect(await page.locator("output:not(:empty)").textContent()).toBe(`${expected} ${expected} true`);
       expect(errors).toEqual([]);
     });

@@ -3,7 +3,7 @@
 import { shown } from "../../errors/checks.js";
 import { periodAt } from "../../format/periods.js";
 import type { Quote } from "../../present/market.js";
-import type { ForecastOptions } from "../../rolling/forecast.js";
+import type { ForecastOptions } from "../../rolling/settings.js";
 import { nextDate } from "../../series/health/dates.js";
 import { historyOf } from "../../series/health/history.js";
 import type { Series } from "../../series/series.js";
