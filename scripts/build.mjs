@@ -6,7 +6,7 @@ import { embed } from "./embed.mjs";
 import { embedReport } from "./embed-report.mjs";
 import { writeHolidays } from "./holidays.mjs";
 import { buildKernel, writeBindings } from "./kernel.mjs";
-import { whenStale } from "./stale.mjs";
+import { hashOf, whenStale } from "./stale.mjs";
 
 const LIBRARY = { index: "src/index.ts", report: "src/report/index.ts" };
 
@@ -39,7 +39,8 @@ const INPUTS = ["src", "scripts", "build/release.wasm", "build/constants.js", "p
 await buildKernel("release");
 await writeBindings();
 await writeHolidays();
-await whenStale("dist/.sha256", INPUTS, async () => {
+writeBuildId();
+await whenStale("dist/.sha256", [...INPUTS, "build/id.js"], async () => {
   rmSync("dist", { recursive: true, force: true });
   mkdirSync("dist");
   cpSync("build/release.wasm", "dist/tailrisk.wasm");
@@ -68,6 +69,12 @@ function dropBareImports() {
     const code = readFileSync(`dist/${file}`, "utf8");
     writeFileSync(`dist/${file}`, code.replace(/^import "\.\/chunk-\w+\.js";\n/gm, ""));
   }
+}
+
+/** @returns {void} */
+function writeBuildId() {
+  writeFileSync("build/id.js", `export const BUILD = "${hashOf(INPUTS).slice(0, 16)}";\n`);
+  writeFileSync("build/id.d.ts", "export const BUILD: string;\n");
 }
 
 /**
@@ -149,7 +156,8 @@ function buildTypes() {
   const { bin } = JSON.parse(readFileSync("node_modules/typescript/package.json", "utf8"));
   const tsc = `node_modules/typescript/${bin.tsc}`;
   execFileSync(process.execPath, [tsc, "-p", "scripts/tsconfig.types.json"], { stdio: ["ignore", 2, 2] });
-  for (const file of ["exports.d.ts", "constants.d.ts"]) cpSync(`build/${file}`, `dist/build/${file}`);
+  for (const file of ["exports.d.ts", "constants.d.ts", "id.d.ts"])
+    cpSync(`build/${file}`, `dist/build/${file}`);
   for (const folder of ["types", "build"])
     cpSync(`dist/${folder}`, `dist/cjs/${folder}`, { recursive: true });
 }

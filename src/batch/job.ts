@@ -5,7 +5,7 @@ import type { InstrumentRows } from "../read/instruments/split-instruments.js";
 import type { ReadOptions } from "../read/options.js";
 import type { Warning } from "../series/warning.js";
 import type { StudyDesign } from "../study/types.js";
-import { VERSION } from "../version.js";
+import { BUILD } from "../version.js";
 
 export interface JobSettings {
   read: ReadOptions;
@@ -62,5 +62,5 @@ function hashOf(settings: object, data: Uint8Array): string {
     value?.constructor === Object
       ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
       : value;
-  return sha256(JSON.stringify([VERSION, settings], sorted), data);
+  return sha256(JSON.stringify([BUILD, settings], sorted), data);
 }
