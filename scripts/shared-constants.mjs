@@ -12,7 +12,7 @@ export const SHARED_CONSTANTS = {
   "models/nig/slot.ts": ["FEWEST_MOVES", "RECENT_DAYS"],
   "models/outcome.ts": ["Outcome"],
   "models/pooled/pooled.ts": ["PooledSettings"],
-  "models/volatility/choose-mean.ts": ["GarchSettings", "MeanForm"],
+  "models/volatility/family.ts": ["GarchSettings", "MeanForm"],
   "rolling/rows.ts": ["FilterRow", "TailRow"],
   "tails/extreme.ts": ["ExtremeSettings", "FEWEST_EXCESSES"],
 };

@@ -2,11 +2,11 @@ import { Doubles, doubles } from "../../doubles";
 import { dot } from "../../math/sums";
 import { Covariance } from "../../optimize/covariance";
 import { Objective, Probe } from "../../optimize/objective";
-import { Multistart, Search } from "../../optimize/search";
+import { Search } from "../../optimize/search";
 import { FilterInput, Summary } from "../filter";
 import { VolatilityLikelihood } from "./likelihood";
 import { Mean } from "./mean";
-import { Recursion } from "./recursion";
+import { NO_ROUNDING, Recursion } from "./recursion";
 import { RecursiveFilter } from "./recursive-filter";
 
 /** A mean with several peaks of its own needs a wider search from window to window. */
@@ -22,19 +22,20 @@ export class FittedFilter extends RecursiveFilter {
     input: FilterInput,
     mean: Mean,
     recursion: Recursion,
-    private multistart: Multistart,
   ) {
     super(input, mean, recursion);
     const likelihood = new VolatilityLikelihood(mean, recursion, input.law);
     this.likelihood = likelihood;
+    const multistart = recursion.multistart;
     if (mean.variationCount > 0) multistart.maxBasins += FURTHER_BASINS;
     this.search = new Search(likelihood, multistart);
   }
 
   estimate(warm: bool): bool {
     if (!this.load(this.windowDeviation)) return false;
+    const multistart = this.recursion.multistart;
     if (this.mean.variationCount > 0)
-      this.multistart.restartsPerWindow = Math.max(this.multistart.restartsPerWindow, FEWEST_RESTARTS);
+      multistart.restartsPerWindow = Math.max(multistart.restartsPerWindow, FEWEST_RESTARTS);
     const converged = this.search.minimize(warm);
     this.optimum = this.search.leader.best.value + this.days * Math.log(this.windowDeviation);
     if (converged || isNaN(this.unit)) {
@@ -55,7 +56,7 @@ export class FittedFilter extends RecursiveFilter {
   summarize(): Summary {
     const size = this.likelihood.region.size;
     const summary = new Summary(this.mean.size + this.recursion.parameterCount + this.law.size);
-    const covariance = new Covariance(this.likelihood, this.point);
+    const covariance = this.measureCovariance();
     const jacobian = this.parameterJacobian(summary.size);
     const optimum = new Probe(size);
     optimum.point.copy(this.point, size);
@@ -72,6 +73,19 @@ export class FittedFilter extends RecursiveFilter {
       summary.robustErrors[i] = Math.sqrt(dot(influences, influences, this.days));
     }
     return summary;
+  }
+
+  private measureCovariance(): Covariance {
+    const recursion = this.recursion;
+    const region = this.likelihood.region;
+    let held: u32 = 0;
+    for (let i = 0; i < region.size && !recursion.hasErrorsOnBounds; i++)
+      held |= u32(region.isAtBound(this.point, i)) << i;
+    // A kink at the optimum would pass for a huge curvature. Rounded off, the kinks nearby average out.
+    if (this.mean.size > 0) recursion.rounding = 1 / Math.sqrt(this.days);
+    const covariance = new Covariance(this.likelihood, this.point, held);
+    recursion.rounding = NO_ROUNDING;
+    return covariance;
   }
 
   private toParameters(point: Doubles, parameters: Doubles): void {

@@ -1,19 +1,14 @@
-import { Doubles, doubles } from "../../doubles";
+import { Doubles } from "../../doubles";
 import { exponentOf, logOfProduct, mantissaOf } from "../../math/exp-log";
 import { add, both, div, lanes, mul, mulAdd, square, straddle } from "../../math/lanes";
 import { twoDaysOn } from "../../math/linear-recursion";
-import { clamp } from "../../math/scalar";
 import { Region } from "../../optimize/objective";
-import { Multistart } from "../../optimize/search";
 import { Filter, FilterInput } from "../filter";
-import { chosenMean } from "./choose-mean";
-import { FittedFilter } from "./fitted-filter";
+import { garchFilter } from "./family";
 import { garchAdjoint } from "./garch-adjoint";
 import { GarchPoint } from "./garch-point";
-import { PathDay, Recursion } from "./recursion";
+import { LEAST_OMEGA, MOST_PERSISTENCE, PathDay, Recursion } from "./recursion";
 import { Residuals, residualPair } from "./residuals";
-
-const MOST_PERSISTENCE: f64 = 0.999;
 
 /** ω, α and β of each start. A calm window can peak at a low β, and one whose variance drifts at α = 0. */
 // biome-ignore format: a table
@@ -28,28 +23,16 @@ const STARTS: StaticArray<f64> = [
 
 /** hₜ₊₁ = ω + α±εₜ² + βhₜ. It is linear in h, so each step moves two days at once, one in each lane. */
 export class GarchRecursion extends Recursion {
-  multistart: Multistart = new Multistart();
-  private variances: Doubles;
-  /** −½ Σ ln h at the last pass: about what the fit gains over a constant variance. */
-  private clustering: f64 = 0;
-
   constructor(
     capacity: i32,
     private asymmetric: bool,
   ) {
     super(capacity, asymmetric ? 4 : 3, asymmetric ? 4 : 3, STARTS.length / 3);
-    this.variances = doubles(capacity + 1);
-  }
-
-  /** The weaker the clustering, the more peaks the likelihood has, and so the more restarts the search gets. */
-  prepare(_start: i32): bool {
-    const weakness = 20 / Math.max(this.clustering, 1);
-    this.multistart.restartsPerWindow = clamp(weakness * weakness, 0.04, 2);
-    return true;
+    this.hasErrorsOnBounds = true;
   }
 
   bound(region: Region, offset: i32): void {
-    region.bound(offset, 1e-8, Infinity, 0.3);
+    region.bound(offset, LEAST_OMEGA, Infinity, 0.3);
     region.bound(offset + 1, 0, MOST_PERSISTENCE, 0.2);
     region.capWeights[offset + 1] = 1;
     for (let i = offset + 2; i < offset + this.size; i++) {
@@ -142,25 +125,18 @@ export class GarchRecursion extends Recursion {
     return this.clustering;
   }
 
-  varianceOn(day: i32): f64 {
-    return this.variances[day];
-  }
-
   stepPaths(point: Doubles, paths: PathDay): void {
     const p = changetype<GarchPoint>(point);
     const count = paths.count;
-    const innovations = paths.innovations;
+    const residuals = paths.residuals;
     const variances = paths.variances;
-    const totals = paths.totals;
-    const weight = both(paths.weight);
     const omega = both(p.omega);
     const beta = both(p.beta);
     const alphaUp = both(p.alphaUp);
     const alphaDown = both(p.fallWeight(this.asymmetric));
     for (let i = 0; i < count; i += 2) {
-      const residual = mul(f64x2.sqrt(variances.pair(i)), innovations.pair(i));
+      const residual = residuals.pair(i);
       const alpha = v128.bitselect(alphaDown, alphaUp, f64x2.lt(residual, both(0)));
-      totals.setPair(i, mulAdd(weight, residual, totals.pair(i)));
       variances.setPair(i, mulAdd(beta, variances.pair(i), mulAdd(alpha, square(residual), omega)));
     }
   }
@@ -176,11 +152,9 @@ export class GarchRecursion extends Recursion {
 }
 
 export function createGarch(input: FilterInput): Filter {
-  const recursion = new GarchRecursion(input.days, false);
-  return new FittedFilter(input, chosenMean(input), recursion, recursion.multistart);
+  return garchFilter(input, new GarchRecursion(input.days, false));
 }
 
 export function createGjr(input: FilterInput): Filter {
-  const recursion = new GarchRecursion(input.days, true);
-  return new FittedFilter(input, chosenMean(input), recursion, recursion.multistart);
+  return garchFilter(input, new GarchRecursion(input.days, true));
 }

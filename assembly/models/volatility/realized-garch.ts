@@ -5,7 +5,6 @@ import { add, both, first, lanes, mul, mulAdd, second, square, straddle, sub, to
 import { twoDaysBack, twoDaysOn } from "../../math/linear-recursion";
 import { sum } from "../../math/sums";
 import { Region } from "../../optimize/objective";
-import { Multistart } from "../../optimize/search";
 import { Filter, FilterInput } from "../filter";
 import { FittedFilter } from "./fitted-filter";
 import { ConstantMean } from "./mean";
@@ -35,6 +34,7 @@ class RealizedRecursion extends Recursion {
     this.measurement = new Measurement(capacity, measures);
     this.inverseDeviations = doubles(capacity);
     this.hasNoise = true;
+    this.hasErrorsOnBounds = true;
   }
 
   prepare(start: i32): bool {
@@ -175,8 +175,6 @@ class RealizedRecursion extends Recursion {
       const drawn = mulAdd(phi, logH, mulAdd(sigmaU, paths.noise.pair(i), add(intercept, leverage)));
       const logX = f64x2.pmin(drawn, both(largest + Math.LN10));
       const next = mulAdd(both(p.beta), logH, mulAdd(both(p.gamma), logX, both(p.omega)));
-      const residual = mul(f64x2.sqrt(h), z);
-      paths.totals.setPair(i, mulAdd(both(paths.weight), residual, paths.totals.pair(i)));
       paths.variances.setPair(i, inline.always(expPair(next)));
     }
   }
@@ -225,5 +223,5 @@ class RealizedRecursion extends Recursion {
 
 export function createRealizedGarch(input: FilterInput): Filter {
   const recursion = new RealizedRecursion(input.days, input.column(1));
-  return new FittedFilter(input, new ConstantMean(input.days), recursion, new Multistart());
+  return new FittedFilter(input, new ConstantMean(input.days), recursion);
 }

@@ -1,22 +1,34 @@
 import { Doubles, doubles } from "../../doubles";
 import { Shocks } from "../../laws/law";
-import { addMultiple, sum } from "../../math/sums";
+import { exponentOf, logOfProduct, mantissaOf } from "../../math/exp-log";
+import { both, div, mul } from "../../math/lanes";
+import { clamp } from "../../math/scalar";
+import { addMultiple, rescale, sum } from "../../math/sums";
 import { Region } from "../../optimize/objective";
+import { Multistart } from "../../optimize/search";
 import { Residuals } from "./residuals";
+
+/** The bounds that the GARCH filters share. */
+export const LEAST_OMEGA: f64 = 1e-8;
+export const MOST_PERSISTENCE: f64 = 0.999;
+/** A rounding that changes no sum, but keeps |ε| positive. */
+export const NO_ROUNDING: f64 = 1e-30;
 
 /** Simulated paths on one day of a horizon. Each array has an element for each path. */
 @unmanaged
 export class PathDay {
   count: i32;
-  /** The day's standardized returns z. */
+  /** The first day after the window is 0. */
+  day: i32;
+  /** The day's z and ε. */
   innovations!: Doubles;
+  residuals!: Doubles;
   /** Standard normal draws, for a recursion that has errors of its own. */
   noise!: Doubles;
   /** h on the day, to be replaced by the next day's. */
   variances!: Doubles;
-  /** The total returns, to which `weight` times the day's ε is to be added. */
-  totals!: Doubles;
-  weight: f64;
+  /** Room for whatever else a recursion carries along: a row of paths for each day of the horizon. */
+  memory!: Doubles;
 }
 
 /**
@@ -28,8 +40,19 @@ export abstract class Recursion {
   /** What the returns were divided by. */
   unit: f64 = 1;
   shocks: Shocks;
+  multistart: Multistart = new Multistart();
   /** Whether `stepPaths` needs its noise. */
   hasNoise: bool = false;
+  /** Whether it reads |ε|, whose kink it must then round off within `rounding` of 0. */
+  hasKinks: bool = false;
+  rounding: f64 = NO_ROUNDING;
+  /** Whether its parameters are so plain a function of its coordinates that an error on a bound means something. */
+  hasErrorsOnBounds: bool = false;
+
+  /** h on each day of the window, and on the day after it. */
+  protected variances: Doubles;
+  /** −½ Σ ln h at the last pass: about what the fit gains over a constant variance. */
+  protected clustering: f64 = 0;
 
   constructor(
     capacity: i32,
@@ -40,19 +63,29 @@ export abstract class Recursion {
     public startCount: i32,
   ) {
     this.shocks = new Shocks(doubles(capacity), doubles(capacity), doubles(capacity));
+    this.variances = doubles(capacity + 1);
   }
 
-  /** Called for each new window, which begins on the day `start`. Returns false if the window is unusable. */
+  /**
+   * Called for each new window, which begins on the day `start`. Returns false if the window is unusable.
+   * The weaker the clustering, the more peaks the likelihood has, and so the more restarts the search gets.
+   */
   prepare(_start: i32): bool {
+    const weakness = 20 / Math.max(this.clustering, 1);
+    this.multistart.restartsPerWindow = clamp(weakness * weakness, 0.04, 2);
     return true;
   }
 
   /** Sets the bounds of its coordinates, which come after the first `offset`. */
   abstract bound(region: Region, offset: i32): void;
 
+  /** Writes starting point number `index`. */
   abstract start(index: i32, point: Doubles): void;
 
-  /** Fills the shocks' residuals and precisions. Returns the log likelihood without the law's part. */
+  /**
+   * Fills the shocks' residuals (`loadResiduals`), the variances, and the shocks' precisions (`fillPrecisions`).
+   * Returns the log likelihood without the law's part, or NaN for a point that is ruled out.
+   */
   abstract forward(point: Doubles, window: Residuals): f64;
 
   /**
@@ -71,9 +104,11 @@ export abstract class Recursion {
   }
 
   /** After `forward`: h on a day of the window, or the day after it. */
-  abstract varianceOn(day: i32): f64;
+  varianceOn(day: i32): f64 {
+    return this.variances[day];
+  }
 
-  /** After `forward`: takes simulated paths a day on. */
+  /** After `forward`: takes the variances of simulated paths a day on. */
   abstract stepPaths(point: Doubles, paths: PathDay): void;
 
   /** After `forward`: the parameters in the returns' own unit. */
@@ -92,8 +127,43 @@ export abstract class Recursion {
     return 0;
   }
 
+  protected loadResiduals(window: Residuals): Doubles {
+    rescale(window.values, this.days, 1, -window.offset, this.shocks.residuals);
+    return this.shocks.residuals;
+  }
+
+  /** Inverts the variances. Returns −½ Σ ln h, or NaN unless all are positive, the next day's included. */
+  protected fillPrecisions(): f64 {
+    const days = this.days;
+    const variances = this.variances;
+    const precisions = this.shocks.precisions;
+    const one = both(1);
+    let isPositive = f64x2.gt(both(variances[days]), both(0));
+    let product = one;
+    let exponent = i64x2.splat(0);
+    for (let t = 0; t < days; t += 2) {
+      const h = variances.pair(t);
+      isPositive = v128.and(isPositive, f64x2.gt(h, both(0)));
+      precisions.setPair(t, div(one, h));
+      product = mul(product, h);
+      if ((t & 15) === 14) {
+        exponent = i64x2.add(exponent, exponentOf(product));
+        product = mantissaOf(product);
+      }
+    }
+    if (!i64x2.all_true(isPositive)) return NaN;
+    // With an odd count the last lane held the next day's variance, which is no part of the likelihood.
+    this.clustering = -0.5 * (logOfProduct(product, exponent) - (days & 1 ? Math.log(variances[days]) : 0));
+    return this.clustering;
+  }
+
   /** Adds to each slope the part that passes through S, the mean of ε², given the derivative in S. */
   protected addMeanSquareSlopes(inMeanSquare: f64): void {
     addMultiple(this.shocks.residuals, this.days, (2 * inMeanSquare) / this.days, this.shocks.slopes);
   }
+}
+
+/** The derivative of a day's own term, ln f(ε/√h) − ½ ln h, in ln h. The law gives `slope`, its derivative in ε. */
+export function ownSlope(residual: f64, slope: f64): f64 {
+  return -0.5 * (1 + residual * slope);
 }

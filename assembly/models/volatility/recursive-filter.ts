@@ -24,8 +24,7 @@ export abstract class RecursiveFilter extends Filter {
   }
 
   apply(): Outcome {
-    if (!this.load(this.unit)) return Outcome.Failed;
-    this.forward(this.point);
+    if (!this.load(this.unit) || isNaN(this.forward(this.point))) return Outcome.Failed;
     this.law.configure(this.point.from(this.mean.size + this.recursion.size));
     const residuals = this.recursion.shocks.residuals;
     const precisions = this.recursion.shocks.precisions;
@@ -50,9 +49,9 @@ export abstract class RecursiveFilter extends Filter {
     return new RecursionSimulator(horizon, this.mean, this.recursion, this.point);
   }
 
-  /** Runs the loaded window through the mean and the recursion. */
-  protected forward(point: Doubles): void {
-    this.recursion.forward(point.from(this.mean.size), this.mean.forward(point, this.days));
+  /** Runs the loaded window through the mean and the recursion. Returns NaN if the point is ruled out. */
+  protected forward(point: Doubles): f64 {
+    return this.recursion.forward(point.from(this.mean.size), this.mean.forward(point, this.days));
   }
 
   /** Hands the window, divided by `unit`, to the mean and the recursion. Returns false if it is unusable. */

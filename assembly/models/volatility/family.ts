@@ -1,6 +1,8 @@
-import { FilterInput } from "../filter";
+import { Filter, FilterInput } from "../filter";
 import { ArmaMean } from "./arma-mean";
+import { FittedFilter } from "./fitted-filter";
 import { ConstantMean, Mean } from "./mean";
+import { Recursion } from "./recursion";
 
 export enum MeanForm {
   Constant,
@@ -15,7 +17,12 @@ class GarchSettings {
   mean: f64;
 }
 
-export function chosenMean(input: FilterInput): Mean {
+/** Fits a recursion together with the mean and the law that the user chose. */
+export function garchFilter(input: FilterInput, recursion: Recursion): Filter {
+  return new FittedFilter(input, chosenMean(input), recursion);
+}
+
+function chosenMean(input: FilterInput): Mean {
   const form = i32(changetype<GarchSettings>(input.settings).mean);
   if (form >= MeanForm.Ar1) return new ArmaMean(input.days, form === MeanForm.Arma11);
   return new ConstantMean(input.days, form === MeanForm.Constant);

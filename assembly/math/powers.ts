@@ -1,0 +1,47 @@
+import { Doubles, doubles } from "../doubles";
+import { expPair, logPair } from "./exp-log";
+import { both, mul, square } from "./lanes";
+
+/** `base` must not be negative, and `exponent` must be positive. */
+export function power(base: f64, exponent: f64): f64 {
+  return Math.exp(exponent * Math.log(base));
+}
+
+/** A base of 0 counts as 1e-100, unless the exponent is 1 or 2. */
+export function powerPair(bases: v128, exponent: f64): v128 {
+  if (exponent === 1) return bases;
+  if (exponent === 2) return square(bases);
+  return expPair(mul(both(exponent), logPair(f64x2.pmax(bases, both(1e-100)))));
+}
+
+/** Positive numbers and their powers, with the logs that a derivative in the exponent needs. */
+export class Powers {
+  bases: Doubles;
+  logs: Doubles;
+  values: Doubles;
+
+  constructor(capacity: i32) {
+    this.bases = doubles(capacity);
+    this.logs = doubles(capacity);
+    this.values = doubles(capacity);
+  }
+
+  raise(exponent: f64, count: i32, needsLogs: bool): void {
+    const bases = this.bases;
+    const logs = this.logs;
+    const values = this.values;
+    if (!needsLogs) {
+      for (let i = 0; i < count; i += 2) values.setPair(i, powerPair(bases.pair(i), exponent));
+      return;
+    }
+    // Two short loops overlap their steps better than one long one.
+    for (let i = 0; i < count; i += 2) {
+      const base = bases.pair(i);
+      logs.setPair(i, inline.always(logPair(base)));
+    }
+    for (let i = 0; i < count; i += 2) {
+      const product = mul(both(exponent), logs.pair(i));
+      values.setPair(i, inline.always(expPair(product)));
+    }
+  }
+}

@@ -1,0 +1,207 @@
+import { Doubles, doubles } from "../../doubles";
+import { digamma, logGamma } from "../../math/gamma";
+import { add, both, div, mul, mulAdd, sub, total } from "../../math/lanes";
+import { runBack, runOn } from "../../math/linear-recursion";
+import { Powers, power, powerPair } from "../../math/powers";
+import { dot, sum } from "../../math/sums";
+import { Region } from "../../optimize/objective";
+import { Filter, FilterInput } from "../filter";
+import { garchFilter } from "./family";
+import { magnitudeOf, magnitudeSlope } from "./kinks";
+import { LEAST_OMEGA, MOST_PERSISTENCE, PathDay, Recursion } from "./recursion";
+import { Residuals } from "./residuals";
+
+/** ακ, β and δ of each start. */
+// biome-ignore format: a table
+const STARTS: StaticArray<f64> = [
+  0.08,  0.9,   1.3,
+  0.2,   0.6,   2,
+  0.015, 0.98,  2.5,
+  0.05,  0.93,  0.7,
+  0.1,   0.05,  1,
+  0,     0.999, 2,
+];
+
+/** `rises` and `falls` are the two parts of ακ, so that the bounds are a box under a cap, and γ = ±1 is no corner. */
+@unmanaged
+class AparchPoint {
+  omega: f64;
+  beta: f64;
+  rises: f64;
+  falls: f64;
+  /** TGARCH has no such coordinate, so read it through `deltaOf`. */
+  delta: f64;
+}
+
+/**
+ * With s = h^(δ/2), sₜ₊₁ = ω + nₜ + βsₜ (Ding, Granger and Engle, 1993). The news n = α(|ε| − γε)^δ is written as
+ * |ε|^δ (a + b sign ε), where a and b are the sum and the difference of `rises` and `falls`, over the normal E|z|^δ.
+ */
+class AparchRecursion extends Recursion {
+  /** |ε|^δ, and h = s^(2/δ). */
+  private sizes: Powers;
+  private states: Powers;
+  private news: Doubles;
+  private lambdas: Doubles;
+
+  constructor(
+    capacity: i32,
+    private hasDelta: bool,
+  ) {
+    super(capacity, hasDelta ? 5 : 4, hasDelta ? 5 : 4, STARTS.length / 3);
+    this.sizes = new Powers(capacity);
+    this.states = new Powers(capacity + 1);
+    this.news = doubles(capacity + 1);
+    this.lambdas = doubles(capacity + 1);
+    this.variances = this.states.values;
+    this.hasKinks = true;
+  }
+
+  bound(region: Region, offset: i32): void {
+    region.bound(offset, LEAST_OMEGA, Infinity, 0.3);
+    for (let i = offset + 1; i < offset + 4; i++) {
+      region.bound(i, 0, 1, 0.2);
+      region.capWeights[i] = 1;
+    }
+    region.cap = MOST_PERSISTENCE;
+    if (this.hasDelta) region.bound(offset + 4, 0.5, 3, 0.5);
+  }
+
+  start(index: i32, point: Doubles): void {
+    const p = changetype<AparchPoint>(point);
+    p.rises = p.falls = 0.5 * STARTS[3 * index];
+    p.beta = STARTS[3 * index + 1];
+    p.omega = 1 - p.rises - p.falls - p.beta;
+    if (this.hasDelta) p.delta = STARTS[3 * index + 2];
+  }
+
+  forward(point: Doubles, window: Residuals): f64 {
+    const p = changetype<AparchPoint>(point);
+    const days = this.days;
+    const delta = this.deltaOf(p);
+    const residuals = this.loadResiduals(window);
+    const sizes = this.sizes.bases;
+    const powers = this.sizes.values;
+    const news = this.news;
+    const rounding = both(this.rounding);
+    const inverse = div(both(1), rounding);
+    for (let t = 0; t < days; t += 2) sizes.setPair(t, magnitudeOf(residuals.pair(t), rounding, inverse));
+    this.sizes.raise(delta, days, this.hasDelta);
+    const moment = normalMoment(delta);
+    const a = both((p.rises + p.falls) / moment);
+    const b = both((p.rises - p.falls) / moment);
+    for (let t = 0; t < days; t += 2)
+      news.setPair(t, mul(powers.pair(t), mulAdd(b, div(residuals.pair(t), sizes.pair(t)), a)));
+    const opening = p.omega + sum(news, days) / days + p.beta * power(window.meanSquare, 0.5 * delta);
+    runOn(opening, p.omega, news, p.beta, days, this.states.bases);
+    this.states.raise(2 / delta, days + 1, this.hasDelta);
+    return this.fillPrecisions();
+  }
+
+  /**
+   * Let dₜ be the derivative of a day's own term in ln hₜ. That of the log likelihood L in sₜ is
+   * λₜ = 2dₜ/δsₜ + βλₜ₊₁. Since s₀ = ω + mean n + βS^(δ/2), that in nₜ is νₜ = λₜ₊₁ + λ₀/days. So
+   *
+   *     ∂L/∂ω = Σ λₜ             ∂L/∂β = Σ λₜ₊₁sₜ + λ₀S^(δ/2)        ∂L/∂S = ½λ₀βδS^(δ/2 − 1)
+   *     ∂L/∂a = Σ νₜ|εₜ|^δ       ∂L/∂b = Σ νₜ|εₜ|^δ sign εₜ
+   *     ∂L/∂δ = Σ νₜnₜ(ln |εₜ| − ∂ln E|z|^δ/∂δ) − 2 Σ dₜ ln sₜ/δ² + ½λ₀βS^(δ/2) ln S.
+   *
+   * With m for |ε| and σ = ε/m for its sign, ∂n/∂ε = (δnm′ + bm^δ(1 − σm′))/m, whose last term only rounding brings.
+   */
+  backward(point: Doubles, window: Residuals, gradient: Doubles): void {
+    const p = changetype<AparchPoint>(point);
+    const days = this.days;
+    const delta = this.deltaOf(p);
+    const residuals = this.shocks.residuals;
+    const slopes = this.shocks.slopes;
+    const states = this.states.bases;
+    const lambdas = this.lambdas;
+    const one = both(1);
+    for (let t = 0; t < days; t += 2)
+      lambdas.setPair(t, mul(both(-1 / delta), mulAdd(residuals.pair(t), slopes.pair(t), one)));
+    const throughPower = dot(lambdas, this.states.logs, days) / delta;
+    for (let t = 0; t < days; t += 2) lambdas.setPair(t, div(lambdas.pair(t), states.pair(t)));
+    runBack(lambdas, p.beta, days);
+    const share = lambdas[0] / days;
+    // With this, the lane beside an odd last day has ν = 0.
+    lambdas[days + 1] = -share;
+    const moment = normalMoment(delta);
+    const b = both((p.rises - p.falls) / moment);
+    const inverse = both(1 / this.rounding);
+    let inA = both(0);
+    let inB = both(0);
+    let sumNuNewsLog = both(0);
+    for (let t = 0; t < days; t += 2) {
+      const nu = add(lambdas.pair(t + 1), both(share));
+      const nuPower = mul(nu, this.sizes.values.pair(t));
+      const nuNews = mul(nu, this.news.pair(t));
+      const inverseSize = div(one, this.sizes.bases.pair(t));
+      const sign = mul(residuals.pair(t), inverseSize);
+      const sizeSlope = magnitudeSlope(residuals.pair(t), inverse);
+      const throughSign = mul(mul(b, nuPower), sub(one, mul(sign, sizeSlope)));
+      const throughSize = mul(mul(both(delta), nuNews), sizeSlope);
+      slopes.setPair(t, mulAdd(add(throughSize, throughSign), inverseSize, slopes.pair(t)));
+      inA = add(inA, nuPower);
+      inB = mulAdd(nuPower, sign, inB);
+      sumNuNewsLog = mulAdd(nuNews, this.sizes.logs.pair(t), sumNuNewsLog);
+    }
+    const lambdaOpening = lambdas[0] * power(window.meanSquare, 0.5 * delta);
+    const g = changetype<AparchPoint>(gradient);
+    g.omega = sum(lambdas, days);
+    g.beta = dot(lambdas.from(1), states, days) + lambdaOpening;
+    g.rises = (total(inA) + total(inB)) / moment;
+    g.falls = (total(inA) - total(inB)) / moment;
+    this.addMeanSquareSlopes((0.5 * p.beta * delta * lambdaOpening) / window.meanSquare);
+    if (!this.hasDelta) return;
+    const sumNuNews = p.rises * g.rises + p.falls * g.falls;
+    const throughMoment = 0.5 * (Math.LN2 + digamma(0.5 * (delta + 1))) * sumNuNews;
+    const throughOpening = 0.5 * p.beta * lambdaOpening * Math.log(window.meanSquare);
+    g.delta = total(sumNuNewsLog) - throughMoment - throughPower + throughOpening;
+  }
+
+  /** Along a path, sₜ₊₁ = ω + (α(|zₜ| − γzₜ)^δ + β)sₜ. */
+  stepPaths(point: Doubles, paths: PathDay): void {
+    const p = changetype<AparchPoint>(point);
+    const delta = this.deltaOf(p);
+    const factor = 2 / normalMoment(delta);
+    const states = paths.memory;
+    if (paths.day === 0) states.fill(this.states.bases[this.days], paths.count);
+    for (let i = 0; i < paths.count; i += 2) {
+      const z = paths.innovations.pair(i);
+      const weight = v128.bitselect(both(factor * p.falls), both(factor * p.rises), f64x2.lt(z, both(0)));
+      const growth = mulAdd(weight, powerPair(f64x2.abs(z), delta), both(p.beta));
+      states.setPair(i, mulAdd(growth, states.pair(i), both(p.omega)));
+      paths.variances.setPair(i, powerPair(states.pair(i), 2 / delta));
+    }
+  }
+
+  /** ω, α, γ, β, (δ). */
+  toParameters(point: Doubles, parameters: Doubles): void {
+    const p = changetype<AparchPoint>(point);
+    const delta = this.deltaOf(p);
+    const up = power((2 * p.rises) / normalMoment(delta), 1 / delta);
+    const down = power((2 * p.falls) / normalMoment(delta), 1 / delta);
+    parameters[0] = p.omega * power(this.unit, delta);
+    parameters[1] = power(0.5 * (up + down), delta);
+    parameters[2] = up + down > 0 ? (down - up) / (up + down) : 0;
+    parameters[3] = p.beta;
+    if (this.hasDelta) parameters[4] = delta;
+  }
+
+  private deltaOf(p: AparchPoint): f64 {
+    return this.hasDelta ? p.delta : 1;
+  }
+}
+
+/** The normal law's E|z|^δ. */
+function normalMoment(delta: f64): f64 {
+  return Math.exp(0.5 * delta * Math.LN2 + logGamma(0.5 * (delta + 1))) / Math.sqrt(Math.PI);
+}
+
+export function createAparch(input: FilterInput): Filter {
+  return garchFilter(input, new AparchRecursion(input.days, true));
+}
+
+export function createTgarch(input: FilterInput): Filter {
+  return garchFilter(input, new AparchRecursion(input.days, false));
+}

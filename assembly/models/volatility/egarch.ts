@@ -1,0 +1,160 @@
+import { Doubles, doubles } from "../../doubles";
+import { expPair, logPair } from "../../math/exp-log";
+import { add, both, div, first, mul, mulAdd, square, total } from "../../math/lanes";
+import { sum } from "../../math/sums";
+import { Region } from "../../optimize/objective";
+import { Filter, FilterInput } from "../filter";
+import { garchFilter } from "./family";
+import { magnitudeOf, magnitudeSlope } from "./kinks";
+import { MOST_PERSISTENCE, ownSlope, PathDay, Recursion } from "./recursion";
+import { Residuals } from "./residuals";
+
+/** √(2/π), the normal law's mean of |z|. */
+const MEAN_SIZE: f64 = 0.7978845608028654;
+const MOST_LOG_VARIANCE: f64 = 30;
+
+/** α and β of each start. */
+const STARTS: StaticArray<f64> = [0.15, 0.97, 0.3, 0.8, 0.04, 0.995, 0.2, 0.2];
+
+@unmanaged
+class EgarchPoint {
+  omega: f64;
+  alpha: f64;
+  gamma: f64;
+  beta: f64;
+}
+
+/** ln hₜ₊₁ = ω + α(|zₜ| − √(2/π)) + γzₜ + β ln hₜ (Nelson, 1991). */
+class EgarchRecursion extends Recursion {
+  private logVariances: Doubles;
+  /** α|ε| + γε, and 1/√h. */
+  private news: Doubles;
+  private inverseDeviations: Doubles;
+  private nextLambdas: Doubles;
+
+  constructor(capacity: i32) {
+    super(capacity, 4, 4, STARTS.length / 2);
+    this.logVariances = doubles(capacity + 1);
+    this.news = doubles(capacity + 1);
+    this.inverseDeviations = doubles(capacity + 1);
+    this.nextLambdas = doubles(capacity);
+    this.hasKinks = true;
+  }
+
+  bound(region: Region, offset: i32): void {
+    region.bound(offset, -2, 2, 0.2);
+    region.bound(offset + 1, 0, 1, 0.2);
+    region.bound(offset + 2, -1, 1, 0.1);
+    region.bound(offset + 3, 0, MOST_PERSISTENCE, 0.2);
+  }
+
+  start(index: i32, point: Doubles): void {
+    const p = changetype<EgarchPoint>(point);
+    p.omega = p.gamma = 0;
+    p.alpha = STARTS[2 * index];
+    p.beta = STARTS[2 * index + 1];
+  }
+
+  forward(point: Doubles, window: Residuals): f64 {
+    const p = changetype<EgarchPoint>(point);
+    const days = this.days;
+    const residuals = this.loadResiduals(window);
+    const news = this.news;
+    const rounding = both(this.rounding);
+    const inverse = div(both(1), rounding);
+    for (let t = 0; t < days; t += 2) {
+      const size = magnitudeOf(residuals.pair(t), rounding, inverse);
+      news.setPair(t, mulAdd(both(p.alpha), size, mul(both(p.gamma), residuals.pair(t))));
+    }
+    const logVariances = this.logVariances;
+    const inverseDeviations = this.inverseDeviations;
+    const intercept = p.omega - p.alpha * MEAN_SIZE;
+    const beta = p.beta;
+    let logH = p.omega + beta * Math.log(window.meanSquare);
+    for (let t = 0; t <= days; t++) {
+      if (!(Math.abs(logH) < MOST_LOG_VARIANCE)) return NaN;
+      const inverseDeviation = first(inline.always(expPair(both(-0.5 * logH))));
+      logVariances[t] = logH;
+      inverseDeviations[t] = inverseDeviation;
+      logH = intercept + beta * logH + news[t] * inverseDeviation;
+    }
+    const precisions = this.shocks.precisions;
+    for (let t = 0; t < days; t += 2) precisions.setPair(t, square(inverseDeviations.pair(t)));
+    this.clustering = -0.5 * sum(logVariances, days);
+    return this.clustering;
+  }
+
+  /**
+   * Let dₜ be the derivative of a day's own term in ln hₜ, and sₜ that in εₜ. Since zₜ = εₜ/√hₜ, the derivative of the
+   * log likelihood L in ln hₜ is λₜ = dₜ + (β − ½(α|zₜ| + γzₜ))λₜ₊₁, with λ = 0 after the window. So
+   *
+   *     ∂L/∂ω = Σ λₜ₊₁ + λ₀                   ∂L/∂α = Σ λₜ₊₁(|zₜ| − √(2/π))        ∂L/∂γ = Σ λₜ₊₁zₜ
+   *     ∂L/∂β = Σ λₜ₊₁ ln hₜ + λ₀ ln S        ∂L/∂S = λ₀β/S                        ∂L/∂εₜ = sₜ + λₜ₊₁(α sign εₜ + γ)/√hₜ.
+   */
+  backward(point: Doubles, window: Residuals, gradient: Doubles): void {
+    const p = changetype<EgarchPoint>(point);
+    const days = this.days;
+    const residuals = this.shocks.residuals;
+    const slopes = this.shocks.slopes;
+    const news = this.news;
+    const logVariances = this.logVariances;
+    const inverseDeviations = this.inverseDeviations;
+    const nextLambdas = this.nextLambdas;
+    let lambda = 0.0;
+    nextLambdas[days] = 0;
+    for (let t = days - 1; t >= 0; t--) {
+      const carried = p.beta - 0.5 * news[t] * inverseDeviations[t];
+      nextLambdas[t] = lambda;
+      lambda = ownSlope(residuals[t], slopes[t]) + carried * lambda;
+    }
+    const rounding = both(this.rounding);
+    const inverse = div(both(1), rounding);
+    let sumLambdaSize = both(0);
+    let sumLambdaShock = both(0);
+    let sumLambdaLog = both(0);
+    for (let t = 0; t < days; t += 2) {
+      const residual = residuals.pair(t);
+      const inNews = mul(nextLambdas.pair(t), inverseDeviations.pair(t));
+      const newsSlope = mulAdd(both(p.alpha), magnitudeSlope(residual, inverse), both(p.gamma));
+      slopes.setPair(t, mulAdd(inNews, newsSlope, slopes.pair(t)));
+      sumLambdaSize = mulAdd(inNews, magnitudeOf(residual, rounding, inverse), sumLambdaSize);
+      sumLambdaShock = mulAdd(inNews, residual, sumLambdaShock);
+      sumLambdaLog = mulAdd(nextLambdas.pair(t), logVariances.pair(t), sumLambdaLog);
+    }
+    const sumLambda = sum(nextLambdas, days);
+    const g = changetype<EgarchPoint>(gradient);
+    g.omega = sumLambda + lambda;
+    g.alpha = total(sumLambdaSize) - MEAN_SIZE * sumLambda;
+    g.gamma = total(sumLambdaShock);
+    g.beta = total(sumLambdaLog) + lambda * Math.log(window.meanSquare);
+    this.addMeanSquareSlopes((lambda * p.beta) / window.meanSquare);
+  }
+
+  varianceOn(day: i32): f64 {
+    return Math.exp(this.logVariances[day]);
+  }
+
+  /** With a t or GPD tail h has no mean, so it is kept under 100 times the largest in the window. */
+  stepPaths(point: Doubles, paths: PathDay): void {
+    const p = changetype<EgarchPoint>(point);
+    let largest = -Infinity;
+    for (let t = 0; t < this.days; t++) largest = Math.max(largest, this.logVariances[t]);
+    const cap = both(largest + 2 * Math.LN10);
+    const intercept = both(p.omega - p.alpha * MEAN_SIZE);
+    for (let i = 0; i < paths.count; i += 2) {
+      const z = paths.innovations.pair(i);
+      const news = mulAdd(both(p.alpha), f64x2.abs(z), mul(both(p.gamma), z));
+      const next = mulAdd(both(p.beta), logPair(paths.variances.pair(i)), add(intercept, news));
+      paths.variances.setPair(i, expPair(f64x2.pmin(next, cap)));
+    }
+  }
+
+  toParameters(point: Doubles, parameters: Doubles): void {
+    parameters.copy(point, this.size);
+    parameters[0] += (1 - changetype<EgarchPoint>(point).beta) * 2 * Math.log(this.unit);
+  }
+}
+
+export function createEgarch(input: FilterInput): Filter {
+  return garchFilter(input, new EgarchRecursion(input.days));
+}
