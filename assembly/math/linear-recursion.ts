@@ -24,7 +24,14 @@ export function twoDaysBack(
 }
 
 /** Fills x₀ = `opening` to x_count, where xₜ₊₁ = βxₜ + intercept + uₜ. */
-export function runOn(opening: f64, intercept: f64, news: Doubles, beta: f64, count: i32, out: Doubles): void {
+export function runOn(
+  opening: f64,
+  intercept: f64,
+  news: Doubles,
+  beta: f64,
+  count: i32,
+  out: Doubles,
+): void {
   const betas = both(beta);
   let ahead = lanes(0, opening);
   let lastNews = ahead;

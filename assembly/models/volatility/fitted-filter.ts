@@ -18,11 +18,7 @@ export class FittedFilter extends RecursiveFilter {
   private likelihood: VolatilityLikelihood;
   private search: Search;
 
-  constructor(
-    input: FilterInput,
-    mean: Mean,
-    recursion: Recursion,
-  ) {
+  constructor(input: FilterInput, mean: Mean, recursion: Recursion) {
     super(input, mean, recursion);
     const likelihood = new VolatilityLikelihood(mean, recursion, input.law);
     this.likelihood = likelihood;

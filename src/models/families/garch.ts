@@ -30,9 +30,34 @@ const ASYMMETRIC = ["omega", "alpha", "gamma", "beta"];
 export const GARCH_FILTERS = {
   garch: garchFilter("GARCH(1,1)", "createGarch", ["omega", "alpha", "beta"]),
   gjr: garchFilter("GARCH(1,1) in which falls and rises weigh differently", "createGjr", ASYMMETRIC),
-  egarch: garchFilter("exponential GARCH, a recursion in the log of the variance", "createEgarch", ASYMMETRIC, 120),
-  aparch: garchFilter("asymmetric power ARCH, whose power is fitted", "createAparch", [...ASYMMETRIC, "delta"], 160),
-  tgarch: garchFilter("threshold GARCH, a recursion in the standard deviation", "createTgarch", ASYMMETRIC, 80),
-  cgarch: garchFilter("component GARCH, with a slow and a fast part", "createCgarch", ["omega", "alpha", "beta", "rho", "phi"], 120),
-  figarch: garchFilter("fractionally integrated GARCH, with a long memory", "createFigarch", ["omega", "phi", "d", "beta"], 700),
+  egarch: garchFilter(
+    "exponential GARCH, a recursion in the log of the variance",
+    "createEgarch",
+    ASYMMETRIC,
+    120,
+  ),
+  aparch: garchFilter(
+    "asymmetric power ARCH, whose power is fitted",
+    "createAparch",
+    [...ASYMMETRIC, "delta"],
+    160,
+  ),
+  tgarch: garchFilter(
+    "threshold GARCH, a recursion in the standard deviation",
+    "createTgarch",
+    ASYMMETRIC,
+    80,
+  ),
+  cgarch: garchFilter(
+    "component GARCH, with a slow and a fast part",
+    "createCgarch",
+    ["omega", "alpha", "beta", "rho", "phi"],
+    120,
+  ),
+  figarch: garchFilter(
+    "fractionally integrated GARCH, with a long memory",
+    "createFigarch",
+    ["omega", "phi", "d", "beta"],
+    700,
+  ),
 };
