@@ -1,10 +1,14 @@
 import type { Executor } from "../execute/executor.js";
+import { HeldFileError } from "../files/write.js";
 import { instrumentError, mapInstruments } from "./each-instrument.js";
 import type { BatchInput, Instrument } from "./inputs.js";
 import { type Job, type JobResult, type JobSettings, keyOf, keyWithoutLines } from "./job.js";
 import type { BatchOutput, InstrumentFolder, Outcome } from "./output.js";
 import { ForeignFileError } from "./recorded-folder.js";
 import { failure } from "./summary.js";
+
+/** These are the host's faults, which every other instrument would meet too. */
+const STOPS_THE_BATCH = ["QUEUE_FAILED", "UNSUPPORTED_ENGINE"];
 
 export interface Finished extends Outcome {
   name: string;
@@ -33,7 +37,7 @@ export async function runBatch(run: BatchRun): Promise<Finished[]> {
     await output.writeSummary(all.map(({ summary }) => summary));
     return all;
   } finally {
-    await output.removeDrafts();
+    await output.close();
   }
 }
 
@@ -57,21 +61,23 @@ async function finish(
   try {
     const key = keyWithoutLines(job);
     const earlier = await folder.complete();
-    // A record without a list of warnings is from before they were looked for.
-    if (earlier?.warnings && (earlier.key === key || earlier.key === keyOf(job)))
+    if (earlier && (earlier.key === key || earlier.key === keyOf(job)))
       return { ...earlier, name, reused: true };
     const result = await run(job).catch((error) =>
-      error?.code === "QUEUE_FAILED" ? Promise.reject(error) : unrecordedFailure(error),
+      STOPS_THE_BATCH.includes(error?.code) ? Promise.reject(error) : unrecordedFailure(error),
     );
     if (!("files" in result)) return result;
     const { summary, error, notes, warnings, namesLines, files } = result;
+    // A feed may serve an error page for a day, which must not cost the earlier results.
+    if (error !== undefined && (await folder.hasFiles()))
+      return { name, summary, error, notes, warnings, reused: false };
     await folder.replace(
       { instrument: name, key: namesLines ? keyOf(job) : key, summary, error, notes, warnings },
       files,
     );
     return { name, summary, error, notes, warnings, reused: false };
   } catch (error) {
-    if (error instanceof ForeignFileError) return unrecordedFailure(error);
+    if (error instanceof ForeignFileError || error instanceof HeldFileError) return unrecordedFailure(error);
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 import { sha256 } from "./job.js";
 
 const LONGEST = 50;
-const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|(?:com|lpt)[\d¹²³])(\.|$)/i;
 
 /** Gives each instrument a folder name that is safe and distinct on every system. A changed name gains a hash. */
 export function folderNamer(): (instrument: string) => string {

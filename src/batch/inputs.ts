@@ -2,11 +2,12 @@ import type { Dirent } from "node:fs";
 import { readdir, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { loadBytes, titleOf } from "../files/read.js";
+import { DiskShelf } from "../files/disk-shelf.js";
+import { loadBytes, titleOf, withByteSource } from "../files/read.js";
 import { counted } from "../format/counts.js";
 import { notSeveral, splitInstruments } from "../read/instruments/split-instruments.js";
 import type { ReadOptions } from "../read/options.js";
-import { readTable } from "../read/table/read-table.js";
+import { tableIn } from "../read/table/read-table.js";
 import type { JobData } from "./job.js";
 
 /** Dot files, and what Windows hides: its folder settings, and Excel's lock beside an open workbook. */
@@ -84,8 +85,10 @@ async function tableInput(path: string, { encoding, instrument, ...read }: ReadO
       "BAD_OPTION",
       "This takes every instrument of a table. For one, use `tailrisk study --instrument`, or `tailrisk forecast --instrument` without --all.",
     );
-  const table = await readTable(await loadBytes(path), encoding);
-  const instruments = splitInstruments(table, read);
+  const { instruments, notes } = await withByteSource(path, async (source) => {
+    const table = await tableIn(source, encoding, true);
+    return { instruments: splitInstruments(table, read, new DiskShelf()), notes: table.notes };
+  });
   if (!instruments)
     throw notSeveral(
       "give a folder of files, or for one instrument use `tailrisk study`, or `tailrisk forecast` without --all",
@@ -95,6 +98,6 @@ async function tableInput(path: string, { encoding, instrument, ...read }: ReadO
       name,
       load: async () => ({ rows: rowsOf(), read }),
     })),
-    notes: table.notes,
+    notes,
   };
 }

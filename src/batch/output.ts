@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdir, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { explained } from "../files/write.js";
+import { type FolderLock, lockFolder } from "./folder-lock.js";
 import { folderNamer } from "./folder-names.js";
 import { type JobResult, RESULT_FILES } from "./job.js";
 import { RecordedFolder } from "./recorded-folder.js";
@@ -19,19 +20,26 @@ export class BatchOutput {
   readonly summaryPath: string;
   private readonly top: RecordedFolder<object>;
   private readonly folderName = folderNamer();
+  private lock?: FolderLock;
 
   constructor(private readonly root: string) {
     this.summaryPath = join(root, SUMMARY);
     this.top = new RecordedFolder(root, "", [SUMMARY], this.newDraft);
   }
 
-  /** Fails now if the summary could not be written at the end. */
-  async open(): Promise<void> {
+  /** Locks the folder, and fails now if the summary could not be written at the end. `close` must follow. */
+  async open(onWait: () => void): Promise<void> {
     await explained(this.root, async () => {
       await this.top.ours({ [SUMMARY]: SUMMARY_HEADER });
       await mkdir(this.root, { recursive: true });
+      this.lock = await lockFolder(this.root, onWait);
       await this.removeDrafts();
     });
+  }
+
+  async close(): Promise<void> {
+    if (this.lock?.isHeld()) await this.removeDrafts();
+    await this.lock?.release();
   }
 
   /** Call once for each instrument, in the input's order. */
@@ -49,10 +57,14 @@ export class BatchOutput {
   }
 
   /** Those of a run that was killed, or that ran out of disk. */
-  async removeDrafts(): Promise<void> {
+  private async removeDrafts(): Promise<void> {
     for (const name of await readdir(this.root))
       if (DRAFT.test(name)) await rm(join(this.root, name), { force: true });
   }
 
-  private readonly newDraft = (): string => join(this.root, `.tailrisk-${randomUUID()}.tmp`);
+  /** Every write begins with a draft, so none begins without the lock. */
+  private readonly newDraft = (): string => {
+    this.lock?.check();
+    return join(this.root, `.tailrisk-${randomUUID()}.tmp`);
+  };
 }

@@ -1,7 +1,7 @@
 import { lstat, mkdir, readFile, rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { explained, writeDraft } from "../files/write.js";
+import { explained, HeldFileError, whenFree, writeDraft } from "../files/write.js";
 import { sha256 } from "./job.js";
 
 const FORMAT_VERSION = 1;
@@ -40,6 +40,11 @@ export class RecordedFolder<Facts extends object> {
     return record;
   }
 
+  /** Whether an earlier run has left any files here. */
+  async hasFiles(): Promise<boolean> {
+    return Object.keys((await this.record())?.files ?? {}).length > 0;
+  }
+
   /** Throws if writing these texts would lose anything. Returns the names of our files that are there. */
   async ours(texts: Record<string, string>): Promise<string[]> {
     const record = await this.record();
@@ -68,8 +73,10 @@ export class RecordedFolder<Facts extends object> {
     await explained(join(this.root, this.path), async () => {
       for (const { draft, text } of drafts) await writeDraft(draft, text);
       await mkdir(this.pathOf(""), { recursive: true });
-      for (const name of old) await rm(this.pathOf(name));
-      for (const { draft, name } of drafts) await rename(draft, this.pathOf(name));
+      // A spreadsheet is the likeliest to be open, so it goes first, while nothing is lost yet.
+      for (const name of old.sort()) await whenFree(this.pathOf(name), () => rm(this.pathOf(name)));
+      for (const { draft, name } of drafts)
+        await whenFree(this.pathOf(name), () => rename(draft, this.pathOf(name)));
     });
   }
 
@@ -91,6 +98,7 @@ export class RecordedFolder<Facts extends object> {
   private async read(name: string): Promise<Buffer | undefined> {
     const unread = ({ code }: NodeJS.ErrnoException): undefined => {
       if (code === "ENOTDIR") throw new ForeignFileError(this.path || this.root, "is not a folder");
+      if (code === "EBUSY") throw new HeldFileError(this.pathOf(name), { code });
       if (code !== "ENOENT") throw new ForeignFileError(join(this.path, name), `cannot be read (${code})`);
     };
     const status = await lstat(this.pathOf(name)).catch(unread);

@@ -31,7 +31,7 @@ export async function runJob(job: Job): Promise<JobResult> {
       },
     };
   } catch (error) {
-    if (!(error instanceof TailriskError)) throw error;
+    if (!(error instanceof TailriskError) || error.code === "UNSUPPORTED_ENGINE") throw error;
     return { ...failure(name, error.message), namesLines: namesLine(error.message) };
   }
 }

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { access, constants, lstat, open, rename, rm, stat } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { explained, unlessAbsent, writeDraft } from "../files/write.js";
+import { explained, unlessAbsent, whenFree, writeDraft } from "../files/write.js";
 import { withJson } from "../format/json.js";
 import { FORECAST_COLUMNS, forecastsCsv } from "../report/forecasts-csv.js";
 import { HOLDING_COLUMNS, holdingsCsv } from "../report/holdings-csv.js";
@@ -58,7 +58,8 @@ export async function writeFiles(files: OutputFile[]): Promise<void> {
   try {
     for (const [i, { path, text }] of files.entries())
       await explained(path, () => writeDraft(drafts[i], text));
-    for (const [i, { path }] of files.entries()) await explained(path, () => rename(drafts[i], path));
+    for (const [i, { path }] of files.entries())
+      await explained(path, () => whenFree(path, () => rename(drafts[i], path)));
   } finally {
     await Promise.allSettled(drafts.map((draft) => rm(draft, { force: true })));
   }

@@ -48,5 +48,15 @@ export function adoptKernelModule(module: object): void {
 }
 
 export function instantiate(module: WebAssembly.Module): Kernel {
-  return instantiateSync(module, {}).instance.exports as unknown as Kernel;
+  try {
+    return instantiateSync(module, {}).instance.exports as unknown as Kernel;
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new TailriskError(
+      "UNSUPPORTED_ENGINE",
+      "WebAssembly cannot reserve its memory. It asks for about 10 GB of address space on each thread, which a limit such as ulimit -v refuses. " +
+        "Raise the limit, or start Node with --disable-wasm-trap-handler (NODE_OPTIONS=--disable-wasm-trap-handler).",
+      { cause },
+    );
+  }
 }

@@ -1,7 +1,8 @@
-import { createReadStream, readFileSync, statSync } from "node:fs";
-import { lstat } from "node:fs/promises";
+import { createReadStream, readFileSync, readSync, statSync } from "node:fs";
+import { lstat, open, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { TailriskError } from "../errors/tailrisk-error.js";
+import type { ByteSource } from "../read/container/bytes.js";
 import { MOST_BYTES, pastLimit } from "../read/limits.js";
 
 const FILE_FAULTS: Record<string, string> = {
@@ -41,4 +42,25 @@ export function titleOf(file: string): string | undefined {
   return file === "-"
     ? undefined
     : basename(file).replace(/(?<=.)\.(?:[a-z]{3,4}|parquet|jsonl|ndjson|pq)(?:\.gz|\.zip)?$/i, "");
+}
+
+/** Smaller files are quicker to read whole. */
+const LARGE_BYTES = 2 ** 23;
+
+/** As `loadBytes`, but a large file stays on the disk, and is read piece by piece while `use` runs. */
+export async function withByteSource<T>(path: string, use: (source: ByteSource) => Promise<T>): Promise<T> {
+  const status = path === "-" ? undefined : await stat(path).catch(() => undefined);
+  const isLarge = status?.isFile() && status.size > LARGE_BYTES && status.size <= MOST_BYTES;
+  const file = isLarge ? await open(path).catch(() => undefined) : undefined;
+  if (!status || !file) return use(await loadBytes(path));
+  const { size: length } = status;
+  const subarray = (start: number, end: number): Uint8Array => {
+    const piece = Buffer.allocUnsafe(Math.max(Math.min(end, length) - start, 0));
+    if (readSync(file.fd, piece, 0, piece.length, start) === piece.length) return piece;
+    throw new TailriskError(
+      "BAD_FILE",
+      `${path} changed while it was being read. Run the command again once it is whole.`,
+    );
+  };
+  return use({ length, subarray }).finally(() => file.close());
 }

@@ -125,12 +125,21 @@ describe("a batch", () => {
 
   it("gives folders names that are distinct whatever the case, and legal on Windows", () => {
     const name = folderNamer();
-    const names = ["BRK.B", "brk.b", "CON", "..", "a/b", "a_b", "贵州茅台", "x".repeat(300), "end."].map(
-      name,
-    );
-    expect(new Set(names.map((text) => text.toLowerCase())).size).toBe(9);
+    const names = [
+      "BRK.B",
+      "brk.b",
+      "CON",
+      "..",
+      "a/b",
+      "a_b",
+      "贵州茅台",
+      "x".repeat(300),
+      "end.",
+      "COM¹",
+    ].map(name);
+    expect(new Set(names.map((text) => text.toLowerCase())).size).toBe(10);
     expect(names.filter((text) => !text.includes("~"))).toEqual(["BRK.B", "a_b", "贵州茅台"]);
-    expect(names.filter((text) => /^(\.|con)|\/|\.$|.{80}/i.test(text))).toEqual([]);
+    expect(names.filter((text) => /^(\.|co[nm])|\/|\.$|.{80}/i.test(text))).toEqual([]);
   });
 
   it.each([

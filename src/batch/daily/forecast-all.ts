@@ -20,6 +20,7 @@ export async function forecastAll(
       try {
         return await run({ ...settings, name, ...(await load()) });
       } catch (error) {
+        if (error instanceof TailriskError && error.code === "UNSUPPORTED_ENGINE") throw error;
         return { instrument: name, error: instrumentError(error) };
       } finally {
         onFinished();

@@ -64,7 +64,9 @@ async function run(path: string, flags: Flags): Promise<void> {
   try {
     const input = await openInput(path, flags.out, settings.read);
     const output = new BatchOutput(flags.out);
-    await output.open();
+    await output.open(() =>
+      printNotes([`${flags.out} is locked. Waiting a few seconds, in case that batch was killed.`]),
+    );
     printNotes(input.notes);
     const count = input.instruments.length;
     let [done, reused] = [0, 0];

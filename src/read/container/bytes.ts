@@ -1,3 +1,9 @@
+/** A file's bytes, which need not all be in memory. A `Uint8Array` is one. */
+export interface ByteSource {
+  length: number;
+  subarray(start: number, end: number): Uint8Array;
+}
+
 /** Whether a file opens with the bytes that mark a format or an encoding. */
 export function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
   return signature.every((byte, i) => bytes[i] === byte);

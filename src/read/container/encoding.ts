@@ -1,7 +1,7 @@
 // Finds a file's encoding. Text is decoded piece by piece, so a large file is never held twice.
 import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
-import { startsWith, viewOf } from "./bytes.js";
+import { type ByteSource, startsWith, viewOf } from "./bytes.js";
 
 /** Each call walks the text from its start. */
 export interface Text {
@@ -17,7 +17,7 @@ const PIECE_BYTES = 2 ** 14;
 const MARKET_CHARACTERS =
   /[日期时時间間开開收盘盤价價高低成交量代码碼名称稱年月指数數益率方向盈亏虧损損买買卖賣]/g;
 
-export function decode(bytes: Uint8Array, encoding: string | undefined, notes: string[]): Text {
+export function decode(bytes: ByteSource, encoding: string | undefined, notes: string[]): Text {
   if (encoding !== undefined) {
     if (decodes(bytes, checkEncoding(encoding))) return () => pieces(bytes, encoding);
     throw new TailriskError(
@@ -41,11 +41,11 @@ export function checkEncoding(encoding: string): string {
   }
 }
 
-function detectEncoding(bytes: Uint8Array): string {
+function detectEncoding(bytes: ByteSource): string {
   const head = bytes.subarray(0, 4096);
   const zerosAt = (parity: number): number => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
-  if (startsWith(bytes, [0xff, 0xfe]) || zerosAt(1) > head.length / 4) return "UTF-16LE";
-  if (startsWith(bytes, [0xfe, 0xff]) || zerosAt(0) > head.length / 4) return "UTF-16BE";
+  if (startsWith(head, [0xff, 0xfe]) || zerosAt(1) > head.length / 4) return "UTF-16LE";
+  if (startsWith(head, [0xfe, 0xff]) || zerosAt(0) > head.length / 4) return "UTF-16BE";
   if (head.includes(0)) throw new TailriskError("BAD_FILE", "The file is not text. Save its table as CSV.");
   if (isAscii(bytes) || decodes(bytes, "UTF-8")) return "UTF-8";
   const [gbk, big5] = ["GBK", "Big5"].map(
@@ -56,14 +56,17 @@ function detectEncoding(bytes: Uint8Array): string {
 }
 
 /** Four bytes at a time: several times quicker than decoding. */
-function isAscii(bytes: Uint8Array): boolean {
-  const view = viewOf(bytes);
-  const last = bytes.length - 4;
-  for (let at = 0; at < last; at += 4) if (view.getInt32(at, true) & 0x80808080) return false;
-  return bytes.subarray(-4).every((byte) => byte < 0x80);
+function isAscii(bytes: ByteSource): boolean {
+  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+    const piece = bytes.subarray(start, start + PIECE_BYTES);
+    const [view, last] = [viewOf(piece), piece.length - 4];
+    for (let at = 0; at < last; at += 4) if (view.getInt32(at, true) & 0x80808080) return false;
+    if (piece.subarray(-4).some((byte) => byte >= 0x80)) return false;
+  }
+  return true;
 }
 
-function decodes(bytes: Uint8Array, encoding: string): boolean {
+function decodes(bytes: ByteSource, encoding: string): boolean {
   try {
     for (const _ of pieces(bytes, encoding, true));
     return true;
@@ -72,15 +75,16 @@ function decodes(bytes: Uint8Array, encoding: string): boolean {
   }
 }
 
-function* pieces(bytes: Uint8Array, encoding: string, fatal = false): Iterable<string> {
+function* pieces(bytes: ByteSource, encoding: string, fatal = false): Iterable<string> {
   const decoder = new TextDecoder(encoding, { fatal });
   // Streaming leaves Node's fast path for UTF-8, whose pieces can be cut between characters instead.
   const stream = decoder.encoding !== "utf-8";
   for (let start = 0; start < bytes.length; ) {
-    let end = start + PIECE_BYTES;
-    for (let back = 0; !stream && back < 3 && (bytes[end] & 0xc0) === 0x80; back++) end--;
-    yield decoder.decode(bytes.subarray(start, end), { stream: stream && end < bytes.length });
-    start = end;
+    const piece = bytes.subarray(start, start + PIECE_BYTES + 1);
+    let size = PIECE_BYTES;
+    for (let back = 0; !stream && back < 3 && (piece[size] & 0xc0) === 0x80; back++) size--;
+    start += size;
+    yield decoder.decode(piece.subarray(0, size), { stream: stream && start < bytes.length });
   }
 }
 

@@ -1,7 +1,7 @@
 // From a file's bytes to the text of its table. A format's code is loaded only when a file needs it.
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { checkSize } from "../limits.js";
-import { startsWith } from "./bytes.js";
+import { type ByteSource, startsWith } from "./bytes.js";
 import type { Contents } from "./contents.js";
 import { decode, sliced } from "./encoding.js";
 
@@ -36,12 +36,16 @@ export async function openText(text: string, notes: string[]): Promise<Contents>
 }
 
 export async function openBytes(
-  packed: Uint8Array,
+  packed: ByteSource,
   encoding: string | undefined,
   notes: string[],
 ): Promise<Contents> {
   checkSize(packed.length);
-  let bytes = packed;
+  const head = packed.subarray(0, 8);
+  const signatures = [EXCEL_97, PARQUET, ...UNREAD.map(([signature]) => signature)];
+  // Plain text is read piece by piece, and a container whole.
+  if (!signatures.some((signature) => startsWith(head, signature))) return openPlain(packed, encoding, notes);
+  let bytes = packed.subarray(0, packed.length);
   const opened = new Set<number[]>();
   // One gzip and one zip may lie around a file, in either order. An xlsx workbook is a zip of its own.
   for (;;) {
@@ -73,6 +77,10 @@ export async function openBytes(
     if (startsWith(bytes, signature))
       throw new TailriskError("BAD_FILE", `The file is ${name}, which cannot be read. ${remedy}`);
   }
+  return openPlain(bytes, encoding, notes);
+}
+
+function openPlain(bytes: ByteSource, encoding: string | undefined, notes: string[]): Promise<Contents> {
   return openJson({ text: decode(bytes, encoding, notes), size: bytes.length }, notes);
 }
 

@@ -1,7 +1,7 @@
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { counted } from "../../format/counts.js";
 import { MOST_INSTRUMENTS, pastLimit } from "../limits.js";
-import { RowPacker } from "../table/packed-rows.js";
+import { RowPacker, type Shelf } from "../table/packed-rows.js";
 import { columnLabel, type Table } from "../table/table.js";
 
 /** A name is always text. Spreadsheets keep a code's zeros by writing '000001 or ="000001". */
@@ -17,10 +17,13 @@ export function groupRows(
   table: Table,
   column: number,
   isWanted: (name: string) => boolean,
+  shelf?: Shelf,
 ): Map<string, RowPacker> {
   const groups = new Map<string, { rows: RowPacker; wanted: boolean }>();
+  const columns = [...table.names.keys()];
   // A table of one instrument may leave its name out of some rows, so those go to the first instrument.
-  const first = new RowPacker(table.names);
+  const newPacker = (): RowPacker => new RowPacker(table.names, columns, shelf);
+  const first = newPacker();
   let namelessLine: number | undefined;
   table.forEachRow((cells, line) => {
     const name = instrumentName(cells[column]);
@@ -33,7 +36,7 @@ export function groupRows(
     if (group === undefined) {
       if (groups.size === MOST_INSTRUMENTS)
         throw pastLimit(`The file has more than ${counted(MOST_INSTRUMENTS, "instrument")}`);
-      group = { rows: groups.size === 0 ? first : new RowPacker(table.names), wanted: isWanted(name) };
+      group = { rows: groups.size === 0 ? first : newPacker(), wanted: isWanted(name) };
       // The name is copied, since a slice would keep the whole block of text around it alive.
       groups.set([...name].join(""), group);
     }

@@ -1,4 +1,5 @@
 // Rows kept as bytes. As arrays of strings, a large table's cells would take many times the file's size.
+import { joined } from "../container/bytes.js";
 import { type Table, tableOf } from "./table.js";
 
 /** Some rows of a table as plain data, which can go to a thread or a queue. */
@@ -15,6 +16,16 @@ const PIECE_BYTES = 2 ** 14;
 /** UTF-8 takes at most this many bytes for one unit of a JavaScript string. */
 const MOST_BYTES_A_UNIT = 3;
 
+/** Rows go to a shelf in pieces of this size, which is all that one instrument then holds in memory. */
+const SHELVED_BYTES = 2 ** 12;
+
+/** Keeps copies of bytes, in memory or elsewhere. */
+export interface Shelf {
+  /** Returns their place. */
+  put(bytes: Uint8Array): number;
+  take(place: number): Uint8Array;
+}
+
 const encoder = new TextEncoder();
 
 export class RowPacker {
@@ -22,11 +33,14 @@ export class RowPacker {
   private lines = new Uint32Array(0);
   private size = 0;
   private rows = 0;
+  /** Where the earlier rows lie on the shelf: a place for their cells and one for their lines, in turns. */
+  private readonly shelved: number[] = [];
 
   /** Of each row it keeps the cells in `columns`, one for each name. */
   constructor(
     private readonly names: string[],
     private readonly columns: readonly number[] = [...names.keys()],
+    private readonly shelf?: Shelf,
   ) {}
 
   add(cells: readonly string[], line: number): void {
@@ -37,14 +51,21 @@ export class RowPacker {
     }
     this.lines[this.rows++] = line;
     for (const column of this.columns) this.addCell(cells[column]);
+    if (!this.shelf || this.size < SHELVED_BYTES) return;
+    const lines = new Uint8Array(this.lines.buffer, 0, this.rows * Uint32Array.BYTES_PER_ELEMENT);
+    this.shelved.push(this.shelf.put(this.cells.subarray(0, this.size)), this.shelf.put(lines));
+    this.size = this.rows = 0;
   }
 
   /** The arrays are cut to size, since a thread would be sent their spare room too. */
   packed(): PackedRows {
+    const earlier = (turn: number): Uint8Array[] =>
+      this.shelved.flatMap((place, i) => (i % 2 === turn && this.shelf?.take(place)) || []);
+    const lines = joined([...earlier(1), new Uint8Array(this.lines.slice(0, this.rows).buffer)]);
     return {
       names: this.names,
-      cells: this.cells.slice(0, this.size),
-      lines: this.lines.slice(0, this.rows),
+      cells: joined([...earlier(0), this.cells.subarray(0, this.size)]),
+      lines: new Uint32Array(lines.buffer),
     };
   }
 

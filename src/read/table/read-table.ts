@@ -1,5 +1,6 @@
 import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
+import type { ByteSource } from "../container/bytes.js";
 import { openBytes, openText } from "../container/open.js";
 import type { Table } from "./table.js";
 import { textTable } from "./text-table.js";
@@ -12,9 +13,22 @@ export async function readTable(input: Uint8Array | string, encoding?: string): 
       `The input is ${shown(input)}. Give the file's contents, as a Uint8Array or a string.`,
     );
   }
+  return tableIn(
+    typeof input === "string" ? input : new Uint8Array(input.buffer, input.byteOffset, input.byteLength),
+    encoding,
+    false,
+  );
+}
+
+/** With `keepsBadRows`, a row that does not fit the table goes to its `badRows`, and is no error yet. */
+export async function tableIn(
+  input: ByteSource | string,
+  encoding: string | undefined,
+  keepsBadRows: boolean,
+): Promise<Table> {
   const notes: string[] = [];
   const { text, size, unit } = await (typeof input === "string"
     ? openText(input, notes)
-    : openBytes(new Uint8Array(input.buffer, input.byteOffset, input.byteLength), encoding, notes));
-  return { ...textTable(text, size, notes), unit };
+    : openBytes(input, encoding, notes));
+  return { ...textTable(text, size, notes, keepsBadRows ? new Map() : undefined), unit };
 }

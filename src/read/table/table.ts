@@ -19,6 +19,8 @@ export interface Table {
   remarks?: Row[];
   /** The unit of the returns, where the file states it. */
   unit?: Unit;
+  /** Where it is set, a walk leaves the rows that do not fit the table here, by their lines, and goes on. */
+  badRows?: Map<number, BadRow>;
   /** What was guessed or skipped so far. Later steps add theirs. */
   notes: string[];
 }
@@ -28,6 +30,12 @@ export const SAMPLE_RECORDS = 200;
 export interface Row {
   cells: string[];
   line: number;
+}
+
+export interface BadRow {
+  cells: string[];
+  /** The error's message. */
+  fault: string;
 }
 
 /** A table of rows that are already split into cells. */

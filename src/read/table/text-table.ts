@@ -9,8 +9,11 @@ import { chooseSeparator } from "./separator.js";
 import { withJoinedStamps } from "./stamp-parts.js";
 import { type Row, SAMPLE_RECORDS, type Table } from "./table.js";
 
+/** With more, the table itself has been misread. */
+const MOST_BAD_ROWS = 10_000;
+
 /** The text is split again on each walk, so a large file's cells never exist all at once. */
-export function textTable(text: Text, size: number, notes: string[]): Table {
+export function textTable(text: Text, size: number, notes: string[], badRows?: Table["badRows"]): Table {
   const head: [record: string, line: number][] = [];
   forEachRecord(text, (record, line) => head.push([record, line]) < SAMPLE_RECORDS);
   refuseMarkup(head[0]?.[0] ?? "");
@@ -27,6 +30,12 @@ export function textTable(text: Text, size: number, notes: string[]): Table {
   const isHeader = (cells: string[]): boolean => names.every((name, i) => name === cells[i]);
 
   const remarks: Row[] = [];
+  const refuse = (cells: string[], line: number, fault: string): true => {
+    if (!badRows || badRows.size >= MOST_BAD_ROWS) throw new TailriskError("BAD_FILE", fault);
+    // The cells are copied, since a slice would keep the whole block of text around it alive.
+    badRows.set(line, { cells: structuredClone(cells), fault });
+    return true;
+  };
 
   function forEachRow(visit: (cells: string[], line: number) => boolean): void {
     remarks.length = 0;
@@ -58,8 +67,9 @@ export function textTable(text: Text, size: number, notes: string[]): Table {
         if (remarks.length < SAMPLE_RECORDS) remarks.push({ cells, line });
         return true;
       }
-      if (footer.length > 0) {
-        throw new TailriskError("BAD_FILE", `Line ${footer[0]} is text amid the table's rows. Remove it.`);
+      for (const amid of footer.splice(0)) {
+        const words = remarks.find((row) => row.line === amid)?.cells ?? [];
+        refuse(words, amid, `Line ${amid} is text amid the table's rows. Remove it.`);
       }
       if (isFull(cells)) return visit(cells, line);
       if (CORPORATE_ACTION.test(cells[1] ?? ""))
@@ -67,8 +77,9 @@ export function textTable(text: Text, size: number, notes: string[]): Table {
           names.map((_, i) => cells[i] ?? ""),
           line,
         );
-      throw new TailriskError(
-        "BAD_FILE",
+      return refuse(
+        cells,
+        line,
         `Line ${line} has ${counted(cells.length, "cell")} where the table has ${width}. Mend or remove it; a cell that holds the separator needs quotes.`,
       );
     };
@@ -97,6 +108,7 @@ export function textTable(text: Text, size: number, notes: string[]): Table {
     names,
     headerRows,
     remarks,
+    badRows,
     sample,
     expectedRows: Math.ceil(size / meanLength),
     forEachRow,

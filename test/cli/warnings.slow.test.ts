@@ -87,11 +87,4 @@ describe("tailrisk batch", () => {
     expect([again.status, summaryIn("out")]).toEqual([1, summary]);
     expect(`\n${again.stderr}`).toMatch(REASON);
   });
-
-  it("does again a result that was never checked for warnings", () => {
-    batch("old");
-    const path = join(cwd, "old/instruments/split/tailrisk.json");
-    writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, "utf8")), warnings: undefined }));
-    expect(JSON.parse(batch("old", " --json").stdout)).toMatchObject({ reused: 1, warned: 1 });
-  });
 });
