@@ -10,8 +10,20 @@ function table(header: string[], rows: string[][]): string {
   return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
-function ratesOf(kind: Case, days: number, level: number, horizon = 1): Record<string, number> {
-  return rejectionRates(kind, days, level, kind === "correct" ? 2000 : 500, horizon);
+const measured = new Map<string, Record<string, number>>();
+
+function ratesOf(
+  kind: Case,
+  days: number,
+  level: number,
+  horizon = 1,
+  withPit = true,
+): Record<string, number> {
+  const key = [kind, days, level, horizon, withPit].join();
+  const samples = kind === "correct" && horizon === 1 ? 2000 : 500;
+  const rates = measured.get(key) ?? rejectionRates(kind, days, level, samples, { horizon, withPit });
+  measured.set(key, rates);
+  return rates;
 }
 
 function cell(kind: Case, rates: number[]): string {
@@ -20,16 +32,19 @@ function cell(kind: Case, rates: number[]): string {
 
 /** Every test and finding, against every case. */
 function testsTable(level: number): string {
-  const columns = CASES.map((kind) => [250, 1000].map((days) => ratesOf(kind, days, level)));
-  const rows = Object.keys(columns[0][0]).map((row) => [
-    row,
-    ...CASES.map((kind, i) =>
+  const rowOf = (name: string, withPit: boolean): string[] => [
+    withPit ? name : `${name}, without pit`,
+    ...CASES.map((kind) =>
       cell(
         kind,
-        columns[i].map((rates) => rates[row]),
+        [250, 1000].map((days) => ratesOf(kind, days, level, 1, withPit)[name]),
       ),
     ),
-  ]);
+  ];
+  const rows = [
+    ...Object.keys(ratesOf("correct", 250, level)).map((name) => rowOf(name, true)),
+    ...["ES too small", "any finding"].map((name) => rowOf(name, false)),
+  ];
   return table([`Level ${level}, 250 / 1,000 days`, ...CASES], rows);
 }
 

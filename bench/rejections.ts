@@ -1,4 +1,5 @@
 // How often each test and each finding rejects forecasts whose faults are known.
+import { mean } from "../src/backtest/tests.js";
 import { HIT_TESTS } from "../src/core/hit-tests.js";
 import { type Backtest, type BacktestInput, backtest } from "../src/index.js";
 import { xorshift } from "./twins/bootstrap.js";
@@ -6,7 +7,14 @@ import { xorshift } from "./twins/bootstrap.js";
 export const CASES = ["correct", "VaR × 0.8", "VaR × 1.25", "clustered", "noisy", "ES × 0.8"] as const;
 export type Case = (typeof CASES)[number];
 
-const SHORTFALL_TESTS = ["shortfallBootstrap", "acerbiSzekely", "calibration"] as const;
+const SHORTFALL_TESTS = [
+  "shortfallBootstrap",
+  "acerbiSzekely",
+  "calibration",
+  "shortfallSeverity",
+  "berkowitz",
+] as const;
+const MONTE_CARLO_TESTS = [...HIT_TESTS, "durationWeibull", "duEscancianoConditional"] as const;
 export const FINDINGS = [
   "too many hits",
   "too few hits",
@@ -14,7 +22,6 @@ export const FINDINGS = [
   "hits could be foreseen",
   "ES too small",
 ];
-const SIZE = 0.05;
 /** Of VaR and of ES. */
 const FACTORS: Partial<Record<Case, [number, number]>> = {
   "VaR × 0.8": [0.8, 0.8],
@@ -37,13 +44,34 @@ function shortfall(p: number): number {
   return (0.375 * (1 + squared / 4) ** -2.5 * (4 + squared)) / (3 * p);
 }
 
-/** GARCH losses with t(4) shocks, and forecasts that know the true scale. */
+/** The chance of a loss above `x`. It is the inverse of `quantile`. */
+function survival(x: number): number {
+  const sine = x / Math.sqrt(4 + x * x);
+  return ((1 - sine) ** 2 * (2 + sine)) / 4;
+}
+
+/**
+ * The tail probability of the shock `x`, under a law that has this VaR and ES at `p`. Its tail is the true one beyond
+ * the quantile at `aim`, moved and stretched.
+ */
+function pitOf(x: number, p: number, aim: number, risk: number, beyond: number): number {
+  const threshold = quantile(aim);
+  if (x <= risk) return p + ((1 - p) * (survival((x * threshold) / risk) - aim)) / (1 - aim);
+  return (p / aim) * survival(threshold + ((x - risk) * (shortfall(aim) - threshold)) / (beyond - risk));
+}
+
 export function simulate(kind: Case, days: number, level: number, seed: number): BacktestInput {
+  const { pit: _pit, ...input } = simulateWithPit(kind, days, level, seed);
+  return input;
+}
+
+/** GARCH losses with t(4) shocks, and forecasts that know the true scale. */
+export function simulateWithPit(kind: Case, days: number, level: number, seed: number): BacktestInput {
   const next = xorshift(seed);
   const uniform = (): number => (next() + 0.5) / 2 ** 32;
   const p = 1 - level;
   const [factor, shortfallFactor] = FACTORS[kind] ?? [1, 1];
-  const [returns, valueAtRisk, expectedShortfall] = [0, 1, 2].map(() => new Float64Array(days));
+  const [returns, valueAtRisk, expectedShortfall, pit] = [0, 1, 2, 3].map(() => new Float64Array(days));
   let [variance, hit] = [1, false];
   for (let day = 0; day < days; day++) {
     const chance: number = kind !== "clustered" ? p : hit ? REPEAT : (p * (1 - REPEAT)) / (1 - p);
@@ -54,9 +82,10 @@ export function simulate(kind: Case, days: number, level: number, seed: number):
     const aim = kind !== "noisy" ? p : uniform() < 0.1 ? NOISE * p : (p * (1 - 0.1 * NOISE)) / 0.9;
     valueAtRisk[day] = scale * (factor * quantile(aim));
     expectedShortfall[day] = scale * (shortfallFactor * shortfall(aim));
+    pit[day] = pitOf(loss / scale, p, aim, valueAtRisk[day] / scale, expectedShortfall[day] / scale);
     variance = 0.05 + 0.05 * loss * loss + 0.9 * variance;
   }
-  return { returns, valueAtRisk, expectedShortfall, level };
+  return { returns, valueAtRisk, expectedShortfall, pit, level };
 }
 
 /** Draws that stand for the law of a sum. The rate of hits at 99% is then off by about 1% of itself. */
@@ -68,16 +97,25 @@ function shocks(count: number, seed: number): Float64Array {
   return Float64Array.from({ length: count }, () => quantile((next() + 0.5) / 2 ** 32));
 }
 
-/** The quantile and the mean beyond it, for a sum of `horizon` shocks. */
-function riskOfSum(horizon: number, p: number): [number, number] {
+/** Draws of a sum of `horizon` shocks, in rising order. */
+function lawOfSum(horizon: number): Float64Array {
   if (!sortedSums.has(horizon)) {
     const draws = shocks(DRAWS * horizon, 987_654_321);
     const sums = new Float64Array(DRAWS);
     for (let i = 0; i < draws.length; i++) sums[i % DRAWS] += draws[i];
     sortedSums.set(horizon, sums.sort());
   }
-  const tail = (sortedSums.get(horizon) as Float64Array).subarray(-Math.round(p * DRAWS));
-  return [tail[0], tail.reduce((sum, value) => sum + value, 0) / tail.length];
+  return sortedSums.get(horizon) as Float64Array;
+}
+
+function shareAbove(sorted: Float64Array, x: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] > x) high = middle;
+    else low = middle + 1;
+  }
+  return (sorted.length - low + 0.5) / (sorted.length + 1);
 }
 
 /**
@@ -92,49 +130,54 @@ export function simulateSums(
   horizon: number,
 ): BacktestInput {
   const draws = shocks(days + horizon, seed);
-  const [risk, beyond] = riskOfSum(horizon, 1 - level);
+  const law = lawOfSum(horizon);
+  const tail = law.subarray(-Math.round((1 - level) * DRAWS));
+  const [risk, beyond] = [tail[0], mean(tail)];
   const [factor, shortfallFactor] = FACTORS[kind] ?? [1, 1];
-  const [returns, valueAtRisk, expectedShortfall] = [0, 1, 2].map(() => new Float64Array(days));
+  const [returns, valueAtRisk, expectedShortfall, pit] = [0, 1, 2, 3].map(() => new Float64Array(days));
   let variance = 1;
   for (let day = 0; day < days; day++) {
     const scale = Math.sqrt(variance / 2);
     for (let step = 0; step < horizon; step++) returns[day] -= scale * draws[day + step];
     valueAtRisk[day] = scale * factor * risk;
     expectedShortfall[day] = scale * shortfallFactor * beyond;
+    pit[day] = shareAbove(law, -returns[day] / (scale * factor));
     variance = 0.05 + 0.05 * (scale * draws[day]) ** 2 + 0.9 * variance;
   }
-  return { returns, valueAtRisk, expectedShortfall, level, horizon };
+  return { returns, valueAtRisk, expectedShortfall, pit, level, horizon };
 }
 
 /** An undefined test does not reject. */
-function rejectionsOf(result: Backtest): [row: string, rejected: boolean][] {
-  const rejects = (pValue = 1): boolean => pValue <= SIZE;
+function rejectionsOf(result: Backtest, size: number): [row: string, rejected: boolean][] {
+  const rejects = (pValue = 1): boolean => pValue <= size;
   const found = FINDINGS.map((finding): [string, boolean] => [finding, result.verdict.includes(finding)]);
   return [
-    ...HIT_TESTS.flatMap((name): [string, boolean][] => [
+    ...MONTE_CARLO_TESTS.flatMap((name): [string, boolean][] => [
       [`${name}, χ²`, rejects(result[name].pValue)],
       [`${name}, Monte Carlo`, rejects(result[name].monteCarloPValue)],
     ]),
     ...SHORTFALL_TESTS.map((name): [string, boolean] => [name, rejects(result[name].pValue)]),
+    ["duEscanciano, normal", rejects(result.duEscanciano.pValue)],
+    ["duEscanciano, exact", rejects(result.duEscanciano.exactPValue)],
     ...found,
     ["any finding", result.findings.some(({ found }) => found)],
   ];
 }
 
-/** The share of `samples` that each test rejects at 5%, and that get each finding. */
+/** The share of `samples` that each test rejects at `size`, and that get each finding. */
 export function rejectionRates(
   kind: Case,
   days: number,
   level: number,
   samples: number,
-  horizon = 1,
+  { horizon = 1, withPit = true, size = 0.05 } = {},
 ): Record<string, number> {
   const rates: Record<string, number> = {};
   for (let seed = 1; seed <= samples; seed++) {
-    const input =
-      horizon > 1 ? simulateSums(kind, days, level, seed, horizon) : simulate(kind, days, level, seed);
-    const result = backtest(input, { seed, resamples: 999 });
-    for (const [row, rejected] of rejectionsOf(result))
+    const { pit, ...input } =
+      horizon > 1 ? simulateSums(kind, days, level, seed, horizon) : simulateWithPit(kind, days, level, seed);
+    const result = backtest(withPit ? { ...input, pit } : input, { seed, resamples: 999 });
+    for (const [row, rejected] of rejectionsOf(result, size))
       rates[row] = (rates[row] ?? 0) + Number(rejected) / samples;
   }
   return rates;

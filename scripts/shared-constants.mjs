@@ -3,6 +3,7 @@
  * number, an enum becomes an object with keys in camel case, and a class of doubles the list of its fields.
  */
 export const SHARED_CONSTANTS = {
+  "backtest/du-escanciano.ts": ["VIOLATION_LAGS"],
   "exports/fit.ts": ["FitHeader", "GpdSummary"],
   "models/caviar/model.ts": ["Form"],
   "models/caviar/quantile-filter.ts": ["CaviarSettings"],

@@ -1,13 +1,17 @@
 import { HIT_TEST_COUNT, HitTests } from "../backtest/hit-tests";
+import { WeibullTest } from "../backtest/weibull";
 import { Doubles, doubles } from "../doubles";
 import { Random } from "../math/random";
 import { ConfidenceSet } from "../resample/confidence-set";
 import { HitTiming } from "../resample/hit-timing";
 import { monteCarloPValues } from "../resample/monte-carlo";
 
+export { berkowitzFit } from "../backtest/berkowitz";
+export { violationAutocorrelation, violationPValues } from "../backtest/du-escanciano";
 export { jointLosses, quantileLosses } from "../backtest/losses";
 export { longRunSum } from "../math/sums";
 export { timingPValues } from "../resample/hit-timing";
+export { simulateNullLaws } from "../resample/null-laws";
 export { sparseSumPValue, studentizedPValue } from "../resample/shortfall";
 
 export function hitTestsOf(losses: Doubles, valueAtRisk: Doubles, days: i32, p: f64, moments: i32): HitTests {
@@ -26,6 +30,15 @@ export function runHitTests(
   tests.measure(hitDays, hits, out);
   out[2 * HIT_TEST_COUNT] = tests.dynamicQuantile.rank;
   monteCarloPValues(tests, out, simulations, new Random(seed), out.from(HIT_TEST_COUNT));
+  return out;
+}
+
+/** The statistic, and the shape. */
+export function weibullFit(hitDays: Doubles, hits: i32, days: i32): Doubles {
+  const test = new WeibullTest(days);
+  const out = doubles(2);
+  out[0] = test.measure(hitDays, hits);
+  out[1] = test.shape;
   return out;
 }
 

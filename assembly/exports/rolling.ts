@@ -54,8 +54,9 @@ export function moveToWindow(forecaster: Forecaster, start: i32, days: i32, refi
   return forecaster.moveTo(start, days, refit);
 }
 
-export function writeForecasts(forecaster: Forecaster, day: i32, slot: i32): void {
+export function writeForecasts(forecaster: Forecaster, day: i32, slot: i32, realized: f64): void {
   forecaster.write(day, slot);
+  forecaster.writePit(day, slot, realized);
 }
 
 export function passesOf(filter: Filter): i32 {

@@ -31,6 +31,25 @@ export function median(values: Doubles, count: i32): f64 {
   return count & 1 ? lower : 0.5 * (lower + selectLargest(values, half, half - 1));
 }
 
+/** Returns the number of values below `x`, with those equal to it counted half. */
+export function midRank(values: Doubles, count: i32, x: f64): f64 {
+  const limit = f64x2.splat(x);
+  // A lane that compares true is −1.
+  let below = i64x2.splat(0);
+  let notAbove = i64x2.splat(0);
+  let i = 0;
+  for (; i + 3 < count; i += 4) {
+    const even = values.pair(i);
+    const odd = values.pair(i + 2);
+    below = i64x2.sub(below, i64x2.add(f64x2.lt(even, limit), f64x2.lt(odd, limit)));
+    notAbove = i64x2.sub(notAbove, i64x2.add(f64x2.le(even, limit), f64x2.le(odd, limit)));
+  }
+  const halves = i64x2.add(below, notAbove);
+  let total = i32(i64x2.extract_lane(halves, 0) + i64x2.extract_lane(halves, 1));
+  for (; i < count; i++) total += i32(values[i] < x) + i32(values[i] <= x);
+  return 0.5 * total;
+}
+
 /** Up to this many values, comparing every pair on two lanes is quicker than splitting them. */
 const MOST_COMPARED = 64;
 

@@ -108,6 +108,18 @@ export class Forecaster {
     }
   }
 
+  /** After `write` for that day, so that no forecast sees its own return. A NaN return is no outcome. */
+  writePit(day: i32, slot: i32, realized: f64): void {
+    for (let i = 0; i < this.outputs.length; i++) {
+      const output = this.outputs[i];
+      const pit = this.tailProbability(i, day, realized);
+      for (let level = 0; level < output.tail.input.levelCount; level++) {
+        const rows = output.rows.from(TailRow.Count * level * this.slots + slot);
+        rows[TailRow.Pit * this.slots] = rows[TailRow.Outcome * this.slots] < Outcome.Failed ? pit : NaN;
+      }
+    }
+  }
+
   /** After `write` for that day: the probability that a tail gave to a loss at least that of this return. */
   tailProbability(index: i32, day: i32, realized: f64): f64 {
     const output = this.outputs[index];

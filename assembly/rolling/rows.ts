@@ -12,6 +12,7 @@ export enum FilterRow {
 export enum TailRow {
   ValueAtRisk,
   Shortfall,
+  Pit,
   Outcome,
   Count,
 }

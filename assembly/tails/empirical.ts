@@ -1,7 +1,7 @@
 import { Doubles, doubles } from "../doubles";
 import { Random } from "../math/random";
 import { countOf } from "../math/scalar";
-import { LargestValues } from "../math/selection";
+import { LargestValues, midRank } from "../math/selection";
 import { Filter } from "../models/filter";
 import { Outcome } from "../models/outcome";
 import { Tail, TailInput } from "./tail";
@@ -48,14 +48,10 @@ export class EmpiricalTail extends Tail {
 
   /** The loss's mid-rank among the sample and itself, as a share of their number. */
   protected survival(loss: f64): f64 {
-    let above = 0;
-    let equal = 0;
-    for (let i = 0; i < this.sampleSize; i++) {
-      const other = this.input.lossSign * this.sample[i];
-      above += i32(other > loss);
-      equal += i32(other === loss);
-    }
-    return (above + 0.5 * equal + 0.5) / (this.sampleSize + 1);
+    const size = this.sampleSize;
+    const sign = this.input.lossSign;
+    const lower = midRank(this.sample, size, sign * loss);
+    return ((sign < 0 ? lower : size - lower) + 0.5) / (size + 1);
   }
 
   protected readLevels(returns: Doubles, count: i32): Outcome {

@@ -41,7 +41,7 @@ export function withTailForecast<T>(request: TailRequest, work: (forecast: TailF
     kernel.addTail(forecaster, buildTail(space, tail, days + 1), rows);
     for (let start = 0; start <= daysOn; start++)
       kernel.moveToWindow(forecaster, start, window, Number(start === 0), 0);
-    kernel.writeForecasts(forecaster, window, 0);
+    kernel.writeForecasts(forecaster, window, 0, NaN);
     return work({
       valueAtRisk: space.view(rows, TailRow.count)[TailRow.valueAtRisk],
       probabilityOf: (realized) => kernel.tailProbability(forecaster, 0, window, realized),

@@ -5,21 +5,24 @@ import type { Status } from "../rolling/results.js";
 import type { Side } from "../series/series.js";
 import { type Finding, findingsOn } from "./findings/findings.js";
 import { type MissingDays, missingDays } from "./findings/missing-days.js";
+import { type MonteCarlo, sharedMonteCarlo } from "./monte-carlo.js";
 import {
   BACKTEST_OPTIONS,
   type BacktestOptions,
   type BacktestSettings,
   backtestSettings,
 } from "./options.js";
+import { doubtOnPit, doubtOnShortfall } from "./pit-doubts.js";
+import { type PitTests, pitTests } from "./pit-tests.js";
 import { type BacktestInput, type Sample, samplesOf } from "./sample.js";
 import { type ShortfallTests, shortfallTests } from "./shortfall-tests.js";
 import { mean, type Test } from "./tests.js";
-import { type HitTestName, hitTests, type TrafficLight, trafficLight } from "./var-tests.js";
+import { durationWeibull, type HitTestName, hitTests, type TrafficLight, trafficLight } from "./var-tests.js";
 import { verdictOn } from "./verdict.js";
 
 export type Counts = Pick<Backtest, "days" | "hits" | "expectedHits" | "shortfallHits">;
 
-export interface Backtest extends Record<HitTestName, Test>, ShortfallTests {
+export interface Backtest extends Record<HitTestName, Test>, ShortfallTests, PitTests {
   side: Side;
   level: number;
   horizon: number;
@@ -39,6 +42,9 @@ export interface Backtest extends Record<HitTestName, Test>, ShortfallTests {
   verdict: string;
   /** Each fault that was looked for, with the p-value that decides it. */
   findings: Finding[];
+  /** What casts doubt on the `pit` that was given. */
+  notes?: string[];
+  durationWeibull: Test<{ shape: number }>;
   trafficLight: TrafficLight;
   /** The smaller of rate/p and p/rate. */
   successRate: number;
@@ -60,17 +66,26 @@ export function backtest(
       `There is no day to test: ${input.returns.length} returns, ${sample.statuses.failed} with a failed forecast. Give days that have both.`,
     );
   }
-  return testSamples(samples, backtestSettings(options));
+  const settings = backtestSettings(options);
+  return testSamples(samples, settings, sharedMonteCarlo(settings));
 }
 
 /** Takes a sample for each offset of the horizon. */
-export function testSamples(samples: Sample[], settings: BacktestSettings): Backtest {
+export function testSamples(samples: Sample[], settings: BacktestSettings, monteCarlo: MonteCarlo): Backtest {
   const [sample] = samples;
   const { level, side, horizon, p, losses, valueAtRisk, shortfall, statuses } = sample;
   const [counts, allOffsets] = [countsOf([sample]), countsOf(samples)];
   const { days, hits } = counts;
-  const tests = { ...hitTests(sample, settings), ...shortfallTests(sample, settings) };
-  const findings = findingsOn(samples, tests, settings);
+  const doubt = doubtOnPit(samples);
+  const tests = {
+    ...hitTests(sample, settings),
+    durationWeibull: durationWeibull(sample, monteCarlo),
+    ...shortfallTests(sample, settings),
+    ...pitTests(sample, monteCarlo, doubt),
+  };
+  const trusted = doubt ? samples.map((own) => ({ ...own, pit: undefined })) : samples;
+  const findings = findingsOn(trusted, tests, settings);
+  const note = doubt ?? (sample.pit && doubtOnShortfall(findings, tests.shortfallBootstrap));
   const missing = missingDays(samples);
   return {
     side,
@@ -82,6 +97,7 @@ export function testSamples(samples: Sample[], settings: BacktestSettings): Back
     ...(missing && { missing }),
     verdict: verdictOn(findings, allOffsets.expectedHits / samples.length, missing),
     findings,
+    ...(note && { notes: [note] }),
     ...tests,
     trafficLight: trafficLight(hits, days, p),
     successRate: Math.min(hits / (days * p), (days * p) / hits),

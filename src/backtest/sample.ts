@@ -3,6 +3,7 @@ import { checkChoice, checkInteger, checkKeys, checkLevel, checkNumbers, shown }
 import { TailriskError } from "../errors/tailrisk-error.js";
 import type { Status } from "../rolling/results.js";
 import { SIDES, type Side } from "../series/series.js";
+import { checkPit } from "./pit-input.js";
 
 /** Forecasts and what then happened. A roll's forecast fits: `{ returns: roll.returns, ...roll.forecasts[0] }`. */
 export interface BacktestInput {
@@ -10,6 +11,8 @@ export interface BacktestInput {
   /** Positive losses, in the returns' unit. */
   valueAtRisk: ArrayLike<number>;
   expectedShortfall?: ArrayLike<number>;
+  /** The probability that each forecast gave to a loss at least as large as the one that came: small on a hit. */
+  pit?: ArrayLike<number>;
   /** Days marked `failed` are dropped and counted. */
   status?: ArrayLike<Status>;
   /** Indices of days that are no outcomes, such as closed ones. They are left out, and not counted as missing. */
@@ -40,6 +43,8 @@ export interface Sample {
   losses: Float64Array;
   valueAtRisk: Float64Array;
   shortfall?: Float64Array;
+  /** NaN where a day has none. */
+  pit?: Float64Array;
   /** Counted from 0. */
   hitDays: number[];
   statuses: Record<Status, number>;
@@ -60,6 +65,7 @@ export function samplesOf(input: BacktestInput): Sample[] {
       "returns",
       "valueAtRisk",
       "expectedShortfall",
+      "pit",
       "status",
       "passedOver",
       "level",
@@ -73,7 +79,7 @@ export function samplesOf(input: BacktestInput): Sample[] {
   const side = checkChoice(input.side ?? "long", SIDES, "side");
   const horizon = checkInteger(input.horizon ?? 1, "horizon", 1);
   const returns = checkNumbers(input.returns, "returns");
-  for (const name of ["valueAtRisk", "expectedShortfall", "status"] as const) {
+  for (const name of ["valueAtRisk", "expectedShortfall", "pit", "status"] as const) {
     const length = input[name]?.length;
     if (length === returns.length || (input[name] === undefined && name !== "valueAtRisk")) continue;
     throw new TailriskError(
@@ -81,6 +87,7 @@ export function samplesOf(input: BacktestInput): Sample[] {
       `There are ${returns.length} returns but ${length ?? "no"} values of ${name}. Give one for each return.`,
     );
   }
+  const allPit = checkPit(input);
   const sign = lossSign(side);
   const allLosses = returns.map((value) => sign * value);
   const samples = daysByOffset(input, allLosses, horizon).map(({ rows, ...days }): Sample => {
@@ -88,9 +95,22 @@ export function samplesOf(input: BacktestInput): Sample[] {
     const valueAtRisk = forecastsAt(input.valueAtRisk, rows, "valueAtRisk");
     const shortfall =
       input.expectedShortfall && forecastsAt(input.expectedShortfall, rows, "expectedShortfall");
+    const pit = allPit && pick(allPit, rows);
     const hitDays: number[] = [];
     for (let day = 0; day < rows.length; day++) if (losses[day] > valueAtRisk[day]) hitDays.push(day);
-    return { level, side, horizon, p: 1 - level, rows, losses, valueAtRisk, shortfall, hitDays, ...days };
+    return {
+      level,
+      side,
+      horizon,
+      p: 1 - level,
+      rows,
+      losses,
+      valueAtRisk,
+      shortfall,
+      pit,
+      hitDays,
+      ...days,
+    };
   });
   checkSigns(samples[0]);
   return samples.filter(({ rows }, offset) => offset === 0 || rows.length > 0);

@@ -3,7 +3,7 @@ import { kernel } from "../core/instance.js";
 interface TestResult {
   statistic: number;
   df?: number;
-  /** Asymptotic where there is a `df`, from the bootstrap otherwise. */
+  /** Asymptotic where there is a `df`, and in `duEscanciano`. Otherwise it is exact, or from a bootstrap. */
   pValue: number;
   /** From simulated independent hits. Prefer it: with few hits the asymptotic one is poor. */
   monteCarloPValue?: number;
@@ -11,9 +11,10 @@ interface TestResult {
   caution?: string;
 }
 
-/** A test's result, or the reason why it is undefined on the data. */
-export type Test =
-  (TestResult & { reason?: undefined }) | ({ [K in keyof TestResult]?: undefined } & { reason: string });
+/** A test's result with its own `Details`, or the reason why it is undefined on the data. */
+export type Test<Details = unknown> =
+  | (TestResult & Details & { reason?: undefined })
+  | ({ [K in keyof (TestResult & Details)]?: undefined } & { reason: string });
 
 export function chiSquareTest(statistic: number, df: number): TestResult {
   return { statistic, df, pValue: kernel().chiSquareSurvival(statistic, df) };

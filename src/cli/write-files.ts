@@ -10,10 +10,15 @@ import { HOLDING_COLUMNS, holdingsCsv } from "../report/holdings-csv.js";
 import { REPORT_OPENING, renderReport } from "../report/render-report.js";
 import type { Study } from "../study/types.js";
 
+/** Version 0.1.0 ended at `status`. A file with any other column has been worked on, and is no longer ours. */
+const FORECAST_HEADERS = [
+  FORECAST_COLUMNS,
+  FORECAST_COLUMNS.slice(0, FORECAST_COLUMNS.indexOf("status") + 1),
+].flatMap((columns) => ["date", "observation"].map((first) => `${first},${columns}\n`));
+
 /** Each file, and how tailrisk's own begins. */
 const IS_OURS = {
-  "forecasts.csv": (head: string) =>
-    ["date", "observation"].some((first) => head.startsWith(`${first},${FORECAST_COLUMNS}\n`)),
+  "forecasts.csv": (head: string) => FORECAST_HEADERS.some((header) => head.startsWith(header)),
   "study.json": (head: string) => /^\{"formatVersion":\d+,"settings":\{/.test(head),
   "report.html": (head: string) => head.startsWith(REPORT_OPENING),
   "holdings.csv": (head: string) => head.startsWith(HOLDING_COLUMNS.join()),

@@ -9,6 +9,8 @@ export interface Block {
   /** Each forecast's window in the filter's columns. One of no length gives no forecast. */
   starts: number[];
   lengths: number[];
+  /** The return that each forecast then met, for its `pit` alone. NaN or absent where there is none. */
+  outcomes: Float64Array;
   /** Days between estimations. */
   refit: number;
   /** In sample, the one window is fitted once, and these days of it are "forecast". */
@@ -51,7 +53,7 @@ export function runBlock(block: Block): BlockResult {
 
 /** Yields after each forecast, so that the caller may pause. */
 export function* stepBlock(space: Workspace, block: Block): Generator<void, BlockResult> {
-  const { starts, lengths, fittedDays, refit, standIn } = block;
+  const { starts, lengths, outcomes, fittedDays, refit, standIn } = block;
   const count = (fittedDays ?? starts).length;
   const { kernel } = space;
   const days = block.filter.columns[0].length + 1;
@@ -78,7 +80,7 @@ export function* stepBlock(space: Workspace, block: Block): Generator<void, Bloc
   for (let i = 0; i < count; i++) {
     const { forecaster } = substitute && standIn?.fits[Math.floor(i / refit)] ? substitute : own;
     if (i < starts.length) kernel.moveToWindow(forecaster, starts[i], lengths[i], Number(i % refit === 0), i);
-    kernel.writeForecasts(forecaster, fittedDays ? fittedDays[i] : lengths[i], i);
+    kernel.writeForecasts(forecaster, fittedDays ? fittedDays[i] : lengths[i], i, outcomes[i] ?? NaN);
     yield;
   }
   const ofFilter = space.take(filterRows, FilterRow.count * count);

@@ -83,4 +83,6 @@ export interface TailEntry {
   settings?(options: ModelOptions): number[];
   /** The fewest standardized returns that serve this level. */
   fewestResiduals?(level: number, options: ModelOptions): number;
+  /** It gives VaR and ES alone, and so no `pit`. */
+  lacksDistribution?: boolean;
 }

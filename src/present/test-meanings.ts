@@ -1,14 +1,15 @@
 // Each test's name, its column's heading, and what it tells a reader.
+import type { PitTests } from "../backtest/pit-tests.js";
 import type { ShortfallTests } from "../backtest/shortfall-tests.js";
 import type { HitTestName } from "../backtest/var-tests.js";
 
-interface Meaning {
+export interface Meaning {
   name: string;
   meaning: string;
 }
 
 export interface TestEntry extends Meaning {
-  key: HitTestName | keyof ShortfallTests;
+  key: HitTestName | "durationWeibull" | keyof ShortfallTests | keyof PitTests;
   column: string;
 }
 
@@ -34,7 +35,8 @@ export const FINDING_TESTS: Meaning[] = [
   },
   {
     name: "ES p",
-    meaning: "The ES bootstrap. A bound stands in where that has too few hits, or misses a gross fault.",
+    meaning:
+      "Were the losses beyond VaR worse than forecast? It is the severity test where a model gives each day's tail probability (pit), and else the ES bootstrap. A bound stands in where the test has too few hits, or misses a gross fault.",
   },
 ];
 
@@ -81,6 +83,12 @@ export const HIT_TESTS = [
     "Duration conditional",
     "The length and the pattern of the waits, tested together.",
   ),
+  entry(
+    "durationWeibull",
+    "Weibull",
+    "Weibull duration",
+    "Does the chance of a hit change with the time since the last one? After Christoffersen and Pelletier.",
+  ),
 ];
 
 export const SHORTFALL_TESTS = [
@@ -101,6 +109,30 @@ export const SHORTFALL_TESTS = [
     "calibration",
     "Calibration",
     "Are VaR and ES right as a pair? Its asymptotic p-value rejects good models too often in short samples, so no verdict rests on it.",
+  ),
+  entry(
+    "shortfallSeverity",
+    "severity",
+    "Severity",
+    "Did the days in the forecast's tail lie deeper in it than they should, whatever their number? The p-value is exact.",
+  ),
+  entry(
+    "duEscanciano",
+    "Du–Escanciano",
+    "Du–Escanciano",
+    "The number and the depth of the days in the tail, tested together. The p-value is exact.",
+  ),
+  entry(
+    "duEscancianoConditional",
+    "Du–Escanciano conditional",
+    "Du–Escanciano conditional",
+    "Do days deep in the tail follow one another within five days? The p-value is from Monte Carlo.",
+  ),
+  entry(
+    "berkowitz",
+    "Berkowitz",
+    "Berkowitz",
+    "Has the tail the forecast's place and width? A tail that is too wide fails too.",
   ),
 ];
 

@@ -4,29 +4,39 @@ import { fixed, pValue, significant } from "../format/numbers.js";
 import type { TextTable } from "../format/table.js";
 import type { StudyBacktest } from "../study/types.js";
 import { zoneOf } from "./backtests.js";
-import { SHORTFALL_TESTS, type TestEntry } from "./test-meanings.js";
+import type { TestEntry } from "./test-meanings.js";
 
-const shownP = (test?: Test): string => pValue(test?.monteCarloPValue ?? test?.pValue);
+/** The most accurate that the test has. */
+function shownP(test?: Test & { exactPValue?: number }): string {
+  return pValue(test?.exactPValue ?? test?.monteCarloPValue ?? test?.pValue);
+}
+
+/** A study that was saved by an earlier version lacks some tests. */
+export function testsIn(tests: TestEntry[], results: StudyBacktest[]): TestEntry[] {
+  return tests.filter(({ key }) => results.some((result) => result[key]));
+}
 
 export function testTable(title: string, tests: TestEntry[], results: StudyBacktest[]): TextTable {
-  const reasons = tests.flatMap(({ key, column }) => {
-    const reason = results.find((result) => result[key].reason)?.[key].reason;
-    return reason ? `${column} (${reason[0].toLowerCase()}${reason.slice(1, -1)})` : [];
-  });
+  const columnsByReason = new Map<string, string[]>();
+  for (const { key, column } of tests) {
+    const reason = results.find((result) => result[key]?.reason)?.[key]?.reason;
+    if (reason) columnsByReason.set(reason, [...(columnsByReason.get(reason) ?? []), column]);
+  }
+  const reasons = [...columnsByReason].map(
+    ([reason, columns]) => `${columns.join(", ")} (${reason[0].toLowerCase()}${reason.slice(1, -1)})`,
+  );
   return {
     title,
     header: ["model", ...tests.map(({ column }) => column)],
     rows: results.map((result) => [result.model, ...tests.map(({ key }) => shownP(result[key]))]),
     caption:
-      reasons.length > 0
-        ? `A dash is a test that these days do not allow: ${reasons.join("; ")}.`
-        : undefined,
+      reasons.length > 0 ? `A dash is a test that could not be made: ${reasons.join("; ")}.` : undefined,
   };
 }
 
 export function statisticsTable(tests: TestEntry[], results: StudyBacktest[]): TextTable {
-  const cell = ({ statistic, df, pValue: p }: Test): string =>
-    df === undefined ? fixed(statistic, 2) : `${fixed(statistic, 2)} (${pValue(p)})`;
+  const cell = (test?: Test): string =>
+    fixed(test?.statistic, 2) + (test?.df === undefined ? "" : ` (${pValue(test.pValue)})`);
   return {
     header: ["model", ...tests.map(({ column }) => column)],
     rows: results.map((result) => [result.model, ...tests.map(({ key }) => cell(result[key]))]),
@@ -34,13 +44,12 @@ export function statisticsTable(tests: TestEntry[], results: StudyBacktest[]): T
   };
 }
 
-/** The tests of ES, then the comparisons between models and the measures that are no tests. */
+/** The comparisons between models, and the measures that are no tests. */
 export function otherMeasuresTable(title: string, results: StudyBacktest[]): TextTable {
-  const tests = testTable(title, SHORTFALL_TESTS, results);
   return {
-    ...tests,
+    title,
     header: [
-      ...tests.header,
+      "model",
       "quantile loss",
       "joint loss",
       "confidence set",
@@ -48,10 +57,10 @@ export function otherMeasuresTable(title: string, results: StudyBacktest[]): Tex
       "success rate",
       "traffic light",
     ],
-    rows: results.map((result, i) => {
+    rows: results.map((result) => {
       const { quantileLoss, jointLoss } = rankedLosses(result);
       return [
-        ...tests.rows[i],
+        result.model,
         significant(quantileLoss),
         fixed(jointLoss, 3),
         pValue(result.ranking?.pValue),

@@ -13,13 +13,14 @@ import { cellLine, columnLabel, type Table } from "./table/table.js";
 import { checkTableOptions, type TableOptions } from "./table/table-options.js";
 
 export interface ForecastFileOptions extends TableOptions {
-  /** By role: instrument, date, time, return, var, es, NAME_var, NAME_es. */
+  /** By role: instrument, date, time, return, var, es, pit, NAME_var, NAME_es, NAME_pit. */
   columns?: Record<string, ColumnChoice>;
 }
 
 export interface ModelForecasts {
   valueAtRisk: Float64Array;
   expectedShortfall?: Float64Array;
+  pit?: Float64Array;
   /** `failed` where either forecast is missing. */
   status: ("ok" | "failed")[];
 }
@@ -50,10 +51,11 @@ export function readForecasts(
   const { notes } = table;
   const { stamp, returns, models } = findForecastColumns(table, choices);
   const forecasts = [...new Set(models.flatMap((model) => [model.var, model.es ?? model.var]))];
+  const pits = [...new Set(models.flatMap(({ pit }) => pit ?? []))];
   const { stamps, lines, numbers } = readValues<string>(table, {
     stamp,
-    numbers: Object.fromEntries([returns, ...forecasts].map((column) => [column, column])),
-    optional: [...forecasts, ...(statesHorizon ? [returns] : [])].map(String),
+    numbers: Object.fromEntries([returns, ...forecasts, ...pits].map((column) => [column, column])),
+    optional: [...forecasts, ...pits, ...(statesHorizon ? [returns] : [])].map(String),
     dateOrder,
     dateOrigin,
     decimal,
@@ -64,6 +66,7 @@ export function readForecasts(
     const isShortfall = models.some(({ es }) => es === column);
     makePositive(table, column, read[column], lines, isShortfall);
   }
+  for (const column of pits) read[column] = probabilities(table, column, read[column], lines);
   const { columns, times } = stamps ? sorted(stamps, read, notes) : { columns: read, times: undefined };
   const passedOver = statesHorizon
     ? rowsWithoutReturn(columns[returns], notes)
@@ -77,7 +80,10 @@ export function readForecasts(
     const status = Array.from(valueAtRisk, (value, day) =>
       Number.isFinite(value + (expectedShortfall?.[day] ?? 0)) ? "ok" : "failed",
     );
-    return [name, { valueAtRisk, expectedShortfall, status }];
+    return [
+      name,
+      { valueAtRisk, expectedShortfall, status, ...(model.pit !== undefined && { pit: columns[model.pit] }) },
+    ];
   });
   const idle = new Set(passedOver);
   if (!entries.some(([, { status }]) => status.some((own, row) => own === "ok" && !idle.has(row)))) {
@@ -92,7 +98,7 @@ export function readForecasts(
 
 /** Converts cells such as "1.5%" to fractions, if the columns without a percent sign hold fractions. */
 function matchUnits(table: Table, columns: number[], read: ByColumn): void {
-  const marked = columns.filter((column) => sampleOf(table, column).some((cell) => cell.includes("%")));
+  const marked = columns.filter((column) => isMarked(table, column));
   const bare = columns.filter((column) => !marked.includes(column) && typicalSize(table, column) > 0);
   if (bare.length === 0 || bare.some((column) => typicalSize(table, column) > 0.15)) return;
   for (const column of marked) {
@@ -125,6 +131,24 @@ function makePositive(
     "BAD_VALUE",
     `${label} is zero or of the other sign in ${counted(nonPositive, "row")}, first on line ${cellLine(table, firstLine, column)}. VaR and ES are positive losses here: give the column one sign, and leave a missing forecast empty.`,
   );
+}
+
+/** Only cells with a percent sign are taken for percentages. */
+function probabilities(table: Table, column: number, read: Float64Array, lines: Float64Array): Float64Array {
+  const label = columnLabel(table, column);
+  const isPercent = isMarked(table, column);
+  if (isPercent) table.notes.push(`Converted ${label} from percent to probabilities.`);
+  const values = isPercent ? read.map((value) => value / 100) : read;
+  const bad = values.findIndex((value) => value < 0 || value > 1);
+  if (bad < 0) return values;
+  throw new TailriskError(
+    "BAD_VALUE",
+    `Line ${cellLine(table, lines[bad], column)} has ${read[bad]} in ${label}, which is no probability. Give values from 0 to 1, or percentages with a % sign. If it is no tail probability, rename it.`,
+  );
+}
+
+function isMarked(table: Table, column: number): boolean {
+  return sampleOf(table, column).some((cell) => cell.includes("%"));
 }
 
 function sorted(

@@ -4,7 +4,6 @@ import { notesOn } from "../models/specs.js";
 import { notesOnHistory } from "../series/health/history.js";
 import type { Plan, Source } from "./plan.js";
 import { type ForecastPath, type Roll, STATUS_OF_OUTCOME, type Status } from "./results.js";
-import { sumsAhead } from "./sums-ahead.js";
 
 type Path = Omit<ForecastPath, "side" | "level">;
 
@@ -26,18 +25,21 @@ export function assembleRolls(plan: Plan, results: readonly BlockResult[]): Roll
     }
     return joined;
   };
-  const rowsOf = ({ job, tail, level }: Source): Rows => {
-    const row = (name: TailRowName): Float64Array =>
-      join(job, (result) => tailRowOf(result, tail, level, name));
-    return { valueAtRisk: row("valueAtRisk"), shortfall: row("shortfall"), outcome: row("outcome") };
-  };
+  const rowOf = ({ job, tail, level }: Source, name: TailRowName): Float64Array =>
+    join(job, (result) => tailRowOf(result, tail, level, name));
+  const rowsOf = (source: Source): Rows => ({
+    valueAtRisk: rowOf(source, "valueAtRisk"),
+    shortfall: rowOf(source, "shortfall"),
+    outcome: rowOf(source, "outcome"),
+  });
 
-  const { sums: returns, passedOver } = sumsAhead(history, series.returns, first, days, horizon);
+  const { sums: returns, passedOver } = plan.realized;
   const notes = notesOnHistory(history);
 
   return plan.models.map(({ label, members, targets }) => {
     const { hasVolatility, horizons } = members[0].filter;
     const withVolatility = members.length === 1 && hasVolatility && (horizon === 1 || horizons === "direct");
+    const withPit = members.length === 1 && !members[0].tail.lacksDistribution;
     return {
       model: label,
       horizon,
@@ -50,6 +52,7 @@ export function assembleRolls(plan: Plan, results: readonly BlockResult[]): Roll
         level,
         ...(horizon > 1 && { horizon }),
         ...average(sources.map(rowsOf)),
+        ...(withPit && { pit: rowOf(sources[0], "pit") }),
         ...(passedOver.length > 0 && { passedOver }),
       })),
       notes: [...new Set([...notes, ...members.flatMap((member) => notesOn(member, series))])],

@@ -4,6 +4,7 @@ import type { filterSpecMaker } from "../models/specs.js";
 import type { History } from "../series/health/history.js";
 import { type Layout, layOut } from "../series/health/layout.js";
 import { reachOf, type Schedule } from "./settings.js";
+import type { SumsAhead } from "./sums-ahead.js";
 
 /** Forecast days in a block. Fixed, so that results do not depend on who runs the blocks. */
 const BLOCK_DAYS = 250;
@@ -18,11 +19,18 @@ export interface Job {
 }
 
 /** The first job's blocks in date order, then the next one's. */
-export function blocksOf(jobs: readonly Job[], history: History, schedule: Schedule): Block[] {
+export function blocksOf(
+  jobs: readonly Job[],
+  history: History,
+  schedule: Schedule,
+  { sums, passedOver }: SumsAhead,
+): Block[] {
   const { first, days, horizon, paths, seed, date } = schedule;
   const reach = reachOf(schedule);
   const refit = schedule.refit === "never" ? days : Math.min(schedule.refit, days);
   const length = Math.ceil(BLOCK_DAYS / refit) * refit;
+  const outcomes = sums.slice();
+  for (const day of passedOver) outcomes[day] = NaN;
   const blocks = jobs.map((): Block[] => []);
   for (let from = first; from < first + days; from += length) {
     const count = Math.min(length, first + days - from);
@@ -31,6 +39,7 @@ export function blocksOf(jobs: readonly Job[], history: History, schedule: Sched
       : layOut(history, reach, from, count);
     const common = {
       starts: layout.starts,
+      outcomes: outcomes.slice(from - first, from - first + count),
       refit,
       horizon,
       paths,

@@ -17,6 +17,7 @@ import type { Series } from "../series/series.js";
 import { blocksOf, type Job } from "./blocks.js";
 import type { Schedule } from "./settings.js";
 import { withStandIn } from "./stand-in.js";
+import { type SumsAhead, sumsAhead } from "./sums-ahead.js";
 
 /** Where a model's forecasts for one side and level come out. */
 export interface Source {
@@ -28,6 +29,8 @@ export interface Source {
 export interface Plan {
   history: History;
   schedule: Schedule;
+  /** The returns that the forecasts then met. */
+  realized: SumsAhead;
   /** A target has a source for each member. */
   models: (Blend & { targets: (Target & { sources: Source[] })[] })[];
   /** The first job's in date order, then the next one's. */
@@ -72,10 +75,12 @@ export function planRolls(series: Series, blends: readonly Blend[], schedule: Sc
       sources: blend.members.map((model) => place(model, target)),
     })),
   }));
-  const blocks = blocksOf(jobs, history, schedule).map(withStandIn);
+  const { first, days, horizon } = schedule;
+  const realized = sumsAhead(history, history.series.returns, first, days, horizon);
+  const blocks = blocksOf(jobs, history, schedule, realized).map(withStandIn);
   const blocksPerJob = blocks.length / jobs.length;
   const costs = blocks.map((block, index) => costOf(block, jobs[Math.floor(index / blocksPerJob)].cost));
-  return { history, schedule, models: placed, blocks, blocksPerJob, costs };
+  return { history, schedule, realized, models: placed, blocks, blocksPerJob, costs };
 }
 
 /** The days at the start of a window that some member gives no scale. */

@@ -41,6 +41,11 @@ export interface ForecastPath {
   valueAtRisk: Float64Array;
   expectedShortfall: Float64Array;
   status: Status[];
+  /**
+   * The probability that each forecast gave to a loss at least as large as the one that came. NaN where it failed
+   * or there is no outcome. Ensembles and plain CAViaR have none.
+   */
+  pit?: Float64Array;
   /** Indices of the dates that are closed or excluded. Their returns are no outcomes, so `backtest` leaves them out. */
   passedOver?: number[];
 }

@@ -1,5 +1,10 @@
 import { type History, isPassedOver, rowsRead } from "../series/health/history.js";
 
+export interface SumsAhead {
+  sums: Float64Array;
+  passedOver: number[];
+}
+
 /**
  * What happened after each of `days` forecasts from the row `first` on: the sum of a column over the next
  * `horizon` days that are read. `passedOver` lists the forecasts that have no such outcome; they keep the row's own value.
@@ -10,7 +15,7 @@ export function sumsAhead(
   first: number,
   days: number,
   horizon: number,
-): { sums: Float64Array; passedOver: number[] } {
+): SumsAhead {
   const read = rowsRead(history, column.length, Math.min(first, column.length));
   const sums = column.slice(first, first + days);
   const passedOver: number[] = [];

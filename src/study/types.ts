@@ -1,5 +1,6 @@
 import type { RankedBacktest } from "../backtest/compare.js";
 import type { CompareOptions } from "../backtest/options.js";
+import type { PitTests } from "../backtest/pit-tests.js";
 import type { VarianceLosses } from "../backtest/variance-losses.js";
 import type { Fit } from "../models/fit.js";
 import type { ModelOptions } from "../models/options.js";
@@ -70,8 +71,9 @@ export interface StudySettings extends CompareOptions, Period {
   position?: number;
 }
 
-/** Studies that were saved by version 0.1.0 have no `findings`. */
-export type StudyBacktest = Omit<RankedBacktest, "findings"> & Partial<RankedBacktest>;
+/** Studies that were saved by version 0.1.0 have no `findings`, and lack the later tests. */
+export type StudyBacktest = Omit<RankedBacktest, "findings" | "durationWeibull" | keyof PitTests> &
+  Partial<RankedBacktest>;
 
 /** Studies that were saved by version 0.1.0 have no `window` or `warnings`. */
 export type StudyForecast = Omit<Forecast, "window" | "warnings"> & Partial<Forecast> & { horizon: number };

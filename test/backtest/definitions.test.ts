@@ -81,7 +81,7 @@ describe("Monte Carlo p-values", () => {
   it("reject a correct model about one time in twenty", () => {
     const rates = Object.entries(rejectionRates("correct", 250, 0.975, 200));
     const simulated = rates.filter(([row]) => row.endsWith("Monte Carlo"));
-    expect(simulated).toHaveLength(7);
+    expect(simulated).toHaveLength(9);
     for (const [row, rate] of simulated)
       expect(Math.abs(rate - 0.05), row).toBeLessThan(3 * Math.sqrt((0.05 * 0.95) / 200));
   });

@@ -12,8 +12,10 @@ describe.each([
 
   it("is rejected by each Monte Carlo test about one time in twenty", () => {
     const rows = Object.keys(rates).filter((row) => row.endsWith("Monte Carlo"));
-    expect(rows).toHaveLength(7);
-    for (const row of rows) expect(Math.abs(rates[row] - 0.05), row).toBeLessThan(margin(0.05));
+    expect(rows).toHaveLength(9);
+    // The Weibull test needs three hits, which a year at 99% has with a chance of 0.457.
+    const size = (row) => (days === 250 && row.startsWith("durationWeibull") ? 0.457 * 0.05 : 0.05);
+    for (const row of rows) expect(Math.abs(rates[row] - size(row)), row).toBeLessThan(margin(size(row)));
   });
 
   it("gets no finding more often than its nominal rate", () => {
@@ -44,6 +46,20 @@ it.each([
 ])(
   "a correct model over %i days at %d and horizon %i gets any finding under one time in ten",
   (days, level, horizon) => {
-    expect(rejectionRates("correct", days, level, 1000, horizon)["any finding"]).toBeLessThan(0.1);
+    expect(rejectionRates("correct", days, level, 1000, { horizon })["any finding"]).toBeLessThan(0.1);
   },
 );
+
+// An independent simulation of 2,000 samples gave these percentages, at a size of 2.5% and the level 0.975.
+it.each([
+  ["correct", 250, { shortfallSeverity: 3.2, "duEscanciano, exact": 2.8, berkowitz: 2.5 }],
+  ["correct", 1000, { shortfallSeverity: 2.2, "duEscanciano, exact": 2.1, berkowitz: 2.9 }],
+  ["ES × 0.8", 250, { shortfallSeverity: 52, "duEscanciano, exact": 18, berkowitz: 36 }],
+  ["ES × 0.8", 1000, { shortfallSeverity: 96, "duEscanciano, exact": 45, berkowitz: 95 }],
+])("the tests of pit reject %s over %i days as often as they should", (kind, days, expected) => {
+  const rates = rejectionRates(kind, days, 0.975, SAMPLES, { size: 0.025 });
+  for (const [row, percent] of Object.entries(expected))
+    expect(Math.abs(rates[row] - percent / 100), row).toBeLessThan(
+      margin(percent / 100) * Math.sqrt(1 + SAMPLES / 2000),
+    );
+});

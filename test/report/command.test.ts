@@ -20,6 +20,19 @@ describe("study --out", () => {
     expect(JSON.parse(read("new/deep/study.json")).settings.levels).toEqual([0.95]);
   });
 
+  it("replaces the forecasts.csv of version 0.1.0, but not one with a user's own column", () => {
+    const write = (folder, columns) => {
+      mkdirSync(join(cwd, folder));
+      writeFileSync(
+        join(cwd, folder, "forecasts.csv"),
+        `date,model,horizon,side,level,return,var,es,hit,${columns}\n`,
+      );
+      return run(`${STUDY} --out ${folder}`).status;
+    };
+    expect([write("released", "status"), write("annotated", "status,comment")]).toEqual([0, 1]);
+    expect(read("released/forecasts.csv")).toMatch(/^date,.*,hit,status,pit\n.*,ok,0\.\d+\n/);
+  });
+
   it.each(FILES)("stops before reading the data if someone else's %s is there", (name) => {
     mkdirSync(join(cwd, `has-${name}`));
     writeFileSync(join(cwd, `has-${name}`, name), "date,return,var\n");

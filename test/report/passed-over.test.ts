@@ -22,7 +22,7 @@ describe("a day that is passed over", () => {
       result.backtests[0].hits,
     );
     expect(pageText(page)).toContain("leave out 1 closed or excluded day.");
-    expect(forecastsCsv(result).split("\n")[day + 1]).toMatch(/,0\.95,,[\d.]+,[\d.]+,,ok$/);
+    expect(forecastsCsv(result).split("\n")[day + 1]).toMatch(/,0\.95,,[\d.]+,[\d.]+,,ok,$/);
   });
 
   it.each([1, 5])("leaves backtest with the study's result, at horizon %i", async (horizon) => {

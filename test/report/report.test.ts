@@ -111,7 +111,7 @@ describe("forecastsCsv", () => {
       .trim()
       .split("\n")
       .map((row) => row.split(","));
-    expect(header.join()).toBe("date,model,horizon,side,level,return,var,es,hit,status");
+    expect(header.join()).toBe("date,model,horizon,side,level,return,var,es,hit,status,pit");
     for (const { model, side, level, hits } of study.backtests) {
       const own = rows.filter((row) => row.slice(1, 5).join() === [model, 1, side, level].join());
       expect([own.length, own.filter((row) => row[8] === "1").length]).toEqual([101, hits]);

@@ -2,8 +2,10 @@
 import type { Timing } from "../../core/hit-tests.js";
 import { kernel } from "../../core/instance.js";
 import type { BacktestSettings } from "../options.js";
+import { severityPValue } from "../pit-tests.js";
 import type { Sample } from "../sample.js";
 import { mcNeilFrey, ratiosOf, type ShortfallTests } from "../shortfall-tests.js";
+import type { Test } from "../tests.js";
 import { binomialTails } from "../var-tests.js";
 import { lookAheadPValue } from "./look-ahead.js";
 import { worstDaysPValue } from "./missing-days.js";
@@ -19,8 +21,8 @@ interface Evidence {
   /** The binomial chances of at most, and of at least, this many hits. */
   tails: [atMost: number, atLeast: number];
   timing: Timing;
-  /** The p-value of `shortfallBootstrap`, where it is defined. */
-  bootstrap?: number;
+  /** The p-value of `shortfallSeverity` if there is a `pit`, and else of `shortfallBootstrap`. Either may be undefined. */
+  ofShortfall?: number;
 }
 
 /**
@@ -33,8 +35,10 @@ const RULES = {
   "clustered hits": ({ timing }) => Math.min(atSize(0.01, timing.closeness), atSize(0.005, timing.lulls)),
   "hits could be foreseen": ({ timing }) =>
     Math.min(atSize(0.0075, timing.dynamicQuantile), atSize(0.0025, timing.lowForecasts)),
-  "ES too small": ({ sample, bootstrap }) =>
-    sample.shortfall && withBackstop(bootstrap, understatedShortfallBound(sample, sample.shortfall)),
+  "ES too small": ({ sample, ofShortfall }) =>
+    sample.shortfall
+      ? withBackstop(ofShortfall, understatedShortfallBound(sample, sample.shortfall))
+      : sample.pit && (ofShortfall ?? 1),
   "ES too large": ({ sample }) => sample.shortfall && overstatedShortfallPValue(sample, sample.shortfall),
   "worst days missing": ({ sample }) =>
     sample.missing.length > 0 ? atSize(0.005, worstDaysPValue(sample)) : undefined,
@@ -54,8 +58,8 @@ export interface Finding {
 /** Takes a sample for each offset of the horizon, and the tests that were already made on the first. */
 export function findingsOn(samples: Sample[], first: ShortfallTests, settings: BacktestSettings): Finding[] {
   const offsets = samples.map((sample, offset): Evidence => {
-    const { hitDays, rows, p, shortfall } = sample;
-    const bootstrap =
+    const { hitDays, rows, p, shortfall, pit } = sample;
+    const bootstrap = (): Test | undefined =>
       offset === 0
         ? first.shortfallBootstrap
         : shortfall && mcNeilFrey(ratiosOf(sample, shortfall), settings);
@@ -63,7 +67,7 @@ export function findingsOn(samples: Sample[], first: ShortfallTests, settings: B
       sample,
       tails: binomialTails(hitDays.length, rows.length, p),
       timing: timingOf(sample, settings),
-      bootstrap: bootstrap?.pValue,
+      ofShortfall: pit ? severityPValue(pit, p) : bootstrap()?.pValue,
     };
   });
   return Object.entries(RULES).flatMap(([name, rule]) => {

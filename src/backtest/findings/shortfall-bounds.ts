@@ -1,4 +1,5 @@
-// Gross faults of ES, which the bootstrap misses: it needs four hits, and one huge loss swells its spread.
+// Gross faults of ES, which its tests miss. The bootstrap needs four hits, and one huge loss swells its spread. The
+// severity test counts a huge loss as little more than a large one.
 import type { Sample } from "../sample.js";
 
 /** The shares of the capital that are staked on each hit. */

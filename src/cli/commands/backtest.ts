@@ -1,8 +1,10 @@
 import type { Command } from "commander";
 import { compareModels, type RankedBacktest } from "../../backtest/compare.js";
 import { COMPARE_OPTIONS, type CompareOptions, checkCompareOptions } from "../../backtest/options.js";
+import { isReversed } from "../../backtest/pit-input.js";
+import type { BacktestInput } from "../../backtest/sample.js";
 import { suspicionsOf } from "../../backtest/suspicions.js";
-import { checkChoice, checkInteger, checkLevel } from "../../errors/checks.js";
+import { checkChoice, checkInteger, checkLevel, shown } from "../../errors/checks.js";
 import { given } from "../../errors/given.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { loadBytes } from "../../files/read.js";
@@ -34,7 +36,10 @@ export function addBacktest(program: Command): void {
   const command = program
     .command("backtest")
     .description("test and rank VaR and ES forecasts made elsewhere")
-    .argument("<file>", "columns return, and var, es or NAME_var, NAME_es; - reads standard input")
+    .argument(
+      "<file>",
+      "columns return, and var, es, pit or NAME_var, NAME_es, NAME_pit; - reads standard input",
+    )
     .option("--level <level>", `that the forecasts are for (default ${DEFAULT_LEVEL})`, toShare)
     .option("--side <side>", "long (default) or short")
     .option("--horizon <days>", "that each row's return spans, if rows overlap (default 1)", toNumber)
@@ -104,12 +109,27 @@ function testGroup({ table, target }: ForecastGroup, flags: Flags, notes: string
   const inputs = new Map(
     [...file.models].map(([name, model]) => [
       name,
-      { returns: file.returns, passedOver: file.passedOver, ...model, level, side, horizon },
+      oriented(
+        name,
+        { returns: file.returns, passedOver: file.passedOver, ...model, level, side, horizon },
+        notes,
+      ),
     ]),
   );
   const results = compareModels(inputs, given(flags, COMPARE_OPTIONS));
   notes.push(...[...inputs].flatMap(([name, forecasts]) => suspicionsOf(name, forecasts)));
+  for (const { model, notes: own = [] } of results)
+    notes.push(...own.map((note) => `${shown(model)}: ${note}`));
   return results;
+}
+
+/** Most tools give the distribution function, which is near 1 at large losses on one of the sides. */
+function oriented(name: string, input: BacktestInput, notes: string[]): BacktestInput {
+  if (!input.pit || !isReversed(input)) return input;
+  notes.push(
+    `Took 1 − pit for ${shown(name)}: its hits have a pit near 1, and large losses have a small one here.`,
+  );
+  return { ...input, pit: Float64Array.from(input.pit, (value) => 1 - value) };
 }
 
 function resultTable(results: RankedBacktest[]): TextTable {

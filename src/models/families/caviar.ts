@@ -12,6 +12,7 @@ const PAPERS_STEEPNESS = 10;
 const OWN_QUANTILE: TailEntry = {
   summary: "the fitted quantile itself",
   factory: "createQuantileTail",
+  lacksDistribution: true,
   law: "createNormalLaw",
   parameters: [],
 };

@@ -48,9 +48,11 @@ interface Day extends Row {
   cellLines: number[];
 }
 
-/** A row a day, with two columns for each model. Rows without dates are matched by their place. */
+/** A row a day, with columns for each model. Rows without dates are matched by their place. */
 function modelsInColumns(table: Table, date: number | undefined, columnOf: (name: string) => number): Table {
-  const [model, returns, risk, shortfall] = ["model", "return", "var", "es"].map(columnOf);
+  const [model, returns] = ["model", "return"].map(columnOf);
+  const kinds = columnOf("pit") < 0 ? ["var", "es"] : ["var", "es", "pit"];
+  const forecasts = kinds.map(columnOf);
   const names = date === undefined ? ["return"] : ["date", "return"];
   const returnColumn = names.length - 1;
   const models = new Map<string, { column: number; rows: number }>();
@@ -58,7 +60,7 @@ function modelsInColumns(table: Table, date: number | undefined, columnOf: (name
   table.forEachRow((cells, line) => {
     const name = cells[model];
     const seen = models.get(name) ?? { column: names.length, rows: 0 };
-    if (seen.rows === 0) names.push(`${name}_var`, `${name}_es`);
+    if (seen.rows === 0) names.push(...kinds.map((kind) => `${name}_${kind}`));
     models.set(name, seen);
     const key = date === undefined ? `day ${seen.rows + 1}` : cells[date];
     seen.rows++;
@@ -73,9 +75,10 @@ function modelsInColumns(table: Table, date: number | undefined, columnOf: (name
         `On line ${line}, ${shown(name)} has a second forecast for ${key}, or another return than line ${day.line}. Give one instrument a file, and each model a row a day.`,
       );
     }
-    day.cells[seen.column] = cells[risk];
-    day.cells[seen.column + 1] = cells[shortfall] ?? "";
-    day.cellLines[seen.column] = day.cellLines[seen.column + 1] = line;
+    for (const [i, column] of forecasts.entries()) {
+      day.cells[seen.column + i] = cells[column] ?? "";
+      day.cellLines[seen.column + i] = line;
+    }
     days.set(key, day);
     return true;
   });

@@ -3,10 +3,16 @@ import { inPeriods } from "../../format/periods.js";
 import { FINDINGS_LEGEND, isFinding } from "../../present/findings.js";
 import { tablesByLevel } from "../../present/papers.js";
 import { comparisonsOf, comparisonTable, dayAfter } from "../../present/study.js";
-import { FINDING_TESTS, HIT_TESTS, OTHER_MEASURES, SHORTFALL_TESTS } from "../../present/test-meanings.js";
-import { otherMeasuresTable, statisticsTable, testTable } from "../../present/tests.js";
+import {
+  FINDING_TESTS,
+  HIT_TESTS,
+  type Meaning,
+  OTHER_MEASURES,
+  SHORTFALL_TESTS,
+} from "../../present/test-meanings.js";
+import { otherMeasuresTable, statisticsTable, testsIn, testTable } from "../../present/tests.js";
 import type { Study, StudyBacktest } from "../../study/types.js";
-import { chooser, definitions, folded, paragraph, type Section, table } from "../blocks.js";
+import { chooser, definitions, folded, list, paragraph, type Section, table } from "../blocks.js";
 import { type Content, html } from "../html.js";
 import { leading, TARGET_MENUS, targetChoice, targetLabel } from "../labels.js";
 
@@ -17,7 +23,8 @@ export function ranking(study: Study): Section {
     choice: targetChoice(results[0]),
     body: tablesOf(study, results),
   }));
-  const meanings = [...FINDING_TESTS, ...HIT_TESTS, ...SHORTFALL_TESTS, ...OTHER_MEASURES];
+  const explained = (meanings: Meaning[]): Content =>
+    definitions(meanings.map(({ name, meaning }) => [name, meaning]));
   return {
     id: "ranking",
     title: "Ranking and tests",
@@ -26,7 +33,7 @@ export function ranking(study: Study): Section {
         "The best model comes first, and a star marks those that the data cannot tell from it.",
         `VaR and ES are for ${dayAfter(study)}.`,
         FINDINGS_LEGEND,
-        "The further tests decide nothing; among so many, a few p-values will be small by chance.",
+        "Only these p-values decide a verdict. Among the many further tests, a few will be small by chance.",
       ),
       chooser(TARGET_MENUS, panels, {
         first: comparisons.findIndex((results) => results.includes(lead)),
@@ -38,7 +45,11 @@ export function ranking(study: Study): Section {
           tablesByLevel(study).map((one) => table(one)),
         ),
       html`<h3>What the tests mean</h3>`,
-      definitions(meanings.map(({ name, meaning }) => [name, meaning])),
+      explained([...FINDING_TESTS, ...OTHER_MEASURES]),
+      folded(
+        "What the further tests mean",
+        explained(testsIn([...HIT_TESTS, ...SHORTFALL_TESTS], study.backtests)),
+      ),
     ],
   };
 }
@@ -46,16 +57,22 @@ export function ranking(study: Study): Section {
 function tablesOf(study: Study, results: StudyBacktest[]): Content {
   const ranks = comparisonTable(study, results);
   const label = targetLabel(study, results[0]);
-  const hits = testTable(`Further tests of the hits (${label}): Monte Carlo p-values`, HIT_TESTS, results);
-  const others = otherMeasuresTable(`Further tests of ES, and other measures (${label})`, results);
-  for (const tests of [hits, others]) tests.caption &&= inPeriods(tests.caption, study.series.frequency);
+  const [ofHits, ofShortfall] = [HIT_TESTS, SHORTFALL_TESTS].map((tests) => testsIn(tests, results));
+  const further = [
+    testTable("Tests of the hits: Monte Carlo p-values", ofHits, results),
+    testTable("Tests of ES and the tail: p-values", ofShortfall, results),
+  ];
+  for (const tests of further) tests.caption &&= inPeriods(tests.caption, study.series.frequency);
   return [
     table(ranks, (cell) => isFinding(cell) || cell === HELD_UP),
-    table(hits),
-    table(others),
+    table(otherMeasuresTable(`Losses and other measures (${label})`, results)),
+    folded(`Further tests (${label})`, [
+      further.map((tests) => table(tests)),
+      list(results.flatMap(({ model, notes = [] }) => notes.map((note) => `${model}: ${note}`))),
+    ]),
     folded(
       `Test statistics (${label})`,
-      [HIT_TESTS, SHORTFALL_TESTS].map((tests) => table(statisticsTable(tests, results))),
+      [ofHits, ofShortfall].map((tests) => table(statisticsTable(tests, results))),
     ),
   ];
 }

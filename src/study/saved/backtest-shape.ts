@@ -2,6 +2,7 @@
 import type { Counts } from "../../backtest/backtest.js";
 import type { Finding, FindingName } from "../../backtest/findings/findings.js";
 import type { MissingDays } from "../../backtest/findings/missing-days.js";
+import { PIT_TESTS } from "../../backtest/pit-tests.js";
 import type { Ranking } from "../../backtest/ranking.js";
 import type { Test } from "../../backtest/tests.js";
 import type { TrafficLight } from "../../backtest/var-tests.js";
@@ -22,11 +23,15 @@ import {
   text,
 } from "./shapes.js";
 
+/** What only some tests give. */
+const DETAILS = ["exactPValue", "count", "shape", "mean", "sd"] as const;
+type Details = Record<(typeof DETAILS)[number], number>;
+
 /** A test has either its numbers or a reason, which one record cannot say. */
-export const test = record<Pick<Test, keyof Test>>({
-  ...each(["statistic", "df", "pValue", "monteCarloPValue"], optional(number)),
+export const test = record<Pick<Test<Details>, keyof Test<Details>>>({
+  ...each(["statistic", "df", "pValue", "monteCarloPValue", ...DETAILS], optional(number)),
   ...each(["reason", "caution"], optional(text)),
-}) as Shape<Test>;
+}) as Shape<Test<Details>>;
 
 const counts = { ...each(["days", "hits"], count), expectedHits: number, shortfallHits: optional(number) };
 
@@ -52,6 +57,8 @@ export const backtest: Shape<StudyBacktest> = record<StudyBacktest>({
   verdict: text,
   findings: optional(listOf(finding)),
   ...each([...HIT_TESTS, "shortfallBootstrap", "acerbiSzekely", "calibration"], test),
+  ...each(["durationWeibull", ...PIT_TESTS], optional(test)),
+  notes: optional(listOf(text)),
   trafficLight: record<TrafficLight>({ probability: number, zone: oneOf(["green", "yellow", "red"]) }),
   ranking: optional(
     record<Ranking>({

@@ -72,7 +72,12 @@ function checkLengths({ series, rolls, fits, sizing }: Study): void {
   ]);
   if (!series.returns.every(Number.isFinite)) throw damaged("series.returns has a gap");
   for (const [i, { dates, returns, volatility, forecasts }] of rolls.entries()) {
-    const paths = forecasts.flatMap((path) => [path.valueAtRisk, path.expectedShortfall, path.status]);
+    const paths = forecasts.flatMap((path) => [
+      path.valueAtRisk,
+      path.expectedShortfall,
+      path.status,
+      path.pit,
+    ]);
     check(`rolls[${i}]`, dates.length, [returns, volatility, ...paths]);
     checkWithin(`rolls[${i}]`, dates[0], dates.at(-1), dates.length);
   }

@@ -85,6 +85,7 @@ const forecastPath = record<ForecastPath>({
   horizon: optional(count),
   ...each(RISK, doubles),
   status: listOf(status),
+  pit: optional(doubles),
   passedOver: optional(listOf(count)),
 });
 
