@@ -6,7 +6,20 @@ import { add, both, lanes, mulAdd, second, square, straddle } from "./lanes";
 
 /** Takes (xₜ₋₁, xₜ) and the news (uₜ, uₜ₊₁), and returns (xₜ₊₁, xₜ₊₂). */
 export function twoDaysOn(x: v128, lastNews: v128, news: v128, beta: v128, betaSquared: v128): v128 {
-  return mulAdd(betaSquared, x, mulAdd(beta, straddle(lastNews, news), news));
+  return mulAdd(betaSquared, x, twoDaysOfNews(lastNews, news, beta));
+}
+
+/** Returns what the news of two days adds to each lane: (βuₜ₋₁ + uₜ, βuₜ + uₜ₊₁). */
+export function twoDaysOfNews(lastNews: v128, news: v128, beta: v128): v128 {
+  return mulAdd(beta, straddle(lastNews, news), news);
+}
+
+/**
+ * As `twoDaysOn`, but from the pair before the last, and from the last two results of `twoDaysOfNews`. A step then
+ * need not wait for the one before, which pays in a loop that does little else.
+ */
+export function fourDaysOn(before: v128, lastStep: v128, step: v128, betaSquared: v128, betaFourth: v128): v128 {
+  return mulAdd(betaFourth, before, mulAdd(betaSquared, lastStep, step));
 }
 
 /**

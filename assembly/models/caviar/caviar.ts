@@ -7,25 +7,27 @@ import { CaviarProfile } from "./profile";
 import { QuantileFilter } from "./quantile-filter";
 import { ProfileSearch } from "./search";
 import { CaviarSimulator } from "./simulator";
+import { WindowMove } from "./window-move";
 
 /** These are the three forms in which v, or its square, is linear in all but one parameter. */
 class CaviarFilter extends QuantileFilter {
   private profile!: CaviarProfile;
   private search!: ProfileSearch;
-  private lastStart: i32 = 0;
+  private move!: WindowMove;
 
   constructor(input: FilterInput) {
     super(input);
     const profile = new CaviarProfile(this.model, input.days + 1);
     this.profile = profile;
     this.search = new ProfileSearch(profile);
+    this.move = new WindowMove(this.model, this.returns, this.state.lossSign);
   }
 
   estimate(warm: bool): bool {
     this.load(this.windowDeviation);
     this.profile.prepare();
-    this.search.minimize(warm ? this.start - this.lastStart : -1, this.model.opening);
-    this.lastStart = this.start;
+    this.move.to(this.start, this.windowDeviation, warm);
+    this.search.minimize(this.move, this.model.opening);
     const best = this.search.best;
     const converged = this.profile.simplex.converged && isFinite(best.value);
     this.optimum = best.value * this.windowDeviation;

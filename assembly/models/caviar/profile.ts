@@ -1,6 +1,6 @@
 import { Doubles, doubles } from "../../doubles";
-import { both, lanes, mul, mulAdd, straddle, sub, total } from "../../math/lanes";
-import { twoDaysOn } from "../../math/linear-recursion";
+import { both, lanes, mul, mulAdd, square, straddle, sub, total } from "../../math/lanes";
+import { fourDaysOn, twoDaysOfNews } from "../../math/linear-recursion";
 import { QuantileRows } from "../../optimize/quantile/rows";
 import { QuantileSimplex } from "../../optimize/quantile/simplex";
 import { Vertex } from "../../optimize/quantile/vertex";
@@ -17,6 +17,8 @@ export class ProfilePoint {
   value: f64 = 0;
   slope: f64 = 0;
   vertex: Vertex = new Vertex();
+  /** Whether it was last solved on an earlier window, so that its value is only a lower bound. */
+  isCarried: bool = false;
 
   get decay(): f64 {
     return -Math.expm1(-this.memory);
@@ -39,6 +41,7 @@ export class CaviarProfile {
   simplex: QuantileSimplex;
   private tieBreaks: Doubles;
   private candidate: Vertex = new Vertex();
+  private fadedDays: i32 = 0;
 
   constructor(
     private model: CaviarModel,
@@ -61,6 +64,7 @@ export class CaviarProfile {
     const rows = this.rows;
     rows.count = this.model.days;
     for (let t = 0; t < rows.count; t++) rows.setOutcome(t, this.model.losses[t] + this.tieBreaks[t]);
+    this.fadedDays = rows.count;
     this.simplex.converged = true;
   }
 
@@ -73,6 +77,7 @@ export class CaviarProfile {
     this.rows.padLastPair();
     point.value = this.simplex.solve(point.vertex);
     point.slope = (1 - decay) * this.slopeInDecay(decay);
+    point.isCarried = false;
     this.rows.passes += 2;
   }
 
@@ -111,10 +116,12 @@ export class CaviarProfile {
       targets.setPair(t, sub(outcomes.pair(t), mul(opening, power)));
       power = mul(power, twoDays);
     }
-    for (; t < count; t += 2) {
-      constant.setPair(t, one);
-      targets.setPair(t, outcomes.pair(t));
+    // Beyond the days that the last decay reached, both are as they should be.
+    for (let rest = t; rest < this.fadedDays; rest += 2) {
+      constant.setPair(rest, one);
+      targets.setPair(rest, outcomes.pair(rest));
     }
+    this.fadedDays = t;
   }
 
   /** Writes xₜ₊₁ = β₂xₜ + (1 − β₂) newsₜ from x₀ = 0, two days a step. */
@@ -122,14 +129,20 @@ export class CaviarProfile {
     const count = this.rows.count;
     const weight = both(1 - decay);
     const beta = both(decay);
-    const betaSquared = both(decay * decay);
+    const betaSquared = square(beta);
+    const betaFourth = square(betaSquared);
     let ahead = both(0);
+    let before = ahead;
     let last = ahead;
+    let lastStep = ahead;
     for (let t = 0; t < count; t += 2) {
       const fresh = mul(weight, news.pair(t));
-      const next = twoDaysOn(ahead, last, fresh, beta, betaSquared);
-      last = fresh;
+      const step = twoDaysOfNews(last, fresh, beta);
+      const next = fourDaysOn(before, lastStep, step, betaSquared, betaFourth);
       out.setPair(t, straddle(ahead, next));
+      last = fresh;
+      lastStep = step;
+      before = ahead;
       ahead = next;
     }
   }
@@ -144,16 +157,22 @@ export class CaviarProfile {
     const residuals = this.rows.residuals;
     const subgradients = this.rows.subgradients;
     const beta = both(decay);
-    const betaSquared = both(decay * decay);
+    const betaSquared = square(beta);
+    const betaFourth = square(betaSquared);
     let ahead = both(0);
+    let before = ahead;
     let last = ahead;
+    let lastStep = ahead;
     let slope = both(0);
     for (let t = 0; t < count; t += 2) {
       const state = sub(outcomes.pair(t), residuals.pair(t));
-      const next = twoDaysOn(ahead, last, state, beta, betaSquared);
-      last = state;
+      const step = twoDaysOfNews(last, state, beta);
+      const next = fourDaysOn(before, lastStep, step, betaSquared, betaFourth);
       const stateByDecay = straddle(ahead, next);
       slope = mulAdd(subgradients.pair(t), stateByDecay, slope);
+      last = state;
+      lastStep = step;
+      before = ahead;
       ahead = next;
     }
     return total(slope);

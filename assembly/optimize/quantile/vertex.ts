@@ -18,6 +18,16 @@ export class Vertex {
     this.coefficients.copy(other.coefficients, 3);
   }
 
+  /** Returns the number of its equations that the other vertex lacks. */
+  pivotsFrom(other: Vertex): i32 {
+    let count = 0;
+    for (let k = 0; k < 3; k++) {
+      const row = this.rows[k];
+      count += i32(row !== other.rows[0] && row !== other.rows[1] && row !== other.rows[2]);
+    }
+    return count;
+  }
+
   /** Renumbers the rows after the first `dropped` have left a problem that now has `count`. */
   dropRows(dropped: i32, count: i32): void {
     for (let k = 0; k < 3; k++) {
