@@ -18,7 +18,13 @@ export function twoDaysOfNews(lastNews: v128, news: v128, beta: v128): v128 {
  * As `twoDaysOn`, but from the pair before the last, and from the last two results of `twoDaysOfNews`. A step then
  * need not wait for the one before, which pays in a loop that does little else.
  */
-export function fourDaysOn(before: v128, lastStep: v128, step: v128, betaSquared: v128, betaFourth: v128): v128 {
+export function fourDaysOn(
+  before: v128,
+  lastStep: v128,
+  step: v128,
+  betaSquared: v128,
+  betaFourth: v128,
+): v128 {
   return mulAdd(betaFourth, before, mulAdd(betaSquared, lastStep, step));
 }
 

@@ -32,7 +32,8 @@ describeShared("a daily CAViaR roll keeps the optimum of a cold fit through cras
     [file, 2015],
   ]);
   it.each(years)("%s in %d", async (file, year) => {
-    const series = sliceSeries(await realSeries(file), 0, `${year + 1}-01-01`);
+    // Without highs and lows no day counts as closed, so each window of the roll is a plain slice.
+    const { measures: _, ...series } = sliceSeries(await realSeries(file), 0, `${year + 1}-01-01`);
     const first = series.dates.findIndex((date) => date >= `${year}`);
     for (const [model, level] of MODELS.flatMap((name) => [
       [name, 0.95],

@@ -41,7 +41,8 @@ export const percent = garchReturns(801, 3, { gamma: 0.08, alpha: 0.05 }).map((r
 
 export const AWKWARD = {
   "60% zeros": percent.map((r, i) => (i % 5 < 3 ? 0 : r)),
-  "97% zeros": percent.map((r, i) => (i % 33 ? 0 : r)),
+  // Five zeros in a row would be a suspension, which models pass over.
+  "80% zeros": percent.map((r, i) => (i % 5 ? 0 : r)),
   "price limits": percent.map((r) => Math.max(-1, Math.min(1, r))),
   "whole ticks": percent.map(Math.round),
   "two values": percent.map(Math.sign),

@@ -135,7 +135,8 @@ export class ProfileSearch {
     let nearest = memory - left.memory < right.memory - memory ? left : right;
     const reach = isExact ? 0 : REUSE * Math.abs(nearest.memory - memory);
     for (let i = 0; i < this.earlierCount; i++)
-      if (Math.abs(this.earlier[i].memory - memory) < Math.abs(nearest.memory - memory)) nearest = this.earlier[i];
+      if (Math.abs(this.earlier[i].memory - memory) < Math.abs(nearest.memory - memory))
+        nearest = this.earlier[i];
     const index = this.count++;
     const point = this.points[index];
     point.memory = Math.abs(nearest.memory - memory) <= reach ? nearest.memory : memory;
@@ -170,12 +171,14 @@ export class ProfileSearch {
     const right = this.points[this.ends[from]];
     const width = right.memory - left.memory;
     const secant = (right.value - left.value) / width;
-    const isSmooth = !this.hasFewHits && !left.isCarried && !right.isCarried && left.vertex.pivotsFrom(right.vertex) <= 1;
+    const isSmooth =
+      !this.hasFewHits && !left.isCarried && !right.isCarried && left.vertex.pivotsFrom(right.vertex) <= 1;
     const slopeMargin = this.allowance * Math.min(Math.sqrt(width), isSmooth ? CURVATURE * width : Infinity);
     const falling = Math.min(left.slope, secant) - slopeMargin;
     const rising = Math.max(right.slope, secant) + slopeMargin;
     const share = (rising - secant) / (rising - falling);
-    const within = falling < 0 && rising > 0 && width > 1e-9 ? left.value + falling * share * width : Infinity;
+    const within =
+      falling < 0 && rising > 0 && width > 1e-9 ? left.value + falling * share * width : Infinity;
     this.lowerBounds[from] = left.isCarried ? Math.min(within, left.value) : within;
     this.splits[from] = left.memory + clamp(share, 0.05, 0.95) * width;
   }

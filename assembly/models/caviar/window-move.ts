@@ -51,7 +51,8 @@ export class WindowMove {
     // The opening weighs on about 1/(1 − β₂) days, with a slope of nearly 1 on each hit among them.
     const hits = model.probability * Math.min(1 / (1 - point.decay), model.days);
     const openingWeight = 1 + hits + 2 * Math.sqrt(hits);
-    point.value = this.lastUnit * point.value - SAFETY * (this.droppedLoss + openingWeight * this.openingMove);
+    point.value =
+      this.lastUnit * point.value - SAFETY * (this.droppedLoss + openingWeight * this.openingMove);
     point.slope *= this.lastUnit;
     point.isCarried = true;
     point.vertex.dropRows(this.days, model.days);
