@@ -20,7 +20,7 @@ export interface KernelRow {
   name: string;
   /** The hot loop that it stands for in the geometric mean. */
   loop?: string;
-  /** Seconds on the machine that the budgets were set on. */
+  /** The most that it may take, in warm tseries fits. */
   budget?: number;
   /** `run` answers in the kernel's order, or not at all if the peer is missing. */
   peer?: { name: string; target: number; run(): { seconds: number; answer: Float64Array } | undefined };
@@ -35,7 +35,7 @@ export const kernelPairs = (sp500: Float64Array): KernelRow[] => [
   {
     name: "Intraday aggregation, 2,854 × 240 simulated returns",
     loop: "aggregation",
-    budget: 0.5e-3,
+    budget: 0.78,
     prepare() {
       const { returns, starts } = simulatedBars(2854, 240);
       const pieces = (s: DailySums): Float64Array[] => [s.rv, s.rq, s.bpv, s.rsPlus, s.rsMinus];
@@ -108,7 +108,7 @@ export const kernelPairs = (sp500: Float64Array): KernelRow[] => [
   {
     name: "ES bootstrap, 50 hits × 10,000 resamples",
     loop: "ES bootstrap",
-    budget: 0.8e-3,
+    budget: 0.57,
     resamples: 10_000,
     prepare() {
       const values = sp500.slice(0, 50).map(Math.abs);
@@ -120,7 +120,7 @@ export const kernelPairs = (sp500: Float64Array): KernelRow[] => [
   },
   {
     name: "Confidence set, 7 models × 1,000 days × 5,000 resamples",
-    budget: 7e-3,
+    budget: 3.8,
     resamples: 5000,
     prepare() {
       const losses = Array.from({ length: 7 }, (_, i) => sp500.slice(150 * i, 150 * i + 1000).map(Math.abs));

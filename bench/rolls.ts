@@ -1,10 +1,11 @@
 // Rolls, with their budgets and peers. A new row is one entry.
-import type { ModelName, Series, Side } from "../src/index.js";
+import type { ModelName, ModelOptions, Series, Side } from "../src/index.js";
 import { simulatedMeasures, simulatedSession, sp500 } from "./data.js";
 import { fGarch, numpyAndEvd, type Peer, tseriesAndEvd } from "./peers.js";
 
 export interface RollRow {
   model: ModelName;
+  mean?: ModelOptions["mean"];
   window: number;
   data: string;
   series(): Series;
@@ -14,38 +15,43 @@ export interface RollRow {
   days?: number;
   /** Default: as many as a peer gets. */
   samples?: number;
-  /** Seconds a window on the machine that the budgets were set on, or a multiple of another row's time. */
-  budget?: number | { times: number; of: RollRow };
+  /** The most that a window may take, in warm tseries fits. */
+  budget?: number;
   peer?: Peer;
 }
 
 const onSp500 = { data: "S&P 500", series: (): Series => sp500 };
 const caviar = { ...onSp500, data: "S&P 500, one side", window: 2000, sides: ["long" as const], samples: 3 };
-const nig: RollRow = { model: "nig-dcs", window: 1456, ...onSp500, days: 250, samples: 3, budget: 4.8e-3 };
+const daily = { window: 1000, ...onSp500 };
 
 export const ROLLS: RollRow[] = [
-  { model: "pooled", window: 1000, ...onSp500, budget: 16.8e-6 },
-  { model: "garch+evt", window: 1000, ...onSp500, budget: 40e-6, peer: tseriesAndEvd },
-  { model: "garch+normal", window: 1000, ...onSp500, peer: fGarch },
+  { model: "pooled", ...daily, budget: 0.03 },
+  { model: "garch+evt", ...daily, budget: 0.025, peer: tseriesAndEvd },
+  { model: "garch+normal", ...daily, peer: fGarch },
+  { model: "garch+t", mean: "ar1", ...daily, budget: 0.14 },
+  { model: "egarch+t", ...daily, budget: 0.25 },
+  { model: "aparch+t", ...daily, budget: 0.3 },
+  { model: "cgarch+t", ...daily, budget: 0.25 },
+  { model: "figarch+t", ...daily, samples: 3, budget: 2.5 },
   {
     model: "harq+evt",
     window: 1854,
     data: "simulated",
     series: () => simulatedMeasures(2854),
-    budget: 29e-6,
+    budget: 0.02,
     peer: numpyAndEvd,
   },
-  { model: "caviar-sav+evt", ...caviar, budget: 1e-3 },
-  { model: "caviar-as+evt", ...caviar, budget: 1.5e-3 },
-  { model: "caviar-igarch+evt", ...caviar, budget: 2e-3 },
+  { model: "caviar-sav+evt", ...caviar, budget: 0.25 },
+  { model: "caviar-as+evt", ...caviar, budget: 0.4 },
+  { model: "caviar-igarch+evt", ...caviar, budget: 0.4 },
   {
     model: "rgarch+sstd",
     window: 1456,
     data: "simulated",
     series: () => simulatedMeasures(2456),
-    budget: 0.5e-3,
+    budget: 0.15,
   },
-  nig,
+  { model: "nig-dcs", window: 1456, ...onSp500, days: 250, samples: 3, budget: 3 },
   {
     model: "nig-dcs-intraday",
     window: 1456,
@@ -53,6 +59,6 @@ export const ROLLS: RollRow[] = [
     series: () => simulatedSession(1706, 8),
     days: 250,
     samples: 2,
-    budget: { times: 5, of: nig },
+    budget: 12,
   },
 ];

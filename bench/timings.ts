@@ -50,12 +50,13 @@ export const timeKernel = once(async (row: KernelRow): Promise<Timing & { twin: 
   return timing;
 });
 
-export const rollName = ({ model, window, data, days = DAYS }: RollRow): string =>
-  `\`${model}\`, window ${window.toLocaleString("en")}, ${data}${days === DAYS ? "" : `, ${days} days`}`;
+export const rollName = ({ model, mean, window, data, days = DAYS }: RollRow): string =>
+  `\`${model}\`${mean ? `, mean \`${mean}\`` : ""}, window ${window.toLocaleString("en")}, ${data}${days === DAYS ? "" : `, ${days} days`}`;
 
 /** Seconds and passes are for one window. */
 export const timeRoll = once((row: RollRow): Timing & { passes: number } => {
-  const { model, window, sides = ["long", "short"], days = DAYS, samples = SAMPLES } = row;
+  const { mean, window, sides = ["long", "short"], days = DAYS, samples = SAMPLES } = row;
+  const model = mean ? { name: row.model, mean } : row.model;
   const series = row.series();
   const options = { model, window, sides, levels: LEVELS, days } satisfies RollOptions;
   const theirs = row.peer?.run(series, window);
@@ -64,7 +65,7 @@ export const timeRoll = once((row: RollRow): Timing & { passes: number } => {
     const { forecasts } = roll(series, options);
     const shared = theirs.valueAtRisk.length / forecasts.length;
     const answer = flat(forecasts.map((path) => path.valueAtRisk.slice(-shared)));
-    const gap = checkAgreement(model, answer, theirs.valueAtRisk, row.peer.tolerance, 0.5);
+    const gap = checkAgreement(row.model, answer, theirs.valueAtRisk, row.peer.tolerance, 0.5);
     peer = { seconds: theirs.seconds, gap };
   }
   const { blocks } = planRolls(series, [blendOf(model, series)], rollSchedule(series, options));

@@ -1,22 +1,18 @@
 import { KERNELS } from "../kernels.js";
 import { tseriesFit } from "../peers.js";
-import { ROLLS, type RollRow } from "../rolls.js";
+import { ROLLS } from "../rolls.js";
 import { duration, figure, met, NONE, type Row, type Section } from "../section.js";
 import { rollName, timeKernel, timeRoll } from "../timings.js";
 
-/** Seconds for a tseries fit on the machine that the budgets were set on. */
-const REFERENCE_FIT = 0.56e-3;
-
-function cells(seconds: number, passes: number, budget: NonNullable<RollRow["budget"]>): string[] {
+function cells(seconds: number, passes: number, budget: number): string[] {
   const unit = tseriesFit();
-  const measured = [duration(seconds), passes ? figure(passes) : NONE, unit ? figure(seconds / unit) : NONE];
-  if (typeof budget === "number") {
-    const fits = budget / REFERENCE_FIT;
-    return [...measured, figure(fits), unit ? met(seconds / unit <= fits) : NONE];
-  }
-  const allowed = budget.times * timeRoll(budget.of).seconds;
-  const rule = `${budget.times} × \`${budget.of.model}\``;
-  return [...measured, unit ? `${figure(allowed / unit)} (${rule})` : rule, met(seconds <= allowed)];
+  return [
+    duration(seconds),
+    passes ? figure(passes) : NONE,
+    unit ? figure(seconds / unit) : NONE,
+    figure(budget),
+    unit ? met(seconds / unit <= budget) : NONE,
+  ];
 }
 
 const rolls = ROLLS.flatMap((row): Row[] => {
