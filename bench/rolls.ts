@@ -1,5 +1,6 @@
 // Rolls, with their budgets and peers. A new row is one entry.
-import type { ModelName, ModelOptions, Series, Side } from "../src/index.js";
+import type { ModelName, Series, Side } from "../src/index.js";
+import type { ModelOptions } from "../src/models/options.js";
 import { simulatedMeasures, simulatedSession, sp500 } from "./data.js";
 import { fGarch, numpyAndEvd, type Peer, tseriesAndEvd } from "./peers.js";
 
