@@ -9,7 +9,7 @@ export function csvLines(rows: readonly (readonly Cell[])[]): string {
   return rows.map((row) => `${row.map(csvCell).join(",")}\n`).join("");
 }
 
-function csvCell(cell: Cell): string {
+export function csvCell(cell: Cell): string {
   if (typeof cell !== "string") return Number.isFinite(cell) ? String(cell) : "";
   // A spreadsheet would run a cell that begins like a formula; the apostrophe keeps it text.
   const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;

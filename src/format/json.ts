@@ -1,3 +1,5 @@
+import { plainArray } from "./columns.js";
+
 /**
  * Has `JSON.stringify` write each typed array within `result` as a plain array, with null for NaN. The arrays
  * carry this themselves, so it holds for any part of the result and for a copy made by spreading.
@@ -13,7 +15,7 @@ export function withJson<T>(result: T): T {
 }
 
 function toPlainArray(this: Float64Array): number[] {
-  return Array.from(this);
+  return plainArray(this);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { joinNumbers, oncePerColumn, shortened } from "../format/columns.js";
 import { type Scale, scaleOf } from "../present/units.js";
 import { dayOf } from "../series/calendar.js";
 import { shownUnit } from "../series/shown-unit.js";
@@ -23,8 +24,6 @@ export interface Chart extends Axes {
   large?: boolean;
 }
 
-const DIGITS = 5;
-
 const ZOOM_BUTTONS = html`<div class="zoom">
   <button data-zoom="earlier" aria-label="Earlier">←</button><button data-zoom="later" aria-label="Later">→</button>
   <button data-zoom="in" aria-label="Zoom in">+</button><button data-zoom="out" aria-label="Zoom out">−</button>
@@ -34,6 +33,13 @@ const ZOOM_BUTTONS = html`<div class="zoom">
 /** A report's charts. Many share their columns, which the page holds once. */
 export class Charts {
   private readonly columns = new Map<string, number>();
+
+  /** Returns the number of the line that holds these values. */
+  private readonly column = oncePerColumn((values): number => {
+    const text = joinNumbers(shortened(values));
+    if (!this.columns.has(text)) this.columns.set(text, this.columns.size);
+    return this.columns.get(text) as number;
+  });
 
   figure({ title, caption, x, lines, large, ...axes }: Chart): Html {
     const spec: ChartSpec = {
@@ -54,15 +60,6 @@ export class Charts {
   /** A line of numbers for each column. */
   data(): Html {
     return html`<script type="text/plain" id="columns">${new Html([...this.columns.keys()].join("\n"))}</script>`;
-  }
-
-  private column(values: ArrayLike<number>): number {
-    const text = Array.from(values, (value) => {
-      if (!Number.isFinite(value)) return "";
-      return Math.abs(value) >= 10 ** DIGITS ? Math.round(value) : Number(value.toPrecision(DIGITS));
-    }).join();
-    if (!this.columns.has(text)) this.columns.set(text, this.columns.size);
-    return this.columns.get(text) as number;
   }
 }
 

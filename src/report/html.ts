@@ -7,9 +7,14 @@ export type Content = Html | string | number | false | undefined | readonly Cont
 
 const ENTITIES: Record<string, string> = { "&": "amp", "<": "lt", ">": "gt", '"': "quot", "'": "#39" };
 
+/** A template's parts are the same object at every call. */
+const unbroken = new WeakMap<TemplateStringsArray, string[]>();
+
 /** Escapes each value, so attributes that take one must be quoted. A line break in the template is dropped. */
 export function html(parts: TemplateStringsArray, ...values: Content[]): Html {
-  return new Html(parts.map((part, i) => part.replace(/\n\s*/g, "") + markupOf(values[i])).join(""));
+  const lines = unbroken.get(parts) ?? parts.map((part) => part.replace(/\n\s*/g, ""));
+  unbroken.set(parts, lines);
+  return new Html(lines.reduce((markup, part, i) => markup + part + markupOf(values[i]), ""));
 }
 
 function markupOf(content: Content): string {
