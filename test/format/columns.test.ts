@@ -5,10 +5,11 @@ import { joinNumbers, oncePerColumn, shortened } from "../../src/format/columns.
 const ODD = [NaN, Infinity, -Infinity, 0, -0, 1e21, 1e-7, 5e-324, -1.5e300];
 
 it("joins numbers as String spells them, with nothing for one that is not finite", () => {
-  const check = (values) =>
+  const check = (values) => {
     expect(joinNumbers(Float64Array.from(values))).toBe(
       values.map((value) => (Number.isFinite(value) ? String(value) : "")).join(),
     );
+  };
   check(ODD);
   fc.assert(fc.property(fc.array(fc.double()), check));
 });
