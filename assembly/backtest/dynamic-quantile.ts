@@ -1,11 +1,13 @@
 import { Doubles, doubles } from "../doubles";
 import { Cholesky } from "../math/cholesky";
+import { add, both, lanes } from "../math/lanes";
 import { dot, rescale, sum } from "../math/sums";
 
 const LAGS = 4;
 /** Three regressors do not depend on the hits: a constant, the VaR and yesterday's squared return. */
 const FIXED = 3;
 const SIZE = FIXED + LAGS;
+const WIDTH = SIZE + 1;
 
 /**
  * This is the test of Engle and Manganelli (2004). Its cross-products cost a few operations a hit, not a day.
@@ -14,10 +16,11 @@ export class DynamicQuantileTest {
   /** This is the regressors' rank in the last call of `measure`. */
   rank: i32 = 0;
   private rows: i32;
-  private fixed: Doubles;
+  /** It holds each day's VaR beside the squared return before it, both centred. Days that are no row hold zeros. */
+  private regressors: Doubles;
   private fixedProducts: Doubles = doubles(FIXED * FIXED);
-  /** It holds the lower triangle of the cross-products. The last row is for the day's own hit. */
-  private products: Doubles = doubles((SIZE + 1) * (SIZE + 1));
+  /** It holds the lower triangle of the cross-products. The longest lag comes first, and the day's own hit last. */
+  private products: Doubles = doubles(WIDTH * WIDTH);
   private coefficients: Doubles = doubles(SIZE);
   private cholesky: Cholesky = new Cholesky(SIZE);
 
@@ -30,43 +33,79 @@ export class DynamicQuantileTest {
       fixed[2 * rows + row] = losses[row + LAGS - 1] * losses[row + LAGS - 1];
     }
     this.rows = rows;
-    this.fixed = fixed;
+    this.regressors = doubles(2 * (days + LAGS));
     for (let i = 0; i < FIXED; i++) {
       if (i > 0) centre(fixed.from(i * rows), rows);
       for (let j = 0; j <= i; j++)
         this.fixedProducts[i * FIXED + j] = dot(fixed.from(i * rows), fixed.from(j * rows), rows);
     }
+    for (let row = 0; row < rows; row++)
+      this.regressors.setPair(2 * (row + LAGS), lanes(fixed[rows + row], fixed[2 * rows + row]));
   }
 
   measure(hitDays: Doubles, hits: i32, p: f64): f64 {
     if (this.rows <= 2 * SIZE) return NaN;
     const products = this.products;
-    const width = SIZE + 1;
-    products.fill(0, width * width);
-    for (let i = 0; i < FIXED; i++) products.from(i * width).copy(this.fixedProducts.from(i * FIXED), i + 1);
-    for (let i = 0; i < hits; i++) this.addHit(hitDays, i);
-    const target = products.from(SIZE * width);
-    for (let j = 0; j < SIZE; j++) target[j] -= p * products[j * width];
-    this.cholesky.factor(products, SIZE, width, 1e-10);
+    products.fill(0, WIDTH * WIDTH);
+    for (let i = 0; i < FIXED; i++) products.from(i * WIDTH).copy(this.fixedProducts.from(i * FIXED), i + 1);
+    this.sumRegressors(hitDays, hits);
+    this.countHits(hitDays, hits);
+    const target = this.productsOf(0);
+    for (let j = 0; j < SIZE; j++) target[j] -= p * products[j * WIDTH];
+    this.cholesky.factor(products, SIZE, WIDTH, 1e-10);
     this.cholesky.solve(target, this.coefficients);
     this.rank = this.cholesky.rank;
     return dot(target, this.coefficients, SIZE) / (p * (1 - p));
   }
 
-  /** A hit stands in five rows, as each lag in turn. The longest lag comes first among the columns. */
-  private addHit(hitDays: Doubles, index: i32): void {
-    const day = i32(hitDays[index]);
+  /** A hit stands in the rows of five days, as each lag in turn. */
+  private sumRegressors(hitDays: Doubles, hits: i32): void {
+    let lag0 = both(0);
+    let lag1 = lag0;
+    let lag2 = lag0;
+    let lag3 = lag0;
+    let lag4 = lag0;
+    for (let i = 0; i < hits; i++) {
+      const ahead = this.regressors.from(2 * i32(hitDays[i]));
+      lag0 = add(lag0, ahead.pair(0));
+      lag1 = add(lag1, ahead.pair(2));
+      lag2 = add(lag2, ahead.pair(4));
+      lag3 = add(lag3, ahead.pair(6));
+      lag4 = add(lag4, ahead.pair(8));
+    }
+    this.productsOf(0).setPair(1, lag0);
+    this.productsOf(1).setPair(1, lag1);
+    this.productsOf(2).setPair(1, lag2);
+    this.productsOf(3).setPair(1, lag3);
+    this.productsOf(4).setPair(1, lag4);
+  }
+
+  /** Fills each lag's products with the constant, with itself and with the longer lags. */
+  private countHits(hitDays: Doubles, hits: i32): void {
     for (let lag = 0; lag <= LAGS; lag++) {
-      const row = day + lag - LAGS;
-      if (row < 0 || row >= this.rows) continue;
-      const products = this.products.from((SIZE - lag) * (SIZE + 1));
-      for (let j = 0; j < FIXED; j++) products[j] += this.fixed[j * this.rows + row];
-      for (let earlier = index; earlier >= 0; earlier--) {
-        const itsLag = lag + day - i32(hitDays[earlier]);
-        if (itsLag > LAGS) break;
-        products[SIZE - itsLag] += 1;
+      let first = 0;
+      let end = hits;
+      while (first < end && !this.isRow(hitDays[first] + lag)) first++;
+      while (first < end && !this.isRow(hitDays[end - 1] + lag)) end--;
+      const products = this.productsOf(lag);
+      products[0] = end - first;
+      products[SIZE - lag] = end - first;
+    }
+    for (let i = 1; i < hits; i++) {
+      for (let earlier = i - 1; earlier >= 0 && hitDays[i] - hitDays[earlier] <= LAGS; earlier--) {
+        const gap = i32(hitDays[i] - hitDays[earlier]);
+        for (let lag = 0; lag + gap <= LAGS; lag++)
+          this.productsOf(lag)[SIZE - lag - gap] += f64(this.isRow(hitDays[i] + lag));
       }
     }
+  }
+
+  private isRow(day: f64): bool {
+    return day >= LAGS && day < this.rows + LAGS;
+  }
+
+  private productsOf(lag: i32): Doubles {
+    return this.products.from((SIZE - lag) * WIDTH);
   }
 }
 

@@ -1,5 +1,5 @@
 import { Doubles, doubles } from "../doubles";
-import { add, both, total } from "./lanes";
+import { add, both, first, mul, second, total } from "./lanes";
 import { sum } from "./sums";
 
 /** Reorders so that `values[rank]` has only larger or equal values before it, and returns it. */
@@ -29,6 +29,12 @@ export function median(values: Doubles, count: i32): f64 {
   const half = count >> 1;
   const lower = selectLargest(values, count, half);
   return count & 1 ? lower : 0.5 * (lower + selectLargest(values, half, half - 1));
+}
+
+export function minimum(values: Doubles, count: i32): f64 {
+  let least = both(values[count - 1]);
+  for (let i = 0; i + 1 < count; i += 2) least = f64x2.pmin(least, values.pair(i));
+  return Math.min(first(least), second(least));
 }
 
 /** Returns the number of values below `x`, with those equal to it counted half. */
@@ -84,6 +90,16 @@ function partition(values: Doubles, from: i32, to: i32, pivot: f64, withTies: bo
   return end;
 }
 
+/** The bits of a word. */
+const MARKS = 64;
+
+/** Returns a bit for each of four values, set where factor × value is above the cut. */
+function marksOfFour(values: Doubles, factor: v128, cut: v128): i32 {
+  const low = f64x2.gt(mul(factor, values.pair(0)), cut);
+  const high = f64x2.gt(mul(factor, values.pair(2)), cut);
+  return i32x4.bitmask(v128.shuffle<i32>(low, high, 0, 2, 4, 6));
+}
+
 /**
  * It finds the upper order statistics of successive samples, and is fastest when each is much like the last.
  */
@@ -109,8 +125,22 @@ export class LargestValues {
 
   gatherAbove(sample: Doubles, size: i32, factor: f64, cut: f64): void {
     const values = this.values;
+    const factors = both(factor);
+    const cuts = both(cut);
     let count = 0;
-    for (let i = 0; i < size; i++) {
+    let from = 0;
+    // Few values pass, so they are marked first, with a bit each, and only the marked ones are copied.
+    for (; from + MARKS <= size; from += MARKS) {
+      const block = sample.from(from);
+      let marks: u64 = 0;
+      for (let i = MARKS - 8; i >= 0; i -= 8) {
+        const low = inline.always(marksOfFour(block.from(i), factors, cuts));
+        const high = inline.always(marksOfFour(block.from(i + 4), factors, cuts));
+        marks = (marks << 8) | u64(low | (high << 4));
+      }
+      for (; marks !== 0; marks &= marks - 1) values[count++] = factor * block[i32(ctz(marks))];
+    }
+    for (let i = from; i < size; i++) {
       const value = factor * sample[i];
       values[count] = value;
       count += i32(value > cut);

@@ -60,6 +60,39 @@ export function addMultiple(values: Doubles, count: i32, factor: f64, out: Doubl
   if (i < count) out[i] += values[i] * factor;
 }
 
+/** Sets `out` to the weighted sum of `size` columns, which lie `stride` apart. It takes eight rows at a time. */
+export function combine(
+  columns: Doubles,
+  stride: i32,
+  weights: Doubles,
+  size: i32,
+  count: i32,
+  out: Doubles,
+): void {
+  let row = 0;
+  for (; row + 7 < count; row += 8) {
+    let a = both(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let j = 0, column = columns.from(row); j < size; j++, column = column.from(stride)) {
+      const weight = both(weights[j]);
+      a = mulAdd(column.pair(0), weight, a);
+      b = mulAdd(column.pair(2), weight, b);
+      c = mulAdd(column.pair(4), weight, c);
+      d = mulAdd(column.pair(6), weight, d);
+    }
+    out.setPair(row, a);
+    out.setPair(row + 2, b);
+    out.setPair(row + 4, c);
+    out.setPair(row + 6, d);
+  }
+  for (; row < count; row++) {
+    out[row] = 0;
+    for (let j = 0; j < size; j++) out[row] += columns[j * stride + row] * weights[j];
+  }
+}
+
 /**
  * Returns Σx² plus Bartlett-weighted cross-products, which is Newey and West's variance of the sum of a
  * centred series.

@@ -1,6 +1,6 @@
 import { Doubles, doubles } from "../doubles";
 import { Cholesky } from "../math/cholesky";
-import { addMultiple, dot, longRunSum, rescale } from "../math/sums";
+import { combine, dot, longRunSum, rescale } from "../math/sums";
 
 /** A regressor with less than this share of its own square left, given the earlier ones, is dropped. */
 const COLLINEAR: f64 = 1e-11;
@@ -14,6 +14,7 @@ export class SlidingRegression {
   /** This is the lower triangle of the cross-products of the regressors and, last, the target. */
   private products: Doubles;
   private peaks: Doubles;
+  private residualWeights: Doubles;
   private from: i32 = 0;
   private to: i32 = 0;
 
@@ -27,6 +28,7 @@ export class SlidingRegression {
     this.cholesky = new Cholesky(size);
     this.products = doubles((size + 1) * (size + 1));
     this.peaks = doubles(size + 1);
+    this.residualWeights = doubles(size + 1);
   }
 
   get rank(): i32 {
@@ -42,6 +44,10 @@ export class SlidingRegression {
     return this.products[i * (this.size + 1) + j];
   }
 
+  setProduct(i: i32, j: i32, value: f64): void {
+    this.products[i * (this.size + 1) + j] = value;
+  }
+
   /** Fits rows `from` up to `to`. */
   fit(from: i32, to: i32): void {
     const slides = this.to > 0 && from >= this.from && to >= this.to && from - this.from + to - this.to <= 16;
@@ -53,9 +59,10 @@ export class SlidingRegression {
     this.solve();
   }
 
-  /** Fits from scratch, for columns whose values have changed. */
-  refit(from: i32, to: i32): void {
-    this.recompute(from, to);
+  /** Fits the first `count` rows, once the caller has set every product of them. */
+  fitProducts(count: i32): void {
+    this.from = 0;
+    this.to = count;
     this.solve();
   }
 
@@ -78,17 +85,22 @@ export class SlidingRegression {
   }
 
   predict(from: i32, count: i32, fitted: Doubles): void {
-    fitted.fill(0, count);
-    for (let i = 0; i < this.size; i++)
-      addMultiple(this.column(i).from(from), count, this.coefficients[i], fitted);
+    combine(this.columns.from(from), this.stride, this.coefficients, this.size, count, fitted);
   }
 
   /** Writes the target less the fit, over the rows fitted. */
   fillResiduals(residuals: Doubles): void {
-    const rows = this.to - this.from;
-    rescale(this.column(this.size).from(this.from), rows, 1, 0, residuals);
-    for (let i = 0; i < this.size; i++)
-      addMultiple(this.column(i).from(this.from), rows, -this.coefficients[i], residuals);
+    const weights = this.residualWeights;
+    rescale(this.coefficients, this.size, -1, 0, weights);
+    weights[this.size] = 1;
+    combine(
+      this.columns.from(this.from),
+      this.stride,
+      weights,
+      this.size + 1,
+      this.to - this.from,
+      residuals,
+    );
   }
 
   /**
@@ -101,8 +113,7 @@ export class SlidingRegression {
     const inverse = doubles(this.size);
     const influence = doubles(rows);
     this.cholesky.inverseRow(index, inverse);
-    for (let i = 0; i < this.size; i++)
-      addMultiple(this.column(i).from(this.from), rows, inverse[i], influence);
+    combine(this.columns.from(this.from), this.stride, inverse, this.size, rows, influence);
     for (let t = 0; t < rows; t++) influence[t] *= residuals[t];
     return Math.sqrt(longRunSum(influence, rows, lags));
   }

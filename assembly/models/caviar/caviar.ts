@@ -1,23 +1,25 @@
-import { Doubles } from "../../doubles";
+import { Doubles, doubles } from "../../doubles";
 import { Filter, FilterInput, Summary } from "../filter";
 import { Horizon, Simulator } from "../simulator";
 import { sandwichErrors } from "./errors";
 import { Betas, Form } from "./model";
-import { CaviarProfile } from "./profile";
 import { QuantileFilter } from "./quantile-filter";
-import { ProfileSearch } from "./search";
+import { ProfileSearch, TOLERANCE } from "./search";
+import { ShortlistProfile } from "./shortlist";
 import { CaviarSimulator } from "./simulator";
 import { WindowMove } from "./window-move";
 
 /** These are the three forms in which v, or its square, is linear in all but one parameter. */
 class CaviarFilter extends QuantileFilter {
-  private profile!: CaviarProfile;
+  private profile!: ShortlistProfile;
   private search!: ProfileSearch;
   private move!: WindowMove;
+  /** It holds the betas that the last search found. */
+  private found: Doubles = doubles(4);
 
   constructor(input: FilterInput) {
     super(input);
-    const profile = new CaviarProfile(this.model, input.days + 1);
+    const profile = new ShortlistProfile(this.model, input.days + 1);
     this.profile = profile;
     this.search = new ProfileSearch(profile);
     this.move = new WindowMove(this.model, this.returns, this.state.lossSign);
@@ -25,22 +27,40 @@ class CaviarFilter extends QuantileFilter {
 
   estimate(warm: bool): bool {
     this.load(this.windowDeviation);
-    this.profile.prepare();
+    const isShortlisted = warm && !this.model.squared;
+    if (isShortlisted) {
+      this.run();
+      this.profile.prepareShortlist(this.path);
+      this.solve(warm);
+    }
+    // The true objective is higher if a day off the list is a hit.
+    if (
+      !isShortlisted ||
+      !(this.model.run(this.found, this.path) <= this.search.best.value * (1 + TOLERANCE))
+    ) {
+      this.profile.prepare();
+      this.solve(warm);
+    }
+    const value = this.search.best.value;
+    const converged = this.profile.simplex.converged && isFinite(value);
+    this.optimum = value * this.windowDeviation;
+    if (converged || isNaN(this.state.unit)) {
+      this.state.unit = this.windowDeviation;
+      this.state.betas.copy(this.found, 2 + this.model.newsCount);
+    }
+    return converged;
+  }
+
+  private solve(warm: bool): void {
     this.move.to(this.start, this.windowDeviation, warm);
     this.search.minimize(this.move, this.model.opening);
     const best = this.search.best;
-    const converged = this.profile.simplex.converged && isFinite(best.value);
-    this.optimum = best.value * this.windowDeviation;
-    if (converged || isNaN(this.state.unit)) {
-      this.state.unit = this.windowDeviation;
-      const betas = changetype<Betas>(this.state.betas);
-      // The profile's columns are moving averages, whose weights carry a factor of 1 − β₂.
-      betas.constant = (1 - best.decay) * best.vertex.coefficients[0];
-      betas.decay = best.decay;
-      for (let j = 1; j <= this.model.newsCount; j++)
-        this.state.betas[j + 1] = (1 - best.decay) * best.vertex.coefficients[j];
-    }
-    return converged;
+    const betas = changetype<Betas>(this.found);
+    // The profile's columns are moving averages, whose weights carry a factor of 1 − β₂.
+    betas.constant = (1 - best.decay) * best.vertex.coefficients[0];
+    betas.decay = best.decay;
+    for (let j = 1; j <= this.model.newsCount; j++)
+      this.found[j + 1] = (1 - best.decay) * best.vertex.coefficients[j];
   }
 
   protected run(): f64 {

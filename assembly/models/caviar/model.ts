@@ -1,5 +1,7 @@
 import { Doubles, doubles } from "../../doubles";
-import { selectLargest } from "../../math/selection";
+import { both, lanes, mulAdd, second, square, straddle, sub, total } from "../../math/lanes";
+import { twoDaysOn } from "../../math/linear-recursion";
+import { LargestValues } from "../../math/selection";
 
 export enum Form {
   Symmetric,
@@ -33,7 +35,7 @@ export class CaviarModel {
   opening: f64 = 0;
   newsCount: i32;
   private newsColumns: Doubles;
-  private scratch: Doubles = doubles(OPENING_DAYS);
+  private largest: LargestValues = new LargestValues(OPENING_DAYS);
 
   constructor(
     private stride: i32,
@@ -72,8 +74,8 @@ export class CaviarModel {
     }
     const count = min(days, OPENING_DAYS);
     const rank = max(1, i32(Math.round(count * this.probability + 1e-9)));
-    this.scratch.copy(losses, count);
-    const quantile = selectLargest(this.scratch, count, rank - 1);
+    this.largest.gather(losses, count, 1, rank);
+    const quantile = this.largest.values[rank - 1];
     this.opening = this.squared ? quantile * quantile : quantile;
   }
 
@@ -82,19 +84,35 @@ export class CaviarModel {
     const betas = changetype<Betas>(parameters);
     const firstNews = this.news(0);
     const secondNews = this.news(1);
-    let state = this.opening;
-    let objective = 0.0;
-    for (let t = 0; t < this.days; t++) {
-      path[t] = this.squared ? Math.sqrt(state) : state;
-      const excess = this.losses[t] - path[t];
-      objective += (f64(excess > 0) - this.probability) * excess;
-      state =
-        betas.constant +
-        betas.firstSlope * firstNews[t] +
-        betas.secondSlope * secondNews[t] +
-        betas.decay * state;
+    const days = this.days;
+    const losses = this.losses;
+    const squared = this.squared;
+    const constant = both(betas.constant);
+    const firstSlope = both(betas.firstSlope);
+    const secondSlope = both(betas.secondSlope);
+    const decay = both(betas.decay);
+    const decaySquared = square(decay);
+    const p = both(this.probability);
+    const one = both(1);
+    let ahead = lanes(0, this.opening);
+    let lastNews = ahead;
+    let objective = both(0);
+    for (let t = 0; t < days; t += 2) {
+      const news = mulAdd(firstSlope, firstNews.pair(t), mulAdd(secondSlope, secondNews.pair(t), constant));
+      const next = twoDaysOn(ahead, lastNews, news, decay, decaySquared);
+      const v = squared ? f64x2.sqrt(straddle(ahead, next)) : straddle(ahead, next);
+      const excess = sub(losses.pair(t), v);
+      objective = mulAdd(sub(v128.and(one, f64x2.gt(excess, both(0))), p), excess, objective);
+      path.setPair(t, v);
+      ahead = next;
+      lastNews = news;
     }
-    path[this.days] = this.squared ? Math.sqrt(state) : state;
-    return objective;
+    if (!(days & 1)) {
+      path[days] = squared ? Math.sqrt(second(ahead)) : second(ahead);
+      return total(objective);
+    }
+    // With an odd count the last lane held tomorrow, which is no part of the objective.
+    const excess = losses[days] - path[days];
+    return total(objective) - (f64(excess > 0) - this.probability) * excess;
   }
 }

@@ -9,7 +9,7 @@ import { CaviarModel } from "./model";
 /** Losses move by up to this many standard deviations, so that no two tie and the simplex cannot cycle. */
 const TIE_BREAK: f64 = 1e-8;
 /** Powers of β₂ under this count as zero, before they turn subnormal and slow. */
-const NEGLIGIBLE: f64 = 1e-18;
+export const NEGLIGIBLE: f64 = 1e-18;
 
 /** This is the best fit at one memory, m = −ln(1 − β₂), with the objective there and its slope in m. */
 export class ProfilePoint {
@@ -39,12 +39,12 @@ export class ProfilePoint {
 export class CaviarProfile {
   rows: QuantileRows;
   simplex: QuantileSimplex;
-  private tieBreaks: Doubles;
+  protected tieBreaks: Doubles;
   private candidate: Vertex = new Vertex();
   private fadedDays: i32 = 0;
 
   constructor(
-    private model: CaviarModel,
+    public model: CaviarModel,
     stride: i32,
   ) {
     const rows = new QuantileRows(stride, 1 + model.newsCount, model.probability, model.squared);

@@ -8,7 +8,7 @@ const MOST_MEMORY: f64 = 6.907755278982137;
 const GRID_POINTS = 24;
 const MOST_POINTS = 400;
 /** The tolerance is relative to the objective. */
-const TOLERANCE: f64 = 2e-8;
+export const TOLERANCE: f64 = 2e-8;
 /**
  * Between two points the profile's slope may drift by this many of its standard errors, times the square root
  * of their distance in memory.
@@ -71,8 +71,7 @@ export class ProfileSearch {
     else this.carryOver(move);
     for (let i = 0; i < GRID_POINTS; i++)
       if (this.needsMultistart(this.points[i])) this.evaluate(this.points[i], true);
-    const rows = this.profile.rows;
-    this.allowance = (ROUGHNESS * this.best.value) / Math.sqrt(rows.count * rows.probability);
+    this.allowance = (ROUGHNESS * this.best.value) / Math.sqrt(this.expectedHits);
     for (let i = 0; i < this.count; i++) this.boundInterval(i);
     while (this.count < MOST_POINTS) {
       let lowest = 0;
@@ -148,14 +147,17 @@ export class ProfileSearch {
     this.boundInterval(from);
   }
 
+  private get expectedHits(): f64 {
+    return this.profile.model.days * this.profile.model.probability;
+  }
+
   private get hasFewHits(): bool {
-    return this.profile.rows.count * this.profile.rows.probability < FEW_HITS;
+    return this.expectedHits < FEW_HITS;
   }
 
   private needsMultistart(point: ProfilePoint): bool {
-    const rows = this.profile.rows;
-    const hits = rows.count * rows.probability;
-    return rows.rooted && this.hasFewHits && point.value < this.best.value * (1 + NEAR_BEST / hits);
+    const isNearBest = point.value < this.best.value * (1 + NEAR_BEST / this.expectedHits);
+    return this.profile.rows.rooted && this.hasFewHits && isNearBest;
   }
 
   private evaluate(point: ProfilePoint, mayRestart: bool): void {

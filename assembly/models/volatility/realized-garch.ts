@@ -76,7 +76,7 @@ class RealizedRecursion extends Recursion {
     this.fillShocks(window);
     this.measurement.fit();
     const measurementTerm = HALF_LOG_TWO_PI + 0.5 * Math.log(this.measurement.errorVariance) + 0.5;
-    return -0.5 * sum(logVariance, days) - days * measurementTerm;
+    return -0.5 * this.measurement.sumOfLogVariances - days * measurementTerm;
   }
 
   backwardSummed(point: Doubles, window: Residuals, gradient: Doubles): f64 {
@@ -208,13 +208,18 @@ class RealizedRecursion extends Recursion {
     const offset = both(window.offset);
     const minusHalf = both(-0.5);
     const one = both(1);
-    for (let t = 0; t < this.days; t += 2) {
-      const inverseDeviation = inline.always(expPair(mul(minusHalf, logVariance.pair(t))));
+    const days = this.days;
+    const inverseDeviations = this.inverseDeviations;
+    const residuals = this.shocks.residuals;
+    const precisions = this.shocks.precisions;
+    for (let t = 0; t < days; t += 2)
+      inverseDeviations.setPair(t, inline.always(expPair(mul(minusHalf, logVariance.pair(t)))));
+    for (let t = 0; t < days; t += 2) {
+      const inverseDeviation = inverseDeviations.pair(t);
       const residual = residualPair(values, offset, t);
       const z = mul(residual, inverseDeviation);
-      this.inverseDeviations.setPair(t, inverseDeviation);
-      this.shocks.residuals.setPair(t, residual);
-      this.shocks.precisions.setPair(t, square(inverseDeviation));
+      residuals.setPair(t, residual);
+      precisions.setPair(t, square(inverseDeviation));
       shocks.setPair(t, z);
       squaredShocks.setPair(t, sub(square(z), one));
     }
