@@ -10,8 +10,18 @@ import { againstJavaScript } from "./sections/javascript.js";
 import { againstPeers } from "./sections/peers.js";
 import { portfolios } from "./sections/portfolio.js";
 import { scale } from "./sections/scale.js";
+import { waits } from "./sections/waits.js";
 
-const SECTIONS: Section[] = [againstPeers, budgets, againstJavaScript, scale, portfolios, batch, daily];
+const SECTIONS: Section[] = [
+  againstPeers,
+  budgets,
+  againstJavaScript,
+  waits,
+  scale,
+  portfolios,
+  batch,
+  daily,
+];
 const PAGE = "docs/performance.md";
 const MARKED = /(?<=<!-- bench -->\n)[\s\S]*(?=<!-- \/bench -->)/;
 

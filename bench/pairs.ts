@@ -64,9 +64,9 @@ export const kernelPairs = (sp500: Float64Array): KernelRow[] => [
       return likelihoodPair(spec, garchTwin(returns), [0.03, 0.02, 0.88, 0.09]);
     },
   },
-  ...["symmetric", "asymmetric"].map((name, form) => ({
+  ...["symmetric", "asymmetric", "indirect"].map((name, form) => ({
     name: `CAViaR profile, ${name}, 48 values of β₂, 2,000 S&P 500 days`,
-    loop: "CAViaR",
+    loop: name === "indirect" ? "indirect CAViaR" : "CAViaR",
     prepare() {
       const losses = sp500.slice(0, 2000).map((r) => -100 * r);
       const memories = Array.from({ length: 48 }, (_, i) => (i + 1) / 7);

@@ -1,13 +1,17 @@
 // One measurement of the built package, in a process of its own: node probe.js NAME JSON
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Tailrisk from "../../src/index.js";
-import { fastest } from "../measure.js";
+import type * as Report from "../../src/report/index.js";
+import { fastest, timed } from "../measure.js";
 import { simulatedBars } from "../simulate.js";
 
 const tailrisk: typeof Tailrisk = await import(pathToFileURL("dist/index.js").href);
+
+const sp500 = (): Promise<Tailrisk.Series> =>
+  tailrisk.readSeries(readFileSync("node_modules/vega-datasets/data/sp500-2000.csv"));
 
 const simulated = (days: number): Tailrisk.Series =>
   tailrisk.seriesFromReturns({ returns: simulatedBars(days, 1).returns });
@@ -28,11 +32,28 @@ function heldBytes(): number {
 
 const PROBES = {
   async study(options: Tailrisk.StudyOptions): Promise<{ seconds: number; digest: string }> {
-    const series = await tailrisk.readSeries(readFileSync("node_modules/vega-datasets/data/sp500-2000.csv"));
+    const series = await sp500();
     const began = performance.now();
     const result = await tailrisk.study(series, options);
     const seconds = (performance.now() - began) / 1000;
     return { seconds, digest: createHash("sha256").update(JSON.stringify(result)).digest("hex") };
+  },
+
+  /** Seconds for the default study on one thread, and then for making and writing each of its files. */
+  async studyAndFiles(folder: string): Promise<Record<"study" | "csv" | "report" | "json", number>> {
+    const { forecastsCsv, renderReport }: typeof Report = await import(pathToFileURL("dist/report.js").href);
+    const series = await sp500();
+    const began = performance.now();
+    const result = await tailrisk.study(series, { workers: 1 });
+    const study = (performance.now() - began) / 1000;
+    const writing = (name: string, text: () => string): number =>
+      timed(() => writeFileSync(join(folder, name), text()));
+    return {
+      study,
+      csv: writing("forecasts.csv", () => forecastsCsv(result)),
+      json: writing("study.json", () => JSON.stringify(result)),
+      report: writing("report.html", () => renderReport(result)),
+    };
   },
 
   roll({ window, days }: { window: number; days: number }): { seconds: number } {

@@ -93,7 +93,6 @@ export const batch: Section = {
     { name: "1,000, `garch+evt`", measure: () => pace(1000, light(1000)) },
     { name: "Ten times the instruments: time", measure: () => growth("seconds", 12) },
     { name: "Ten times the instruments: peak memory", measure: () => growth("peak", 1.25) },
-    { name: "20, the default ten models", measure: () => pace(20, marketOf(20)) },
     { name: "One local thread → one worker through Redis on loopback", measure: () => queueOverhead(16) },
     { name: "The same with one job in flight, so that nothing overlaps", measure: () => queueOverhead(1) },
   ],

@@ -4,7 +4,7 @@ import { againstTarget, duration, NONE, type Section } from "../section.js";
 import { timeKernel } from "../timings.js";
 
 const LOOP_TARGET = 1.5;
-const MEAN_TARGET = 2;
+const MEAN_TARGET = 2.5;
 
 async function besideTwin(row: KernelRow): Promise<string[]> {
   const { seconds, twin } = await timeKernel(row);

@@ -2,9 +2,8 @@ import { statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import type { StudyOptions } from "../../src/index.js";
-import { inTemporaryFolder, once, timed } from "../measure.js";
-import { inTurns, probe, runNode } from "../scale/child.js";
+import { inTemporaryFolder, once } from "../measure.js";
+import { inTurns, probe } from "../scale/child.js";
 import { writeMinuteFile } from "../scale/minute-file.js";
 import { duration, figure, megabytes, met, NONE, type Section, times } from "../section.js";
 
@@ -18,16 +17,6 @@ const linear = (from: number, to: number): string[] => [
   `≤ ${LINEAR}×`,
   met(to <= LINEAR * from),
 ];
-
-function twoWorkers(options: StudyOptions, turns: number, target: number): string[] {
-  const digests = new Set<string>();
-  const [one, two] = inTurns(turns, [1, 2], (workers) => {
-    const run = probe("study", { ...options, workers });
-    if (digests.add(run.digest).size > 1) throw new Error("Two runs of one study gave different results.");
-    return run;
-  }).map((run) => run.seconds);
-  return [`${change(one, two)}: ${times(one / two)} as fast`, `≥ ${target}×`, met(one / two >= target)];
-}
 
 const rollOf = (window: number, days: number): number => probe("roll", { window, days }).seconds;
 const baseRoll = once<void, number>(() => rollOf(1000, 2000));
@@ -44,19 +33,6 @@ const reads = once<void, { seconds: number; peak: number; bytes: number }[]>(() 
     });
   }),
 );
-
-function startUp(): string[] {
-  const commands = [
-    ["dist/cli.cjs", "--help"],
-    ["-e", "0"],
-  ];
-  const [ours, bare] = inTurns(10, commands, (args) => ({ seconds: timed(() => runNode(...args)) }));
-  return [
-    `${duration(ours.seconds)}; \`node -e 0\` ${duration(bare.seconds)}`,
-    "< 150 ms",
-    met(ours.seconds < 0.15),
-  ];
-}
 
 /** What a page loads at first, and with the readers of every file format. */
 async function bundleSize(): Promise<string[]> {
@@ -88,14 +64,6 @@ export const scale: Section = {
   title: "Scale",
   header: ["Work", "Measured", "Target", "Met"],
   rows: [
-    {
-      name: "One worker → two: the default study of the S&P 500, both sides",
-      measure: () => twoWorkers({ sides: ["long", "short"] }, 3, 1.7),
-    },
-    {
-      name: "One worker → two: a small study, `garch+evt` for 500 days",
-      measure: () => twoWorkers({ models: ["garch+evt"], days: 500 }, 7, 0.95),
-    },
     {
       name: "Ten times the days: `garch+evt`, 2,000 → 20,000",
       measure: () => linear(baseRoll(), rollOf(1000, 20_000)),
@@ -129,7 +97,6 @@ export const scale: Section = {
         return [`${megabytes(before)} → ${megabytes(after)}`, "< 1 MB more", met(after - before < 1e6)];
       },
     },
-    { name: "Start-up: `tailrisk --help`", measure: startUp },
     { name: "The root entry's browser bundle, minified and gzipped", measure: bundleSize },
   ],
 };

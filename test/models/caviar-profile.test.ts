@@ -23,6 +23,16 @@ describe.each([
     expectClose(kernel.slopes, twin.slopes, 1e-8, "slopes");
   });
 
+  it("agrees with its JavaScript twin in the indirect form", () => {
+    const request = { losses, form: FORMS.indirect, probability, memories };
+    const kernel = caviarProfile(request);
+    const twin = caviarProfileTwin(request);
+    expectClose(kernel.values, twin.values, 1e-11, "values");
+    // Where the news has no weight the profile is flat, and its slope is only rounding.
+    for (const [i, slope] of twin.slopes.entries())
+      expect(Math.abs(kernel.slopes[i] - slope), `slope ${i}`).toBeLessThan(1e-8 * Math.abs(slope) + 1e-13);
+  });
+
   it.each(Object.keys(FORMS))("has the slope that finite differences give in the %s form", (name) => {
     const step = 1e-5;
     const at = (shift) =>
