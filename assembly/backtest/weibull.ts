@@ -31,7 +31,7 @@ export class WeibullTest {
     if (hitDays[complete] < this.days - 1) logs[count++] = this.days - 1 - hitDays[complete];
     const length = sum(logs, count);
     logs[count] = 1;
-    for (let i = 0; i < count; i += 2) logs.setPair(i, logPair(logs.pair(i)));
+    for (let i = 0; i < count; i += 2) logs.setPair(i, inline.always(logPair(logs.pair(i))));
     const meanLog = sum(logs, complete) / complete;
 
     // The profile likelihood is concave in the shape b, so Newton's method needs only a bracket.
@@ -46,7 +46,7 @@ export class WeibullTest {
       let secondMoment = both(0);
       for (let i = 0; i < count; i += 2) {
         const log = logs.pair(i);
-        const power = expPair(mul(both(b), log));
+        const power = inline.always(expPair(mul(both(b), log)));
         const weighted = mul(power, log);
         powers = add(powers, power);
         firstMoment = add(firstMoment, weighted);

@@ -1,5 +1,5 @@
 import { Doubles } from "../doubles";
-import { normalQuantile } from "../math/normal";
+import { roughNormalQuantile } from "../math/normal";
 import { Random } from "../math/random";
 import { Region } from "../optimize/objective";
 
@@ -50,7 +50,7 @@ export abstract class Law {
     const wanted = Math.min(p, 1 - p);
     let inner = -1.0;
     let outer = 1 / Math.sqrt(wanted);
-    let x = -normalQuantile(wanted);
+    let x = wanted < 0.5 ? -roughNormalQuantile(wanted) : 0;
     for (let round = 0; round < 2000; round++) {
       const tail = outward < 0 ? this.below(-x) : this.above(x);
       const step = Math.log(tail / wanted) * Math.exp(Math.log(tail) - this.logDensity(outward * x));

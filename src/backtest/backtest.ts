@@ -5,7 +5,6 @@ import type { Status } from "../rolling/results.js";
 import type { Side } from "../series/series.js";
 import { type Finding, findingsOn } from "./findings/findings.js";
 import { type MissingDays, missingDays } from "./findings/missing-days.js";
-import { type MonteCarlo, sharedMonteCarlo } from "./monte-carlo.js";
 import {
   BACKTEST_OPTIONS,
   type BacktestOptions,
@@ -67,11 +66,11 @@ export function backtest(
     );
   }
   const settings = backtestSettings(options);
-  return testSamples(samples, settings, sharedMonteCarlo(settings));
+  return testSamples(samples, settings);
 }
 
 /** Takes a sample for each offset of the horizon. */
-export function testSamples(samples: Sample[], settings: BacktestSettings, monteCarlo: MonteCarlo): Backtest {
+export function testSamples(samples: Sample[], settings: BacktestSettings): Backtest {
   const [sample] = samples;
   const { level, side, horizon, p, losses, valueAtRisk, shortfall, statuses } = sample;
   const [counts, allOffsets] = [countsOf([sample]), countsOf(samples)];
@@ -79,9 +78,9 @@ export function testSamples(samples: Sample[], settings: BacktestSettings, monte
   const doubt = doubtOnPit(samples);
   const tests = {
     ...hitTests(sample, settings),
-    durationWeibull: durationWeibull(sample, monteCarlo),
+    durationWeibull: durationWeibull(sample, settings),
     ...shortfallTests(sample, settings),
-    ...pitTests(sample, monteCarlo, doubt),
+    ...pitTests(sample, settings, doubt),
   };
   const trusted = doubt ? samples.map((own) => ({ ...own, pit: undefined })) : samples;
   const findings = findingsOn(trusted, tests, settings);

@@ -1,7 +1,6 @@
 import { checkKeys, shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { type Backtest, testSamples } from "./backtest.js";
-import { sharedMonteCarlo } from "./monte-carlo.js";
 import { backtestSettings, COMPARE_OPTIONS, type CompareOptions, checkCompareOptions } from "./options.js";
 import { type Ranking, rankModels } from "./ranking.js";
 import { type BacktestInput, type Sample, samplesOf } from "./sample.js";
@@ -23,11 +22,10 @@ export function compareModels(
   checkAlike(inputs);
   const rankings = rankModels(new Map([...samples].map(([name, [first]]) => [name, first])), options);
   const settings = backtestSettings(options);
-  const monteCarlo = sharedMonteCarlo(settings);
   return [...samples]
     .map(([model, own]): RankedBacktest => {
       const ranking = rankings.get(model);
-      return { model, ...testSamples(own, settings, monteCarlo), ...(ranking && { ranking }) };
+      return { model, ...testSamples(own, settings), ...(ranking && { ranking }) };
     })
     .sort((a, b) => (a.ranking?.rank ?? samples.size + 1) - (b.ranking?.rank ?? samples.size + 1));
 }

@@ -2,26 +2,36 @@ import { type NullLaws, simulateNullLaws } from "../core/tail-tests.js";
 import type { BacktestSettings } from "./options.js";
 import type { Sample } from "./sample.js";
 
-/** Gives the Monte Carlo p-value of a test's statistic on a sample. */
-export type MonteCarlo = (
+/** Only so many simulations are kept in all, so that memory stays flat over a market of instruments. */
+const MOST_KEPT = 20_000;
+
+const known = new Map<string, NullLaws>();
+
+/** One simulation serves every model and instrument with the same days and level. */
+function nullLawsOf(days: number, p: number, { simulations, seed }: BacktestSettings): NullLaws {
+  const key = `${days} ${p} ${simulations} ${seed}`;
+  const found = known.get(key);
+  if (found) return found;
+  const kept = [...known.values()].reduce((count, { winsTies }) => count + winsTies.length, 0);
+  if (kept + simulations > MOST_KEPT) known.clear();
+  const laws = simulateNullLaws(days, p, simulations, seed);
+  known.set(key, laws);
+  return laws;
+}
+
+/** The simulations on which a test is undefined do not count. */
+export function monteCarloPValue(
   test: Exclude<keyof NullLaws, "winsTies">,
   statistic: number,
-  sample: Sample,
-) => number;
-
-/** Samples of the same length and level share their simulations. Those on which a test is undefined do not count. */
-export function sharedMonteCarlo({ simulations, seed }: BacktestSettings): MonteCarlo {
-  const known = new Map<string, NullLaws>();
-  return (test, statistic, { rows, p }) => {
-    const key = `${rows.length} ${p}`;
-    const laws = known.get(key) ?? simulateNullLaws(rows.length, p, simulations, seed);
-    known.set(key, laws);
-    let [beyond, defined] = [1, 1];
-    for (let round = 0; round < simulations; round++) {
-      const excess = laws[test][round] - statistic;
-      if (!Number.isNaN(excess)) defined++;
-      beyond += Math.abs(excess) <= 1e-9 * (1 + statistic) ? laws.winsTies[round] : Number(excess > 0);
-    }
-    return beyond / defined;
-  };
+  { rows, p }: Sample,
+  settings: BacktestSettings,
+): number {
+  const laws = nullLawsOf(rows.length, p, settings);
+  let [beyond, defined] = [1, 1];
+  for (let round = 0; round < settings.simulations; round++) {
+    const excess = laws[test][round] - statistic;
+    if (!Number.isNaN(excess)) defined++;
+    beyond += Math.abs(excess) <= 1e-9 * (1 + statistic) ? laws.winsTies[round] : Number(excess > 0);
+  }
+  return beyond / defined;
 }

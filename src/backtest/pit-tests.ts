@@ -3,7 +3,8 @@
 import { VIOLATION_LAGS } from "../core/constants.js";
 import { kernel } from "../core/instance.js";
 import { berkowitzFit, violationAutocorrelation, violationPValues } from "../core/tail-tests.js";
-import type { MonteCarlo } from "./monte-carlo.js";
+import { monteCarloPValue } from "./monte-carlo.js";
+import type { BacktestSettings } from "./options.js";
 import type { Sample } from "./sample.js";
 import { chiSquareTest, type Test } from "./tests.js";
 
@@ -55,7 +56,7 @@ export function severityPValue(pit: Float64Array, p: number): number | undefined
 }
 
 /** `doubt` says why the verdict does not rest on the sample's `pit`. */
-export function pitTests(sample: Sample, monteCarlo: MonteCarlo, doubt?: string): PitTests {
+export function pitTests(sample: Sample, settings: BacktestSettings, doubt?: string): PitTests {
   const { pit, p } = sample;
   if (!pit?.length || pit.some(Number.isNaN)) {
     const reason = doubt ?? "It needs each day's tail probability, pit, and the forecasts have none.";
@@ -85,7 +86,7 @@ export function pitTests(sample: Sample, monteCarlo: MonteCarlo, doubt?: string)
     duEscancianoConditional: Number.isFinite(autocorrelation)
       ? {
           ...chiSquareTest(autocorrelation, VIOLATION_LAGS),
-          monteCarloPValue: monteCarlo("duEscancianoConditional", autocorrelation, sample),
+          monteCarloPValue: monteCarloPValue("duEscancianoConditional", autocorrelation, sample, settings),
           ...caution,
         }
       : { reason: `It needs more than ${VIOLATION_LAGS} days.` },

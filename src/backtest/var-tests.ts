@@ -1,7 +1,7 @@
 import { HIT_TESTS, runHitTests } from "../core/hit-tests.js";
 import { kernel } from "../core/instance.js";
 import { weibullFit } from "../core/tail-tests.js";
-import type { MonteCarlo } from "./monte-carlo.js";
+import { monteCarloPValue } from "./monte-carlo.js";
 import type { BacktestSettings } from "./options.js";
 import type { Sample } from "./sample.js";
 import { chiSquareTest, type Test } from "./tests.js";
@@ -41,11 +41,14 @@ export function hitTests(sample: Sample, settings: BacktestSettings): Record<Hit
 }
 
 /** A `shape` under 1 means that the hits cluster. */
-export function durationWeibull(sample: Sample, monteCarlo: MonteCarlo): Test<{ shape: number }> {
+export function durationWeibull(sample: Sample, settings: BacktestSettings): Test<{ shape: number }> {
   const { statistic, shape } = weibullFit(sample.hitDays, sample.rows.length);
   if (Number.isNaN(statistic)) return { reason: "It needs at least 3 hits." };
-  const monteCarloPValue = monteCarlo("durationWeibull", statistic, sample);
-  return { ...chiSquareTest(statistic, 1), monteCarloPValue, shape };
+  return {
+    ...chiSquareTest(statistic, 1),
+    monteCarloPValue: monteCarloPValue("durationWeibull", statistic, sample, settings),
+    shape,
+  };
 }
 
 /** P(at most `hits`) and P(at least `hits`), for independent hits. */
