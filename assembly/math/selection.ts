@@ -57,7 +57,7 @@ export function midRank(values: Doubles, count: i32, x: f64): f64 {
 }
 
 /** Up to this many values, comparing every pair on two lanes is quicker than splitting them. */
-const MOST_COMPARED = 64;
+const MOST_COMPARED = 128;
 
 /** Returns the sum, over all pairs of values, of the lesser. It reorders them. */
 export function sumOfPairMinima(values: Doubles, count: i32): f64 {
@@ -68,14 +68,25 @@ export function sumOfPairMinima(values: Doubles, count: i32): f64 {
     const across = half * sum(lower, count - half);
     return across + sumOfPairMinima(values, half) + sumOfPairMinima(lower, count - half);
   }
+  // Four values at a time meet all those before them, and then each other.
+  let sums = both(0);
   let result = 0.0;
-  for (let i = 1; i < count; i++) {
-    const value = both(values[i]);
-    let sums = both(0);
-    for (let j = 0; j + 1 < i; j += 2) sums = add(sums, f64x2.pmin(value, values.pair(j)));
-    result += total(sums) + (i & 1 ? Math.min(values[i], values[i - 1]) : 0);
+  let i = 0;
+  for (; i + 3 < count; i += 4) {
+    const a = both(values[i]);
+    const b = both(values[i + 1]);
+    const c = both(values[i + 2]);
+    const d = both(values[i + 3]);
+    for (let j = 0; j < i; j += 2) {
+      const earlier = values.pair(j);
+      const ofFirstTwo = add(f64x2.pmin(a, earlier), f64x2.pmin(b, earlier));
+      sums = add(sums, add(ofFirstTwo, add(f64x2.pmin(c, earlier), f64x2.pmin(d, earlier))));
+    }
+    sums = add(sums, add(f64x2.pmin(c, values.pair(i)), f64x2.pmin(d, values.pair(i))));
+    result += first(add(f64x2.pmin(a, b), f64x2.pmin(c, d)));
   }
-  return result;
+  for (; i < count; i++) for (let j = 0; j < i; j++) result += Math.min(values[i], values[j]);
+  return result + total(sums);
 }
 
 /** Moves the values above `pivot` to the front, without a branch to mispredict. Returns their end. */
@@ -107,8 +118,9 @@ export class LargestValues {
   /** After `at(rank)`, the first `rank` of these values are the largest. */
   values: Doubles;
   count: i32 = 0;
-  /** The cut lies a little under the smallest value that the last sample needed. */
+  /** These lie a little under and over the smallest value that the last sample needed. */
   private cut: f64 = -Infinity;
+  private upperCut: f64 = Infinity;
 
   constructor(capacity: i32) {
     this.values = doubles(capacity);
@@ -118,9 +130,14 @@ export class LargestValues {
   gather(sample: Doubles, size: i32, factor: f64, needed: i32): void {
     this.gatherAbove(sample, size, factor, this.cut);
     if (this.count < needed) this.gatherAbove(sample, size, factor, -Infinity);
-    const smallest = selectLargest(this.values, this.count, needed - 1);
+    const above = partition(this.values, 0, this.count, this.upperCut, false);
+    const smallest =
+      above < needed
+        ? selectLargest(this.values.from(above), this.count - above, needed - 1 - above)
+        : selectLargest(this.values, above, needed - 1);
     this.count = needed;
     this.cut = smallest - 0.04 * Math.abs(smallest);
+    this.upperCut = smallest + 0.04 * Math.abs(smallest);
   }
 
   gatherAbove(sample: Doubles, size: i32, factor: f64, cut: f64): void {

@@ -68,6 +68,8 @@ export abstract class Filter {
   protected returns: Doubles;
   protected start: i32 = 0;
   protected windowMean: f64 = 0;
+  /** The unit in which a filter has loaded this window, so that `apply` need not load it again. NaN until it has. */
+  protected loadedUnit: f64 = NaN;
 
   constructor(input: FilterInput) {
     this.residuals = doubles(input.days);
@@ -80,6 +82,7 @@ export abstract class Filter {
   moveTo(start: i32, days: i32): bool {
     this.start = start;
     this.days = days;
+    this.loadedUnit = NaN;
     const dates = this.dates;
     if (dates) dates.endWindowAt(start + days);
     this.windowMean = sum(this.window, days) / days;

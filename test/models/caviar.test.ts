@@ -60,6 +60,31 @@ describe.each(MODELS)("%s", (model) => {
   });
 });
 
+describe.each(["caviar-sav", "caviar-as"])("%s, refitted on a shortlist of days", (model) => {
+  it("reaches a cold fit's optimum when the last fit says little about which days are hits", () => {
+    // The volatility jumps tenfold and back, and each window shares only half of its days with the one before.
+    const returns = garchSeries(1500, 3, { mu: 0 }).returns.map((r, t) => (t % 370 < 90 ? 10 * r : r));
+    const series = seriesFromReturns({ returns });
+    const [window, refit] = [200, 100];
+    for (let end = 450; end <= 1500; end += 150) {
+      const warm = warmOptima(sliceSeries(series, 0, end), {
+        model,
+        window,
+        refit,
+        days: 250,
+        levels: [0.9],
+      });
+      for (const day of [refit, 2 * refit]) {
+        const cold = fit(sliceSeries(series, end - 250 + day - window, end - 250 + day), {
+          model,
+          level: 0.9,
+        });
+        expectClose(warm[day], cold.objective, 1e-6, `day ${day} of the roll to ${end}`);
+      }
+    }
+  });
+});
+
 describeShared("caviar-igarch on a short window with two minima at the same β₂", () => {
   // The rivals are the best of 40 Nelder–Mead searches.
   it.each([

@@ -68,6 +68,8 @@ export abstract class QuantileFilter extends Filter {
   }
 
   protected load(unit: f64): void {
+    if (unit === this.loadedUnit) return;
+    this.loadedUnit = unit;
     this.standardize(this.state.lossSign * unit, this.model.losses);
     this.model.prepare(this.days);
   }

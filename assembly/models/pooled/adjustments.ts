@@ -57,13 +57,15 @@ export class Adjustments {
     const moves = this.averages.moves;
     const bases = this.averages.bases;
     const trends = this.averages.trends;
+    const one = both(1);
+    const mostSurprise = both(MOST_SURPRISE);
     let sumC = both(0);
     let sumQ = both(0);
     let sumQQ = both(0);
     let sumQC = both(0);
     for (let t = 0; t < days; t += 2) {
-      const inverseBase = div(t + 1 < days ? both(1) : lanes(1, 0), bases.pair(t));
-      const c = f64x2.pmin(mul(f64x2.abs(moves.pair(t)), inverseBase), both(MOST_SURPRISE));
+      const inverseBase = div(t + 1 < days ? one : lanes(1, 0), bases.pair(t));
+      const c = f64x2.pmin(mul(f64x2.abs(moves.pair(t)), inverseBase), mostSurprise);
       const q = mul(trends.pair(t), inverseBase);
       sumC = add(sumC, c);
       sumQ = add(sumQ, q);
@@ -85,6 +87,7 @@ export class Adjustments {
     const leverage = both(this.leverage);
     const weekend = both(weekendGap());
     const one = both(1);
+    const mostSurprise = both(MOST_SURPRISE);
     let weekendSum = both(0);
     let weekends = both(0);
     let ordinarySum = both(0);
@@ -92,7 +95,7 @@ export class Adjustments {
     for (let t = 0; t < days; t += 2) {
       const gap = t + 1 < days ? gaps.pair(t) : lanes(gaps[t], 0);
       const scale = withLeverage(bases.pair(t), trends.pair(t), leverage);
-      const surprise = f64x2.pmin(div(f64x2.abs(moves.pair(t)), scale), both(MOST_SURPRISE));
+      const surprise = f64x2.pmin(div(f64x2.abs(moves.pair(t)), scale), mostSurprise);
       const isWeekend = f64x2.eq(gap, weekend);
       const isOrdinary = f64x2.eq(gap, one);
       weekendSum = add(weekendSum, v128.and(surprise, isWeekend));

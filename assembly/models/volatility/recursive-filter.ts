@@ -56,12 +56,15 @@ export abstract class RecursiveFilter extends Filter {
 
   /** Hands the window, divided by `unit`, to the mean and the recursion. Returns false if it is unusable. */
   protected load(unit: f64): bool {
+    if (unit === this.loadedUnit) return true;
     const recursion = this.recursion;
     this.standardize(unit, this.mean.returns);
     recursion.days = this.days;
     recursion.unit = unit;
     this.mean.windowMean = this.windowMean / unit;
     this.mean.windowVariance = (this.windowDeviation / unit) * (this.windowDeviation / unit);
-    return recursion.prepare(this.start);
+    const isUsable = recursion.prepare(this.start);
+    this.loadedUnit = isUsable ? unit : NaN;
+    return isUsable;
   }
 }

@@ -30,7 +30,7 @@ function caviar(summary: string, form: keyof typeof Form) {
     plain: OWN_QUANTILE,
     optionsUnderTail: ["baseLevel"],
     fewestDays: 100,
-    cost: 400,
+    cost: form === "indirect" ? 120 : 60,
     fewestDaysAt: (level, variant) => daysToHold(FEWEST_HITS, 1 - fittedLevel(level, variant)),
     hasVolatility: false,
     horizons: "under-tail",

@@ -8,7 +8,7 @@ function realizedGarch(summary: string, measure: "rv" | "range") {
     tails: ALL_TAILS,
     measures: [measure],
     fewestDays: 100,
-    cost: 80,
+    cost: 50,
     hasVolatility: true,
     parameters: () => ["mu", "omega", "beta", "gamma", "xi", "phi", "tau1", "tau2", "sigmaU"],
     columns: ({ series }) => [series.measures?.[measure] as Float64Array],
