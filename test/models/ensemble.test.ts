@@ -37,7 +37,8 @@ describe("the ensemble", () => {
       { name: "ensemble", members: ["garch+evt", "loghar+evt"] },
     ].map((model) => roll(series, { model, days: 1 }).forecasts[0]);
     expect(failing.status).toEqual(["failed"]);
-    expect(both).toEqual({ ...alone, status: ["repaired"] });
+    // An ensemble has no law of its own, and so no tail probability.
+    expect(both).toEqual({ ...alone, status: ["repaired"], pit: undefined });
   });
 
   it("shares each filter's fit with every other model of a study", () => {
