@@ -1,7 +1,7 @@
 // From a file of prices and a file of holdings to what `portfolio` takes.
 import { about } from "../src/errors/tailrisk-error.js";
 import type { Holding, ReadOptions, Series } from "../src/index.js";
-import { instrumentFinder } from "../src/portfolio/names.js";
+import { heldAmong } from "../src/portfolio/held.js";
 import { notSeveral, splitInstruments } from "../src/read/instruments/split-instruments.js";
 import { readHoldings } from "../src/read/read-holdings.js";
 import { readInstrument } from "../src/read/read-instrument.js";
@@ -33,10 +33,7 @@ export async function readBook(
     return { notes: [...(held?.notes ?? []), `Now give the ${held ? "prices" : "holdings"}.`] };
 
   // Only the instruments that are held are read, so a fault in another does no harm.
-  const find = instrumentFinder([...table.instruments.keys()]);
-  const names = new Set(
-    held.holdings.flatMap(({ instrument, proxy }) => [instrument, proxy ?? instrument]).map(find),
-  );
+  const { holdings, names, notes: onCash } = heldAmong(held.holdings, [...table.instruments.keys()]);
   const prices = [...table.instruments]
     .filter(([name]) => names.has(name))
     .map(([name, rowsOf]) => {
@@ -48,8 +45,8 @@ export async function readBook(
     });
   const onPrices = prices.flatMap(([name, { notes }]) => notes.slice(1).map((note) => `${name}: ${note}`));
   return {
-    book: { prices: Object.fromEntries(prices), holdings: held.holdings },
-    notes: [...held.notes, ...table.notes, ...onPrices],
+    book: { prices: Object.fromEntries(prices), holdings },
+    notes: [...held.notes, ...onCash, ...table.notes, ...onPrices],
   };
 }
 

@@ -32,12 +32,13 @@ export function positionsOf(
   }
   const find = instrumentFinder(Object.keys(prices));
   const rows = new Map<string, Holding[]>();
+  const respelt = new Set<string>();
   for (const holding of checkList(holdings, "holdings").map(checkHolding)) {
     const name = find(holding.instrument);
-    if (name !== holding.instrument)
-      notes.push(`Took the holding ${shown(holding.instrument)} for ${shown(name)}.`);
+    if (name !== holding.instrument) respelt.add(`${shown(holding.instrument)} for ${shown(name)}`);
     rows.set(name, [...(rows.get(name) ?? []), holding]);
   }
+  if (respelt.size > 0) notes.push(`Took the holding ${[...respelt].join(", ")}.`);
   checkWeights(holdings, options.position);
   const seriesOf = (name: string): Series => usablePrices(name, prices[name], options.date);
   return [...rows].map(([instrument, own]) => {

@@ -1,18 +1,14 @@
 import { shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { counted, onLines } from "../format/counts.js";
-import { type Holding, type HoldingSize, MOST_LEVERAGE } from "../series/holding.js";
-import { type DecimalMark, isMissing, parseNumber, provenMark } from "./cells/numbers.js";
+import type { Holding } from "../series/holding.js";
+import { currencyOf, type DecimalMark, isMissing, parseNumber } from "./cells/numbers.js";
 import { sideOf } from "./cells/sides.js";
-import { statesPercent } from "./cells/value-names.js";
-import {
-  findHoldingColumns,
-  type HoldingChoices,
-  type HoldingColumns,
-  knownNames,
-} from "./columns/holding-columns.js";
+import { findHoldingColumns, type HoldingChoices, type HoldingColumns } from "./columns/holding-columns.js";
+import { decimalMarkOf, scaleOf, weightsAsFractions } from "./holding-sizes.js";
+import { type HoldingTable, noRows, readHoldingTable } from "./holding-table.js";
 import { instrumentName } from "./instruments/group-rows.js";
-import { readTable } from "./table/read-table.js";
+import { isValue } from "./table/header.js";
 import { columnLabel, type Row, type Table } from "./table/table.js";
 import type { TableOptions } from "./table/table-options.js";
 import { TOTAL } from "./table/text-table.js";
@@ -23,48 +19,33 @@ export interface HoldingFileOptions extends Pick<TableOptions, "decimal"> {
 
 /** In words. */
 const LONGEST_NAME = 4;
+const SUBTOTAL = /(?:^|\s)(?:sub-?)?totals?:?$|[小合总總]计$|[小合總]計$|汇总$/i;
 
-/** Reads one holding a row. A row is left out only if it is a total, and then with a note. */
+/** Reads one holding a row. Whatever else the file has is named in a note. */
 export async function readHoldings(
   input: Uint8Array | string,
   { columns: choices, decimal }: HoldingFileOptions = {},
 ): Promise<{ holdings: Holding[]; notes: string[] }> {
-  const table = await readTable(input).catch((cause) => {
-    if (!(cause instanceof TailriskError && /no rows of numbers|is empty/.test(cause.message))) throw cause;
-    throw new TailriskError(
-      "BAD_FILE",
-      "The holdings have no rows. Give a header such as instrument,value and a row for each.",
-      { cause },
-    );
-  });
-  const named = { ...table, names: headerOf(table) };
-  const columns = findHoldingColumns(named, choices);
-  const all: Row[] = [];
-  table.forEachRow((cells, line) => all.push({ cells, line }) > 0);
-  refuseWordRows(named, columns.instrument);
+  const table = await readHoldingTable(input, choices);
+  if (table.rows.length === 0) throw noRows();
+  const columns = findHoldingColumns(table, choices);
+  const chosenMark = decimal && (decimal === "comma" ? "," : ".");
+  const mark = chosenMark ?? decimalMarkOf(table.rows, columns, table.separator);
+  const rows = rowsOfHoldings(table, columns, mark);
+  if (rows.length === 0) throw noRows();
+  checkAddable(rows, columns);
 
-  const isTotal = ({ cells }: Row): boolean =>
-    [cells[0], cells[columns.instrument]].some((cell) => TOTAL.test(cell) && !/^[A-Z]{3}$/.test(cell));
-  const [totals, rows] = [all.filter(isTotal), all.filter((row) => !isTotal(row))];
-  if (totals.length > 0) table.notes.push(`Skipped the total (${onLines(totals.map(({ line }) => line))}).`);
-  checkOneValue(
-    rows,
-    columns.currency,
-    (found) =>
-      `The holdings are in ${found}, and a portfolio has one currency. Convert the prices and the values, and remove that column.`,
-  );
-  checkOneValue(
-    rows,
-    columns.date,
-    (found) =>
-      `The holdings are of several dates, ${found}, which would be added up. Keep one date's rows; if they are lots that are all still held, remove that column.`,
-  );
-  const mark = decimal ? (decimal === "comma" ? "," : ".") : decimalMarkOf(rows, columns);
-  const holdings = rows.map((row) => holdingOf(row, named, columns, mark));
-  weightsAsFractions(holdings, rows, named, columns);
+  const holdings = rows.map((row) => holdingOf(row, table, columns, mark));
   const used = columns.sizes.filter(([size]) => holdings.some((holding) => size in holding));
-  const sources = [["instrument", columns.instrument] as const, ...used].map(
-    ([role, column]) => `${role} from ${columnLabel(named, column)}`,
+  for (const [size, column] of used) {
+    const scale = scaleOf(table, size, column);
+    for (const holding of holdings) if (holding[size] !== undefined) holding[size] *= scale;
+  }
+  weightsAsFractions(holdings, rows, table, columns);
+  const { instrument, side } = columns;
+  const multiplier = used.some(([size]) => size === "quantity") ? columns.multiplier : undefined;
+  const sources = Object.entries({ instrument, ...Object.fromEntries(used), multiplier, side }).flatMap(
+    ([role, column]) => (column === undefined ? [] : `${role} from ${columnLabel(table, column)}`),
   );
   return {
     holdings,
@@ -72,26 +53,45 @@ export async function readHoldings(
   };
 }
 
-/** A holding without a size has only words, and must not pass for the header. */
-function headerOf({ names, headerRows = [] }: Table): string[] {
-  return headerRows.reduce((best, row) => (knownNames(row) > knownNames(best) ? row : best), names);
-}
+/** Leaves out the footer, and the rows that only repeat what others hold. */
+function rowsOfHoldings({ rows, notes }: HoldingTable, columns: HoldingColumns, mark: DecimalMark): Row[] {
+  const nameIn = ({ cells }: Row): string => cells[columns.instrument];
+  // A holding without a size must not pass for a footer. That is a sentence, or gives a subject and a colon.
+  const isName = (name: string): boolean =>
+    name !== "" && name.split(" ").length <= LONGEST_NAME && !/[:：]\s|[：。]|:$/.test(name);
+  const hasSize = ({ cells }: Row): boolean => columns.sizes.some(([, column]) => isValue(cells[column]));
+  const end = rows.findLastIndex((row) => hasSize(row) || isName(nameIn(row))) + 1;
+  // Statements may list each position's lots under its summary.
+  const levels = rows.find(({ cells }) => cells.some((cell) => /^summary$/i.test(cell)))?.cells;
+  const level = levels?.findIndex((cell) => /^summary$/i.test(cell)) ?? -1;
 
-/** Nor may it pass for a title or a footer. Those are sentences, or give a subject and a colon. */
-function refuseWordRows({ names, headerRows = [], remarks = [] }: Table, column: number): void {
-  const under = headerRows.slice(headerRows.findIndex((row) => row.join() === names.join()) + 1);
-  for (const cells of [...under, ...remarks.map((row) => row.cells)]) {
-    const name = cells[column] ?? "";
-    const isName = name !== "" && name.split(" ").length <= LONGEST_NAME && !/[:：]\s|[：。]/.test(name);
-    if (isName && !TOTAL.test(name) && cells.join() !== names.join()) throw noSize(name);
+  const kept: Row[] = [];
+  const skipped = { total: [] as Row[], lots: [] as Row[], footer: rows.slice(end) };
+  const sizeIn = ({ cells }: Row): number => parseNumber(cells[columns.sizes[0][1]], mark);
+  let sum = 0;
+  for (const row of rows.slice(0, end)) {
+    const name = nameIn(row);
+    // SUM is a ticker.
+    const isNamedTotal = [row.cells[0], name].some((cell) => TOTAL.test(cell) && !/^[A-Z]{3}$/.test(cell));
+    const isSum = kept.length > 1 && Math.abs(sizeIn(row) - sum) <= 1e-6 * Math.abs(sum);
+    const isUnnamedTotal = name === "" && (isSum || row.cells.some((cell) => SUBTOTAL.test(cell)));
+    if (isNamedTotal || isUnnamedTotal || (name.includes(" ") && SUBTOTAL.test(name)))
+      skipped.total.push(row);
+    else if (/^lot$/i.test(row.cells[level] ?? "")) skipped.lots.push(row);
+    else {
+      kept.push(row);
+      sum += sizeIn(row) || 0;
+    }
   }
-}
-
-function noSize(name: string): TailriskError {
-  return new TailriskError(
-    "BAD_VALUE",
-    `The holding ${shown(name)} has no value, quantity or weight. Give it one, or remove its row.`,
-  );
+  for (const [what, own] of [
+    [skipped.total.length > 1 ? "the totals" : "the total", skipped.total],
+    ["the lots, which their summaries hold", skipped.lots],
+    ["the text below the table", skipped.footer],
+  ] as const) {
+    const isSaid = notes.some((note) => note.startsWith(`Skipped ${what}`));
+    if (own.length > 0 && !isSaid) notes.push(`Skipped ${what} (${onLines(own.map(({ line }) => line))}).`);
+  }
+  return kept;
 }
 
 function holdingOf({ cells, line }: Row, table: Table, columns: HoldingColumns, mark: DecimalMark): Holding {
@@ -101,67 +101,50 @@ function holdingOf({ cells, line }: Row, table: Table, columns: HoldingColumns, 
       `Line ${line} of the holdings has ${shown(cells[column])} in ${columnLabel(table, column)}. Give ${wanted}.`,
     );
   };
+  const optional = <Value>(column: number | undefined, read: (column: number) => Value): Value | undefined =>
+    column === undefined || isMissing(cells[column]) ? undefined : read(column);
+
   const instrument =
-    instrumentName(cells[columns.instrument]) || refuse(columns.instrument, "the instrument's name");
+    instrumentName(cells[columns.instrument]) ||
+    refuse(columns.instrument, "the instrument's name, or remove the row");
   const [size, column] = columns.sizes.find(([, own]) => !isMissing(cells[own])) ?? [];
-  if (size === undefined || column === undefined) throw noSize(instrument);
-  const number = parseNumber(cells[column], mark);
+  if (size === undefined || column === undefined) {
+    throw new TailriskError(
+      "BAD_VALUE",
+      `The holding ${shown(instrument)} has no value, quantity or weight. Give it one, or remove its row.`,
+    );
+  }
+  let number = parseNumber(cells[column], mark);
   if (Number.isNaN(number) || (size !== "weight" && cells[column].includes("%")))
-    refuse(column, `its ${size} as a number`);
-  const side =
-    columns.side === undefined || cells[columns.side] === ""
-      ? undefined
-      : (sideOf(cells[columns.side]) ?? refuse(columns.side, "long or short"));
+    refuse(column, `the ${size} of ${shown(instrument)} as a number`);
+  if (size === "quantity")
+    number *=
+      optional(columns.multiplier, (own) => parseNumber(cells[own], mark) || refuse(own, "a number")) ?? 1;
+  const side = optional(columns.side, (own) => sideOf(cells[own]) ?? refuse(own, "long or short"));
   if (side === "long" && number < 0) refuse(column, "a long holding a positive size");
   // Some brokers give a short holding's value without its sign, and only its quantity with one.
   const isShort = side === "short" || columns.sizes.some(([, own]) => parseNumber(cells[own], mark) < 0);
-  const proxy =
-    columns.proxy === undefined || isMissing(cells[columns.proxy])
-      ? undefined
-      : instrumentName(cells[columns.proxy]);
+  const proxy = optional(columns.proxy, (own) => instrumentName(cells[own]));
   return { instrument, [size]: isShort ? -Math.abs(number) : number, ...(proxy && { proxy }) };
 }
 
-/** Where no cell proves the mark, 400,000 is a whole number. But money has no three decimals, so 400.000 is unclear. */
-function decimalMarkOf(rows: Row[], { sizes, instrument }: HoldingColumns): DecimalMark {
-  const own = rows.flatMap(({ cells }) => sizes.map(([, column]) => cells[column]));
-  const others = rows.flatMap(({ cells }) => cells.filter((_, column) => column !== instrument));
-  const proven = [...own, ...others].map(provenMark).find(Boolean);
-  const values = sizes[0][0] === "value" ? rows.map(({ cells }) => cells[sizes[0][1]]) : [];
-  const unclear = values.find((cell) => /\d\.\d{3}(?!\d)/.test(cell));
-  if (proven || unclear === undefined) return proven ?? ".";
-  throw new TailriskError(
-    "AMBIGUOUS_INPUT",
-    `The point in values such as ${shown(unclear)} may mark decimals or thousands. Write them without separators, or set --decimal to point or comma.`,
-  );
-}
-
-function weightsAsFractions(holdings: Holding[], rows: Row[], table: Table, { sizes }: HoldingColumns): void {
-  const column = new Map<HoldingSize, number>(sizes).get("weight");
-  const gross = holdings.reduce((sum, { weight = 0 }) => sum + Math.abs(weight), 0);
-  if (column === undefined || gross === 0) return;
-  const hasSigns = rows.some(({ cells }) => cells[column].includes("%"));
-  // A spreadsheet stores 25% as 0.25, whatever the header says.
-  if (!hasSigns && gross <= (statesPercent(table.names[column]) ? 2 : MOST_LEVERAGE)) return;
-  for (const [i, holding] of holdings.entries()) {
-    if (!holding.weight) continue;
-    if (hasSigns && !rows[i].cells[column].includes("%"))
-      throw new TailriskError(
-        "BAD_VALUE",
-        `Line ${rows[i].line} of the holdings has a weight without the percent sign that others have. Give the column one unit.`,
-      );
-    holding.weight /= 100;
-  }
-  if (!hasSigns)
-    table.notes.push(
-      `Took the weights for percentages, since they add up to ${Number(gross.toPrecision(4))}.`,
+function checkAddable(rows: Row[], { currency, date, sizes }: HoldingColumns): void {
+  const cellsIn = (column?: number): string[] => rows.map(({ cells }) => cells[column ?? -1] ?? "");
+  const firstTwo = (cells: string[]): string | undefined => {
+    const values = [...new Set(cells.filter((cell) => !isMissing(cell)))];
+    return values.length > 1 ? values.slice(0, 2).map(shown).join(" and ") : undefined;
+  };
+  const currencies = firstTwo(cellsIn(currency)) ?? firstTwo(cellsIn(sizes[0][1]).map(currencyOf));
+  if (currencies) {
+    throw new TailriskError(
+      "BAD_VALUE",
+      `The holdings are in ${currencies}, and a portfolio has one currency. Convert the prices and the values, and name that one or none.`,
     );
-}
-
-function checkOneValue(rows: Row[], column: number | undefined, message: (found: string) => string): void {
-  const values = [
-    ...new Set(column === undefined ? [] : rows.map(({ cells }) => cells[column]).filter(Boolean)),
-  ];
-  if (values.length > 1)
-    throw new TailriskError("BAD_VALUE", message(values.slice(0, 2).map(shown).join(" and ")));
+  }
+  const dates = firstTwo(cellsIn(date));
+  if (!dates) return;
+  throw new TailriskError(
+    "BAD_VALUE",
+    `The holdings are of several dates, ${dates}, which would be added up. Keep one date's rows; if they are lots that are all still held, remove that column.`,
+  );
 }

@@ -1,11 +1,11 @@
 import { type Command, Option } from "commander";
-import { openInput } from "../../batch/inputs.js";
+import { type BatchInput, openInput } from "../../batch/inputs.js";
 import { seriesOfJob } from "../../batch/load-series.js";
 import { given } from "../../errors/given.js";
 import { about, TailriskError } from "../../errors/tailrisk-error.js";
 import { loadBytes, titleOf } from "../../files/read.js";
 import { counted } from "../../format/counts.js";
-import { instrumentFinder } from "../../portfolio/names.js";
+import { heldAmong } from "../../portfolio/held.js";
 import { PORTFOLIO_OPTIONS, portfolio } from "../../portfolio/portfolio.js";
 import type { Portfolio, PortfolioOptions } from "../../portfolio/types.js";
 import { bookTable, holdingsTable, worstDaysTable } from "../../present/portfolio.js";
@@ -13,7 +13,6 @@ import type { ReadOptions } from "../../read/options.js";
 import { readHoldings } from "../../read/read-holdings.js";
 import { holdingsCsv } from "../../report/holdings-csv.js";
 import { notesOnForecast } from "../../rolling/forecast-notes.js";
-import type { Holding } from "../../series/holding.js";
 import type { Series } from "../../series/series.js";
 import { bookStudy } from "../../study/book-study.js";
 import { addSeriesFlags, readOptionsOf } from "../input.js";
@@ -67,12 +66,16 @@ async function run(path: string, flags: Flags): Promise<void> {
       "The holdings choose a portfolio's instruments. Leave out --instrument.",
     );
   if (flags.out !== undefined) await checkStudyFolder(flags.out, true);
-  const { holdings, notes } = await readHoldings(await loadBytes(flags.holdings), {
+  const statement = await readHoldings(await loadBytes(flags.holdings), {
     columns: flags.holdingColumns,
     decimal: flags.decimal,
   });
+  printNotes(statement.notes);
+  const input = await openInput(path, flags.out, readOptionsOf(flags));
+  const instruments = input.instruments.map(({ name }) => name);
+  const { holdings, names, notes } = heldAmong(statement.holdings, instruments);
   printNotes(notes);
-  const prices = await loadPrices(path, holdings, flags);
+  const prices = await loadPrices(input, names);
   // A book's profits have no realized measures, and the choice of an ensemble's members depends on that.
   const model = modelOf(flags, { ...Object.values(prices)[0], measures: undefined, bars: undefined });
   const isChosen = flags.model !== undefined || Object.keys(modelOptionsOf(flags)).length > 0;
@@ -99,12 +102,7 @@ async function run(path: string, flags: Flags): Promise<void> {
 }
 
 /** Only the instruments that are held are read, so a fault in another does no harm. */
-async function loadPrices(path: string, holdings: Holding[], flags: Flags): Promise<Record<string, Series>> {
-  const input = await openInput(path, flags.out, readOptionsOf(flags));
-  const find = instrumentFinder(input.instruments.map(({ name }) => name));
-  const held = new Set(
-    holdings.flatMap(({ instrument, proxy }) => [instrument, proxy ?? instrument]).map(find),
-  );
+async function loadPrices(input: BatchInput, held: Set<string>): Promise<Record<string, Series>> {
   const prices: [string, Series][] = [];
   for (const { name, load } of input.instruments) {
     if (!held.has(name)) continue;

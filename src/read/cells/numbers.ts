@@ -30,6 +30,11 @@ export function isMissing(cell: string): boolean {
 
 const CURRENCY_SIGN = new RegExp(`${CURRENCY}|￥`);
 
+/** The sign or code of a currency in a cell, or "". */
+export function currencyOf(cell: string): string {
+  return CURRENCY_SIGN.exec(cell)?.[0] ?? "";
+}
+
 export function hasCurrencySign(cell: string): boolean {
   return CURRENCY_SIGN.test(cell);
 }
