@@ -57,7 +57,7 @@ export function workbook(sheets, { states = {}, settings = "", parts: own = {} }
   };
   for (const [i, name] of names.entries()) {
     const rows = typeof sheets[name] === "string" ? sheets[name] : sheets[name]?.map(row).join("");
-    parts[`xl/worksheets/${i}.xml`] = sheets[name]
+    parts[`xl/worksheets/${i}.xml`] ??= sheets[name]
       ? `<worksheet><sheetData>${rows}</sheetData></worksheet>`
       : "<chartsheet/>";
   }

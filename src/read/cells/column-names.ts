@@ -20,16 +20,16 @@ const words = (list: string): string[] => list.split(" ");
 /** Names as `plainName` spells them, the likeliest first. A role also answers to its own name. */
 export const NAMES: Partial<Record<Role, string[]>> = {
   open: words(
-    "open openprice opening openingprice pxopen openprc opnprc o 开盘 开盘价 開盤 開盤價 开盘指数 開盤指數 开盘点位 eröffnung eröffnungskurs erster ouverture apertura otwarcie",
+    "open openprice priceopen opening openingprice pxopen openprc opnprc o 开盘 开盘价 開盤 開盤價 开盘指数 開盤指數 开盘点位 eröffnung eröffnungskurs erster ouverture apertura otwarcie",
   ),
   high: words(
-    "high highprice highest pxhigh high1 hiprc h 最高 最高价 最高價 最高指数 最高指數 最高点位 hoch tageshoch plushaut máximo massimo najwyzszy",
+    "high highprice pricehigh highest pxhigh high1 hiprc h 最高 最高价 最高價 最高指数 最高指數 最高点位 hoch tageshoch plushaut máximo massimo najwyzszy",
   ),
   low: words(
-    "low lowprice lowest pxlow low1 loprc l 最低 最低价 最低價 最低指数 最低指數 最低点位 tief tagestief plusbas mínimo minimo najnizszy",
+    "low lowprice pricelow lowest pxlow low1 loprc l 最低 最低价 最低價 最低指数 最低指數 最低点位 tief tagestief plusbas mínimo minimo najnizszy",
   ),
   close: words(
-    "close closeprice closingprice closing closelast 收盘 收盘价 收盤 收盤價 收盘指数 收盤指數 收盘点位 收市价 收市價 clsprc clsindex schluss schlusskurs clôture cierre chiusura fechamento zamkniecie 終値 last lastprice pxlast trdprc1 zuletzt dernier último ultimo price c 最新价 现价 成交价 成交價 价格 價格 kurs cours settle settlement 结算价",
+    "close closeprice priceclose closingprice closing closelast 收盘 收盘价 收盤 收盤價 收盘指数 收盤指數 收盘点位 收市价 收市價 clsprc clsindex schluss schlusskurs clôture cierre chiusura fechamento zamkniecie 終値 last lastprice pxlast trdprc1 zuletzt dernier último ultimo price c 最新价 现价 成交价 成交價 价格 價格 kurs cours settle settlement 结算价",
   ),
   return: words(
     "logreturn logreturns logret return returns ret r retpct returnpct dailyreturn dailyreturns dlyret dretwd rendite 日收益率 对数收益率 收益率 報酬率",
@@ -40,9 +40,21 @@ export const NAMES: Partial<Record<Role, string[]>> = {
   rsMinus: words("rsminus rvn rsn rsv rsvss"),
 };
 
-export const ADJUSTED_CLOSE = words(
-  "adjclose adjustedclose closeadj adjcloseprice adjusted closeadjusted adjustedprice adjprice 复权收盘价 后复权收盘价 前复权收盘价 adjnav navadj 复权净值 复权单位净值",
-);
+/** A word for adjusted, before or after a word for a price. */
+export const ADJUSTED_CLOSE = [
+  ...words("close closeprice closingprice 收盘价 收盘 收盤價 price last lastprice nav 净值 单位净值").flatMap(
+    (price) =>
+      words("adj adjusted 复权 后复权 前复权 hfq qfq 还原 還原").flatMap((mark) => [
+        mark + price,
+        price + mark,
+      ]),
+  ),
+  "adjusted",
+  "pxadjclose",
+];
+
+const ADJUSTED_NAMES = new Set(ADJUSTED_CLOSE);
+const KNOWN_NAMES = new Set([...ADJUSTED_CLOSE, ...Object.values(NAMES).flat()]);
 
 /** The exchange's own, which allows for a split or a payout. A previous settlement is another price. */
 export const PREVIOUS_CLOSE =
@@ -93,14 +105,20 @@ export function plainNames(names: readonly string[]): string[] {
   const shared = (role: string): boolean =>
     names.some((name) => name.toLowerCase() === (prefix + role).toLowerCase());
   const cut = prefixes.length === 1 && shared("open") && !NOT_A_CLOSE.test(plainName(prefix));
-  return names.map((name) => plainName(cut && name.startsWith(prefix) ? name.slice(prefix.length) : name));
+  const plain = names.map((name) =>
+    plainName(cut && name.startsWith(prefix) ? name.slice(prefix.length) : name),
+  );
+  if (plain.filter((name) => NAMES.close?.includes(name)).length < 2) return plain;
+  // Beside another close, the bracket of "Close (adjusted)" is part of the name.
+  return names.map((name, i) => {
+    const whole = plainName(name.replace(/[()[\]（）]/g, ""));
+    return ADJUSTED_NAMES.has(whole) ? whole : plain[i];
+  });
 }
 
 export function isKnownName(name: string): boolean {
   const plain = plainName(name);
-  return (
-    DATE_NAME.test(plain) || [ADJUSTED_CLOSE, ...Object.values(NAMES)].some((list) => list.includes(plain))
-  );
+  return DATE_NAME.test(plain) || KNOWN_NAMES.has(plain);
 }
 
 /** Columns that go with prices or returns, and are neither. */

@@ -78,6 +78,7 @@ export function namedColumn(
   const plain = plainNames(table.names);
   const amongTickers = hasTickers(table.names);
   for (const name of names) {
+    if (!plain.includes(name)) continue;
     // In a row of tickers, C is Citigroup and R is Ryder.
     if (amongTickers && name.length === 1 && names.length > 1) continue;
     const found = [...plain.keys()].filter((column) => plain[column] === name && !taken.includes(column));

@@ -1,5 +1,6 @@
 // A table's date and time columns as stamps.
 import { shown } from "../../errors/checks.js";
+import { DAY, weekdayOf } from "../../series/calendar.js";
 import { zoneClock } from "../../series/time-zone.js";
 import type { DateOrigin } from "../cells/day-numbers.js";
 import { numericStamps, stampNumber } from "../cells/numeric-stamps.js";
@@ -15,8 +16,42 @@ export interface StampOptions {
   timeZone?: string;
 }
 
+/** The zones east of Greenwich have their midnight from this time of the day in UTC. */
+const EASTERN_MIDNIGHT = 11 * 3_600_000;
+const [FRIDAY, SUNDAY] = [4, 6];
+const IN_UTC = /^\d{9,}|(?:Z|UTC|GMT|\+00:?00)$/;
+
 /** The reader gives NaN for a row without a stamp. */
 export function stampReader(
+  table: Table,
+  columns: StampColumns,
+  options: StampOptions,
+): (cells: string[]) => number {
+  const read = clockReader(table, columns, options);
+  const isUtc = options.timeZone === undefined && IN_UTC.test(table.sample[0]?.[columns.date] ?? "");
+  // A reader of epochs remembers its last stamp, so the sample gets one of its own.
+  const sampled = (): number[] => table.sample.map(clockReader({ ...table, notes: [] }, columns, options));
+  if (isUtc && areEasternMidnights(sampled().filter(Number.isFinite))) {
+    table.notes.push(
+      "In UTC the days run from Sunday to Thursday, so each date may be a day early. If the market is east of Greenwich, give its zone as the option timeZone (--time-zone).",
+    );
+  }
+  return read;
+}
+
+/** pandas' JSON moves Tokyo's Monday to 15:00 on Sunday in UTC. A close in New York is late too, but on Fridays. */
+function areEasternMidnights(stamps: number[]): boolean {
+  const late = stamps.filter((stamp) => stamp % DAY >= EASTERN_MIDNIGHT);
+  const weekdays = late.map((stamp) => weekdayOf(Math.floor(stamp / DAY)));
+  return (
+    new Set(stamps.map((stamp) => stamp % DAY)).size <= 2 &&
+    weekdays.includes(SUNDAY) &&
+    weekdays.includes(FRIDAY - 1) &&
+    weekdays.every((weekday) => weekday < FRIDAY || weekday === SUNDAY)
+  );
+}
+
+function clockReader(
   table: Table,
   { date, time }: StampColumns,
   { dateOrder, dateOrigin, timeZone }: StampOptions,

@@ -1,7 +1,8 @@
 // Finds the column of a long table that tells its instruments apart.
 import { INSTRUMENT, INSTRUMENT_LABEL, plainName } from "../cells/column-names.js";
-import { isClock } from "../cells/stamps.js";
-import { type ColumnChoice, chosenColumn, columnsOf, sampleOf } from "../columns/lookup.js";
+import { isNumber } from "../cells/numbers.js";
+import { isClock, isStamp } from "../cells/stamps.js";
+import { type ColumnChoice, chosenColumn, columnsOf, isMostly, sampleOf } from "../columns/lookup.js";
 import { findStampColumns } from "../columns/stamp-columns.js";
 import { isValue } from "../table/header.js";
 import type { Table } from "../table/table.js";
@@ -9,7 +10,12 @@ import type { Table } from "../table/table.js";
 export function namedInstrumentColumn(table: Table): number | undefined {
   const plain = table.names.map(plainName);
   const named = INSTRUMENT.map((name) => plain.indexOf(name));
-  return named.find((column) => column >= 0 && table.sample.some((cells) => cells[column] !== ""));
+  // In a wide table, "Ticker" or "Code" heads the row of instruments, and so stands over the dates.
+  const isDate = (cell: string): boolean => !isNumber(cell) && isStamp(cell);
+  return named.find(
+    (column) =>
+      column >= 0 && table.sample.some((cells) => cells[column] !== "") && !isMostly(table, column, isDate),
+  );
 }
 
 export function findInstrumentColumn(table: Table, choice?: ColumnChoice): number | undefined {
@@ -21,8 +27,14 @@ export function findInstrumentColumn(table: Table, choice?: ColumnChoice): numbe
   if (stamp === undefined) return undefined;
   const stampOf = (cells: string[]): string => `${cells[stamp.date]} ${cells[stamp.time ?? stamp.date]}`;
   const text = columnsOf(table, (cell) => !isValue(cell) && !isClock(cell));
+  // Ticks of one instrument share stamps too, and differ in columns such as the venue.
+  const isDaily = (): boolean =>
+    stamp.time === undefined &&
+    !sampleOf(table, stamp.date).some((cell) => /\d:\d/.test(cell) && !/00:00:00/.test(cell));
   return [...plain.keys()].find((column) => {
-    const unnamed = text.includes(column) && (column < stamp.date || plain[column] === "");
+    const unnamed =
+      text.includes(column) &&
+      (column < stamp.date || plain[column] === "" || (column === stamp.date + 1 && isDaily()));
     if (column === stamp.date || !(unnamed || INSTRUMENT_LABEL.includes(plain[column]))) return false;
     // A column of buys and sells shares stamps too, but repeats a stamp within one of its values.
     const keys = new Set(table.sample.map((cells) => `${stampOf(cells)} ${cells[column]}`));

@@ -132,7 +132,10 @@ function fromTwoRows({ headerRows = [] }: Table, values: number[]): Heading[] | 
       pairs.size === headings.length && !headings.every(({ instrument }) => makesSeries(instrument));
     return isDistinct && (instrumentCount(headings) > 1 || isLone) ? [headings] : [];
   });
-  return layouts.toSorted((a, b) => instrumentCount(b) - instrumentCount(a))[0];
+  // Terminals give a row of names and a row of codes, and holdings are known by the codes.
+  const codes = (headings: Heading[]): number =>
+    headings.filter(({ instrument }) => isTicker(instrument) || /\d{4}/.test(instrument)).length;
+  return layouts.toSorted((a, b) => instrumentCount(b) - instrumentCount(a) || codes(b) - codes(a))[0];
 }
 
 /** Names such as "AAPL.Close", "Adj Close_AAPL" or "('Close', 'AAPL')". */

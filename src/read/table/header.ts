@@ -35,7 +35,10 @@ export function findHeader(rows: Row[], width: number, notes: string[]): Header 
   const body = rows[first].cells;
   const fits = ({ cells }: Row): boolean =>
     cells.slice(width).every((cell) => cell === "") && body.slice(cells.length).every((cell) => cell === "");
-  if (first > 0) nameRowLabels(rows.slice(first - 1), width);
+  // pandas prints the name of the dates on a line of its own, under the other names.
+  const isDateLine =
+    first > 1 && rows[first - 1].cells.length === 1 && DATE_NAME.test(plainName(rows[first - 1].cells[0]));
+  if (first > 0) nameRowLabels([rows[first - (isDateLine ? 2 : 1)], ...rows.slice(first)], width);
   const fitting = rows.slice(preamble < first ? preamble : 0, first).filter(fits);
   const header = bestHeader(fitting, dateColumn);
   if (header === undefined) refuseMisalignedHeader(rows[first - 1], width);
@@ -121,6 +124,9 @@ function preambleLength(rows: Row[]): number {
   return at > 0 && rows.slice(0, at).every(({ cells }) => !isValue(cells[0])) ? at : 0;
 }
 
+/** A ticker, or a name that a program made: "KO", "X600519.SS", "KO.Adjusted", "pct_change", "x". */
+const CODED_NAME = /^(?:x|[A-Z\d^=-]+|[\w^=-]+(?:[._][\w=-]+)+)$/;
+
 /**
  * Adds an empty name to a header that is one short. R writes no name over its row labels, and where spaces
  * separate the cells, a stamp's time becomes a column without a name.
@@ -131,10 +137,14 @@ function nameRowLabels([header, ...body]: Row[], width: number): void {
   if (cells.length !== width - 1 || wordCount(header) !== cells.length) return;
   const date = cells.findIndex((name) => DATE_NAME.test(plainName(name)));
   const counts = /^\d+$/.test(first[0]) && Number(second[0]) === Number(first[0]) + 1 && !isStamp(first[0]);
-  // A title may have the same number of words by chance, but it has no known name among them.
-  const named = plainNames(cells).some(isKnownName) || cells.join() === "x";
+  // A title may have the same number of words by chance, but they are neither known names nor codes.
+  const named = plainNames(cells).some(isKnownName) || cells.every((cell) => CODED_NAME.test(cell));
   if (date >= 0 && isStamp(first[date]) && isClock(first[date + 1] ?? "")) cells.splice(date + 1, 0, "");
-  else if (date < 0 ? named && (counts || isStamp(first[0])) : counts && isStamp(first[date + 1] ?? ""))
+  else if (
+    date < 0
+      ? named && (counts || (isStamp(first[0]) && !isClock(first[1])))
+      : counts && isStamp(first[date + 1] ?? "")
+  )
     cells.unshift("");
 }
 

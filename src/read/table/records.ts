@@ -81,7 +81,9 @@ function unclosedQuote(line: number): TailriskError {
 export function cellSplitter(separator: string): (record: string) => string[] {
   if (separator === " ") {
     return (record) =>
-      (record.match(/(?:"[^"]*"|\S)+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/s, "$1"));
+      (record.match(/(?:"[^"]*"|\badj\.? (?=close)|\S)+/gi) ?? []).map((cell) =>
+        cell.replace(/^"(.*)"$/s, "$1"),
+      );
   }
   // `stringArrs` generates no code, so it runs under a strict content security policy.
   const parser = initParser({ col: separator, row: "\n", encl: '"', esc: '"', trim: true, cols: [] });

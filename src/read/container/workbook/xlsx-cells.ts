@@ -30,7 +30,7 @@ export function readStrings(xml: Uint8Array): string[] {
 export function readCells(xml: Uint8Array, shared: Shared): Sheet["rows"] {
   const rows: unknown[][] = [];
   const text = richText();
-  let [row, column, width] = [0, 0, ROW_CELLS];
+  let [row, column, width, filled] = [0, 0, ROW_CELLS, 0];
   let [type, style] = ["", 0];
   walkXml(xml, {
     open(tag, value) {
@@ -40,6 +40,9 @@ export function readCells(xml: Uint8Array, shared: Shared): Sheet["rows"] {
         column = columnNumber(value("r")) || column + 1;
         [type, style] = [value("t"), Number(value("s"))];
         text.take();
+      } else if (tag === "mergeCell") {
+        filled += fillDown(rows, value("ref"));
+        checkCells(filled, "The workbook spans");
       } else text.open(tag);
     },
     close(tag, content) {
@@ -54,6 +57,21 @@ export function readCells(xml: Uint8Array, shared: Shared): Sheet["rows"] {
   });
   shared.cells += width * rows.length;
   return rows;
+}
+
+/**
+ * A cell that is merged down a column, such as "A2:A301", belongs to each row of data that it spans. pandas writes
+ * an index of several levels so. Returns the number of rows spanned.
+ */
+function fillDown(rows: unknown[][], range: string): number {
+  const [, letters, top, bottom] = /^([A-Z]+)(\d+):\1(\d+)$/.exec(range) ?? [];
+  const spanned = letters ? rows.slice(Number(top) - 1, Number(bottom)) : [];
+  const column = columnNumber(letters ?? "") - 1;
+  const label = spanned[0]?.[column];
+  // A number that several rows share must not be counted for each.
+  if (typeof label === "string" || label instanceof Date)
+    for (const cells of spanned) if (cells?.some((cell) => typeof cell === "number")) cells[column] ??= label;
+  return spanned.length;
 }
 
 function cellValue(stored: string, type: string, isDate: boolean, { strings, dayZero }: Shared): unknown {
