@@ -31,7 +31,10 @@ export class Powers {
     const logs = this.logs;
     const values = this.values;
     if (!needsLogs) {
-      for (let i = 0; i < count; i += 2) values.setPair(i, powerPair(bases.pair(i), exponent));
+      for (let i = 0; i < count; i += 2) {
+        const base = bases.pair(i);
+        values.setPair(i, inline.always(powerPair(base, exponent)));
+      }
       return;
     }
     // Two short loops overlap their steps better than one long one.

@@ -8,7 +8,7 @@ import { Region } from "../../optimize/objective";
 import { Filter, FilterInput } from "../filter";
 import { garchFilter } from "./family";
 import { magnitudeOf, magnitudeSlope } from "./kinks";
-import { LEAST_OMEGA, MOST_PERSISTENCE, PathDay, Recursion } from "./recursion";
+import { PathDay, Recursion } from "./recursion";
 import { Residuals } from "./residuals";
 
 /** ακ, β and δ of each start. */
@@ -54,16 +54,10 @@ class AparchRecursion extends Recursion {
     this.news = doubles(capacity + 1);
     this.lambdas = doubles(capacity + 1);
     this.variances = this.states.values;
-    this.hasKinks = true;
   }
 
   bound(region: Region, offset: i32): void {
-    region.bound(offset, LEAST_OMEGA, Infinity, 0.3);
-    for (let i = offset + 1; i < offset + 4; i++) {
-      region.bound(i, 0, 1, 0.2);
-      region.capWeights[i] = 1;
-    }
-    region.cap = MOST_PERSISTENCE;
+    this.boundPersistence(region, offset, 3);
     if (this.hasDelta) region.bound(offset + 4, 0.5, 3, 0.5);
   }
 
@@ -117,9 +111,10 @@ class AparchRecursion extends Recursion {
     const states = this.states.bases;
     const lambdas = this.lambdas;
     const one = both(1);
+    const factor = both(-1 / delta);
     for (let t = 0; t < days; t += 2)
-      lambdas.setPair(t, mul(both(-1 / delta), mulAdd(residuals.pair(t), slopes.pair(t), one)));
-    const throughPower = dot(lambdas, this.states.logs, days) / delta;
+      lambdas.setPair(t, mul(factor, mulAdd(residuals.pair(t), slopes.pair(t), one)));
+    const throughPower = this.hasDelta ? dot(lambdas, this.states.logs, days) / delta : 0;
     for (let t = 0; t < days; t += 2) lambdas.setPair(t, div(lambdas.pair(t), states.pair(t)));
     runBack(lambdas, p.beta, days);
     const share = lambdas[0] / days;
@@ -128,14 +123,18 @@ class AparchRecursion extends Recursion {
     const moment = normalMoment(delta);
     const b = both((p.rises - p.falls) / moment);
     const inverse = both(1 / this.rounding);
+    const sizes = this.sizes.bases;
+    const powers = this.sizes.values;
+    const logs = this.sizes.logs;
+    const news = this.news;
     let inA = both(0);
     let inB = both(0);
     let sumNuNewsLog = both(0);
     for (let t = 0; t < days; t += 2) {
       const nu = add(lambdas.pair(t + 1), both(share));
-      const nuPower = mul(nu, this.sizes.values.pair(t));
-      const nuNews = mul(nu, this.news.pair(t));
-      const inverseSize = div(one, this.sizes.bases.pair(t));
+      const nuPower = mul(nu, powers.pair(t));
+      const nuNews = mul(nu, news.pair(t));
+      const inverseSize = div(one, sizes.pair(t));
       const sign = mul(residuals.pair(t), inverseSize);
       const sizeSlope = magnitudeSlope(residuals.pair(t), inverse);
       const throughSign = mul(mul(b, nuPower), sub(one, mul(sign, sizeSlope)));
@@ -143,7 +142,7 @@ class AparchRecursion extends Recursion {
       slopes.setPair(t, mulAdd(add(throughSize, throughSign), inverseSize, slopes.pair(t)));
       inA = add(inA, nuPower);
       inB = mulAdd(nuPower, sign, inB);
-      sumNuNewsLog = mulAdd(nuNews, this.sizes.logs.pair(t), sumNuNewsLog);
+      sumNuNewsLog = mulAdd(nuNews, logs.pair(t), sumNuNewsLog);
     }
     const lambdaOpening = lambdas[0] * power(window.meanSquare, 0.5 * delta);
     const g = changetype<AparchPoint>(gradient);

@@ -1,8 +1,9 @@
 import { Doubles, doubles } from "../../doubles";
+import { add, both, first, firsts, lanes, mul, mulAdd, second, straddle, sub, total } from "../../math/lanes";
 import { Region } from "../../optimize/objective";
 import { Filter, FilterInput } from "../filter";
 import { garchFilter } from "./family";
-import { LEAST_OMEGA, MOST_PERSISTENCE, ownSlope, PathDay, Recursion } from "./recursion";
+import { ownSlope, PathDay, Recursion } from "./recursion";
 import { Residuals } from "./residuals";
 
 /** α, β, ρ, φ and the long-run variance of each start. With φ = 0, q only drifts from S towards that variance. */
@@ -42,20 +43,16 @@ class CgarchPoint {
  *     qₜ₊₁ = ω + ρqₜ + φ(εₜ² − hₜ)        fₜ₊₁ = α(εₜ² − qₜ) + βfₜ.
  */
 class CgarchRecursion extends Recursion {
-  private slowParts: Doubles;
+  /** Each day's q and f, side by side. A pass holds them in the two lanes. */
+  private components: Doubles;
 
   constructor(capacity: i32) {
     super(capacity, 5, 5, STARTS.length / 5);
-    this.slowParts = doubles(capacity + 1);
+    this.components = doubles(2 * (capacity + 1));
   }
 
   bound(region: Region, offset: i32): void {
-    region.bound(offset, LEAST_OMEGA, Infinity, 0.3);
-    for (let i = offset + 1; i < offset + this.size; i++) {
-      region.bound(i, 0, 1, 0.2);
-      region.capWeights[i] = 1;
-    }
-    region.cap = MOST_PERSISTENCE;
+    this.boundPersistence(region, offset, 4);
   }
 
   start(index: i32, point: Doubles): void {
@@ -73,18 +70,18 @@ class CgarchRecursion extends Recursion {
     const days = this.days;
     const residuals = this.loadResiduals(window);
     const variances = this.variances;
-    const slowParts = this.slowParts;
-    const beta = p.beta;
-    const slowDecay = p.rho - p.phi;
-    let slow = p.omega + p.rho * window.meanSquare;
-    let fast = 0.0;
+    const components = this.components;
+    // With one component the model is GARCH, along a flat ridge from which a warm search cannot see a second one rise.
+    this.fewestRestarts = Math.min(p.alpha, p.restOfRho) < 1e-9 ? 2 : p.phi < 1e-9 ? 0.25 : 0;
+    const intercepts = lanes(p.omega, 0);
+    const weights = lanes(p.phi, p.alpha);
+    const decays = lanes(p.rho - p.phi, p.beta);
+    let parts = lanes(p.omega + p.rho * window.meanSquare, 0);
     for (let t = 0; t <= days; t++) {
-      slowParts[t] = slow;
-      variances[t] = slow + fast;
-      const squared = residuals[t] * residuals[t];
-      const nextSlow = p.omega + p.phi * (squared - fast) + slowDecay * slow;
-      fast = p.alpha * (squared - slow) + beta * fast;
-      slow = nextSlow;
+      components.setPair(2 * t, parts);
+      variances[t] = total(parts);
+      const news = mulAdd(weights, both(residuals[t] * residuals[t]), intercepts);
+      parts = sub(mulAdd(decays, parts, news), mul(weights, swapped(parts)));
     }
     return this.fillPrecisions();
   }
@@ -106,45 +103,38 @@ class CgarchRecursion extends Recursion {
     const precisions = this.shocks.precisions;
     const slopes = this.shocks.slopes;
     const variances = this.variances;
-    const slowParts = this.slowParts;
-    const beta = p.beta;
-    const slowDecay = p.rho - p.phi;
-    let inSlow = 0.0;
-    let inFast = 0.0;
-    let inOmega = 0.0;
-    let inRho = 0.0;
-    let inPhi = 0.0;
-    let inAlpha = 0.0;
-    let inBeta = 0.0;
+    const components = this.components;
+    const weights = lanes(p.phi, p.alpha);
+    const decays = lanes(p.rho - p.phi, p.beta);
+    let inParts = both(0);
+    let inIntercepts = both(0);
+    let inRhoAndBeta = both(0);
+    let inWeights = both(0);
     for (let t = this.days - 1; t >= 0; t--) {
       const residual = residuals[t];
-      const squared = residual * residual;
-      const slow = slowParts[t];
-      const direct = ownSlope(residual, slopes[t]) * precisions[t];
-      const throughSlow = p.phi * inSlow;
-      const throughFast = p.alpha * inFast;
-      inOmega += inSlow;
-      inRho += inSlow * slow;
-      inPhi += inSlow * (squared - variances[t]);
-      inAlpha += inFast * (squared - slow);
-      inBeta += inFast * (variances[t] - slow);
-      slopes[t] += 2 * residual * (throughSlow + throughFast);
-      inSlow = direct + slowDecay * inSlow - throughFast;
-      inFast = direct + beta * inFast - throughSlow;
+      const parts = components.pair(2 * t);
+      const direct = both(ownSlope(residual, slopes[t]) * precisions[t]);
+      const surprises = sub(both(residual * residual), firsts(both(variances[t]), parts));
+      const throughNews = mul(weights, inParts);
+      inIntercepts = add(inIntercepts, inParts);
+      inRhoAndBeta = mulAdd(inParts, parts, inRhoAndBeta);
+      inWeights = mulAdd(inParts, surprises, inWeights);
+      slopes[t] += 2 * residual * total(throughNews);
+      inParts = sub(mulAdd(decays, inParts, direct), swapped(throughNews));
     }
     const g = changetype<CgarchPoint>(gradient);
-    g.omega = inOmega + inSlow;
-    g.restOfRho = inRho + inSlow * window.meanSquare;
-    g.restOfBeta = inBeta + g.restOfRho;
-    g.phi = inPhi + g.restOfBeta;
-    g.alpha = inAlpha + g.restOfRho;
-    this.addMeanSquareSlopes(p.rho * inSlow);
+    g.omega = first(inIntercepts) + first(inParts);
+    g.restOfRho = first(inRhoAndBeta) + first(inParts) * window.meanSquare;
+    g.restOfBeta = second(inRhoAndBeta) + g.restOfRho;
+    g.phi = first(inWeights) + g.restOfBeta;
+    g.alpha = second(inWeights) + g.restOfRho;
+    this.addMeanSquareSlopes(p.rho * first(inParts));
   }
 
   stepPaths(point: Doubles, paths: PathDay): void {
     const p = changetype<CgarchPoint>(point);
     const slowParts = paths.memory;
-    if (paths.day === 0) slowParts.fill(this.slowParts[this.days], paths.count);
+    if (paths.day === 0) slowParts.fill(this.components[2 * this.days], paths.count);
     for (let i = 0; i < paths.count; i++) {
       const squared = paths.residuals[i] * paths.residuals[i];
       const h = paths.variances[i];
@@ -163,6 +153,10 @@ class CgarchRecursion extends Recursion {
     parameters[3] = p.rho;
     parameters[4] = p.phi;
   }
+}
+
+function swapped(pair: v128): v128 {
+  return straddle(pair, pair);
 }
 
 export function createCgarch(input: FilterInput): Filter {

@@ -1,7 +1,8 @@
 import { Doubles, doubles } from "../../doubles";
 import { expPair, logPair } from "../../math/exp-log";
-import { add, both, div, first, mul, mulAdd, square, total } from "../../math/lanes";
-import { sum } from "../../math/sums";
+import { add, both, div, mul, mulAdd, square, total } from "../../math/lanes";
+import { EXP_STEP, expTable, partOfStep, wholeSteps } from "../../math/serial-exp";
+import { dot, sum } from "../../math/sums";
 import { Region } from "../../optimize/objective";
 import { Filter, FilterInput } from "../filter";
 import { garchFilter } from "./family";
@@ -12,6 +13,10 @@ import { Residuals } from "./residuals";
 /** √(2/π), the normal law's mean of |z|. */
 const MEAN_SIZE: f64 = 0.7978845608028654;
 const MOST_LOG_VARIANCE: f64 = 30;
+/** The forward pass counts ln h in this unit, in which 1/√h is a number of the exp's steps. */
+const STEP: f64 = -2 * EXP_STEP;
+
+const RECENT_DAYS = 10;
 
 /** α and β of each start. */
 const STARTS: StaticArray<f64> = [0.15, 0.97, 0.3, 0.8, 0.04, 0.995, 0.2, 0.2];
@@ -27,10 +32,11 @@ class EgarchPoint {
 /** ln hₜ₊₁ = ω + α(|zₜ| − √(2/π)) + γzₜ + β ln hₜ (Nelson, 1991). */
 class EgarchRecursion extends Recursion {
   private logVariances: Doubles;
-  /** α|ε| + γε, and 1/√h. */
+  /** (α|ε| + γε)/STEP, and 1/√h. */
   private news: Doubles;
   private inverseDeviations: Doubles;
   private nextLambdas: Doubles;
+  private table: Doubles = expTable();
 
   constructor(capacity: i32) {
     super(capacity, 4, 4, STARTS.length / 2);
@@ -38,7 +44,6 @@ class EgarchRecursion extends Recursion {
     this.news = doubles(capacity + 1);
     this.inverseDeviations = doubles(capacity + 1);
     this.nextLambdas = doubles(capacity);
-    this.hasKinks = true;
   }
 
   bound(region: Region, offset: i32): void {
@@ -62,21 +67,26 @@ class EgarchRecursion extends Recursion {
     const news = this.news;
     const rounding = both(this.rounding);
     const inverse = div(both(1), rounding);
+    const alpha = both(p.alpha / STEP);
+    const gamma = both(p.gamma / STEP);
     for (let t = 0; t < days; t += 2) {
       const size = magnitudeOf(residuals.pair(t), rounding, inverse);
-      news.setPair(t, mulAdd(both(p.alpha), size, mul(both(p.gamma), residuals.pair(t))));
+      news.setPair(t, mulAdd(alpha, size, mul(gamma, residuals.pair(t))));
     }
     const logVariances = this.logVariances;
     const inverseDeviations = this.inverseDeviations;
-    const intercept = p.omega - p.alpha * MEAN_SIZE;
+    const table = this.table;
+    const intercept = (p.omega - p.alpha * MEAN_SIZE) / STEP;
     const beta = p.beta;
-    let logH = p.omega + beta * Math.log(window.meanSquare);
+    let steps = (p.omega + beta * Math.log(window.meanSquare)) / STEP;
     for (let t = 0; t <= days; t++) {
-      if (!(Math.abs(logH) < MOST_LOG_VARIANCE)) return NaN;
-      const inverseDeviation = first(inline.always(expPair(both(-0.5 * logH))));
-      logVariances[t] = logH;
-      inverseDeviations[t] = inverseDeviation;
-      logH = intercept + beta * logH + news[t] * inverseDeviation;
+      logVariances[t] = steps * STEP;
+      if (!(Math.abs(steps * STEP) < MOST_LOG_VARIANCE)) return NaN;
+      const whole = inline.always(wholeSteps(table, steps));
+      const part = inline.always(partOfStep(steps));
+      const impact = news[t] * whole;
+      inverseDeviations[t] = whole + whole * part;
+      steps = intercept + beta * steps + impact + impact * part;
     }
     const precisions = this.shocks.precisions;
     for (let t = 0; t < days; t += 2) precisions.setPair(t, square(inverseDeviations.pair(t)));
@@ -100,10 +110,11 @@ class EgarchRecursion extends Recursion {
     const logVariances = this.logVariances;
     const inverseDeviations = this.inverseDeviations;
     const nextLambdas = this.nextLambdas;
+    const beta = p.beta;
     let lambda = 0.0;
     nextLambdas[days] = 0;
     for (let t = days - 1; t >= 0; t--) {
-      const carried = p.beta - 0.5 * news[t] * inverseDeviations[t];
+      const carried = beta - 0.5 * STEP * news[t] * inverseDeviations[t];
       nextLambdas[t] = lambda;
       lambda = ownSlope(residuals[t], slopes[t]) + carried * lambda;
     }
@@ -132,6 +143,16 @@ class EgarchRecursion extends Recursion {
 
   varianceOn(day: i32): f64 {
     return Math.exp(this.logVariances[day]);
+  }
+
+  /** With |γ| > α, a huge move one way sinks h without limit. So √h is kept above a third of the recent moves. */
+  repairTomorrow(point: Doubles): bool {
+    const p = changetype<EgarchPoint>(point);
+    const recent = this.shocks.residuals.from(this.days - RECENT_DAYS);
+    const floor = Math.log(dot(recent, recent, RECENT_DAYS) / RECENT_DAYS / 9);
+    const isSunk = Math.abs(p.gamma) > p.alpha && this.logVariances[this.days] < floor;
+    if (isSunk) this.logVariances[this.days] = floor;
+    return isSunk;
   }
 
   /** With a t or GPD tail h has no mean, so it is kept under 100 times the largest in the window. */

@@ -43,8 +43,7 @@ export abstract class Recursion {
   multistart: Multistart = new Multistart();
   /** Whether `stepPaths` needs its noise. */
   hasNoise: bool = false;
-  /** Whether it reads |ε|, whose kink it must then round off within `rounding` of 0. */
-  hasKinks: bool = false;
+  /** A recursion that reads |ε| must round off its kink within this distance of 0. */
   rounding: f64 = NO_ROUNDING;
   /** Whether its parameters are so plain a function of its coordinates that an error on a bound means something. */
   hasErrorsOnBounds: bool = false;
@@ -53,6 +52,8 @@ export abstract class Recursion {
   protected variances: Doubles;
   /** −½ Σ ln h at the last pass: about what the fit gains over a constant variance. */
   protected clustering: f64 = 0;
+  /** A pass may ask for this many restarts in the next window, where its point is one that can trap a search. */
+  protected fewestRestarts: f64 = 0;
 
   constructor(
     capacity: i32,
@@ -72,7 +73,7 @@ export abstract class Recursion {
    */
   prepare(_start: i32): bool {
     const weakness = 20 / Math.max(this.clustering, 1);
-    this.multistart.restartsPerWindow = clamp(weakness * weakness, 0.04, 2);
+    this.multistart.restartsPerWindow = Math.max(clamp(weakness * weakness, 0.04, 2), this.fewestRestarts);
     return true;
   }
 
@@ -108,6 +109,11 @@ export abstract class Recursion {
     return this.variances[day];
   }
 
+  /** After `forward`: may replace the variance of the day after the window. Returns whether it did. */
+  repairTomorrow(_point: Doubles): bool {
+    return false;
+  }
+
   /** After `forward`: takes the variances of simulated paths a day on. */
   abstract stepPaths(point: Doubles, paths: PathDay): void;
 
@@ -125,6 +131,16 @@ export abstract class Recursion {
   /** After `forward`: a day's part of the log likelihood beyond that of its return, less a constant. */
   furtherTermOn(_day: i32): f64 {
     return 0;
+  }
+
+  /** Bounds ω, and after it `count` parts of the persistence, which are not negative and together stay under its cap. */
+  protected boundPersistence(region: Region, offset: i32, count: i32): void {
+    region.bound(offset, LEAST_OMEGA, Infinity, 0.3);
+    for (let i = offset + 1; i <= offset + count; i++) {
+      region.bound(i, 0, 1, 0.2);
+      region.capWeights[i] = 1;
+    }
+    region.cap = MOST_PERSISTENCE;
   }
 
   protected loadResiduals(window: Residuals): Doubles {

@@ -34,7 +34,8 @@ export abstract class RecursiveFilter extends Filter {
       standardized.setPair(t, mul(residuals.pair(t), f64x2.sqrt(precisions.pair(t))));
     }
     this.residualCount = days;
-    return isFinite(sum(standardized, days)) ? Outcome.Ok : Outcome.Failed;
+    if (!isFinite(sum(standardized, days))) return Outcome.Failed;
+    return this.recursion.repairTomorrow(this.point.from(this.mean.size)) ? Outcome.Repaired : Outcome.Ok;
   }
 
   meanOn(day: i32): f64 {
