@@ -15,7 +15,11 @@ export function describeReferenceCases(title, suite) {
       suite(["sp500.json", "more-sp500.json", "simulated.json"].flatMap(referenceJson)),
     );
   return describeShared(`${title}, on market data`, () =>
-    suite(sharedJson("reference/forecasts.json").filter(({ data }) => !data.startsWith("vega-datasets"))),
+    suite(
+      ["reference/forecasts.json", "reference/more-forecasts.json"]
+        .flatMap(sharedJson)
+        .filter(({ data }) => !data.startsWith("vega-datasets")),
+    ),
   );
 }
 
