@@ -12,12 +12,16 @@ const LIBRARY = { index: "src/index.ts", report: "src/report/index.ts" };
 
 /** Packages whose code or data ends up inside dist/. */
 const BUNDLED = [
+  "ansi-regex",
   "assemblyscript",
   "@assemblyscript/loader",
   "chinese-days",
   "commander",
+  "get-east-asian-width",
   "hyparquet",
   "nyse-holidays",
+  "string-width",
+  "strip-ansi",
   "udsv",
   "uplot",
 ];
@@ -141,7 +145,7 @@ function hyparquetIn(folder) {
 /** @returns {void} */
 function writeNotices() {
   const notices = BUNDLED.map((name) => {
-    const files = readdirSync(`node_modules/${name}`).filter((file) => /^(LICENSE|NOTICE)/.test(file));
+    const files = readdirSync(`node_modules/${name}`).filter((file) => /^(LICENSE|NOTICE)/i.test(file));
     const texts = files.map((file) => readFileSync(`node_modules/${name}/${file}`, "utf8"));
     return `${name}\n\n${texts.join("\n") || "Part of AssemblyScript, under its licence above.\n"}`;
   });

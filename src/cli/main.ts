@@ -14,17 +14,14 @@ import { addReport } from "./commands/report.js";
 import { addSize } from "./commands/size.js";
 import { addStudy } from "./commands/study.js";
 import { addWorker } from "./commands/worker.js";
-import { printError, withoutPasswords } from "./output.js";
+import { addHelp } from "./help.js";
+import { outputWidth, printError, usageError } from "./output.js";
 
 const program = new Command("tailrisk")
   .description("Forecast and backtest Value-at-Risk and Expected Shortfall from a file of prices.")
   .version(VERSION)
-  .addHelpText(
-    "after",
-    "\nExamples:\n  tailrisk forecast prices.csv --position 1000000\n  tailrisk study prices.csv --out results",
-  )
-  .showHelpAfterError("(--help lists the flags)")
-  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+  .configureHelp({ helpWidth: outputWidth() })
+  .configureOutput({ outputError: (text, write) => write(usageError(text)) })
   .exitOverride();
 
 for (const add of [
@@ -42,6 +39,7 @@ for (const add of [
   addWorker,
 ])
   add(program);
+addHelp(program);
 
 // A reader such as `head` may stop listening; that is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -20,7 +20,7 @@ export function furtherWarnings(study: Study): string[] {
   return furtherWarningLines(study.tomorrow, quotedForecasts(study), study.series.frequency);
 }
 
-export function answerTable(study: Study): TextTable {
+export function answerTable(study: Study, verdictOf = verdictText): TextTable {
   const { frequency } = study.series;
   const unit = shownUnit(study.series);
   const quoted = quotedForecasts(study);
@@ -49,7 +49,7 @@ export function answerTable(study: Study): TextTable {
           ? [grouped(risk.amounts.valueAtRisk, 2), grouped(risk.amounts.expectedShortfall, 2)]
           : []),
         withCaveats(best.model, risk),
-        verdictText(best, frequency),
+        verdictOf(best, frequency),
       ];
     }),
     caption: unitCaption(quoted, unit),

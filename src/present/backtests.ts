@@ -23,7 +23,7 @@ export interface ExtraColumns {
 }
 
 export const RANKING_LEGEND =
-  `* The data cannot tell this model from the best (model confidence set). ${FINDINGS_LEGEND} ` +
+  `A hit is a loss beyond VaR. * The data cannot tell this model from the best (model confidence set). ${FINDINGS_LEGEND} ` +
   "The quantile loss scores VaR, and the joint loss VaR and ES together; lower is better.";
 
 /** The counts that the verdict rests on. */
@@ -51,6 +51,7 @@ export function rankingTable(
     title: rankingTitle(results, frequency),
     header,
     textColumns: [0, header.length - 1],
+    splitAt: header.length - 1 - (extra?.header.length ?? 0),
     rows: results.map((result) => [
       result.model,
       result.ranking ? `${result.ranking.included ? "*" : ""}${result.ranking.rank}` : MISSING,

@@ -103,6 +103,7 @@ export function yearsTable({ name, statistics: { byYear }, format }: Quantity): 
       ...momentCells(year, format),
       ...TESTS.map(({ key }) => pValue(year[key].pValue)),
     ]),
+    splitAt: 1 + MOMENTS.length,
     caption: reasonsIn(byYear),
   };
 }

@@ -1,7 +1,7 @@
 // The p-values that decide a verdict, as they are shown beside it.
 import { CUT_OFF, type Finding, type FindingName } from "../backtest/findings/findings.js";
 import { binomialTails } from "../backtest/var-tests.js";
-import { MISSING, pValue } from "../format/numbers.js";
+import { levelLabel, MISSING, pValue } from "../format/numbers.js";
 import { type Frequency, inPeriods } from "../format/periods.js";
 import type { StudyBacktest } from "../study/types.js";
 
@@ -64,6 +64,27 @@ export const isFinding = (cell: string): boolean => cell.startsWith("[");
 export function verdictText({ verdict, findings = [] }: StudyBacktest, frequency: Frequency): string {
   const pValues = findings.filter(({ found }) => found).map(shownP);
   return inPeriods(verdict, frequency) + (pValues.length > 0 ? ` (p ${pValues.join(", ")})` : "");
+}
+
+/**
+ * One model's verdicts at several levels, in a few words: "held up", or its strongest finding and how many others it
+ * has, as in "99%: clustered hits (p 0.003) +2". A single level is not named.
+ */
+export function briefVerdict(results: readonly StudyBacktest[], frequency: Frequency): string {
+  const at = (level: number): string => (results.length > 1 ? `${levelLabel(level)}: ` : "");
+  const [strongest, ...others] = results
+    .flatMap((result) => findingsOf(result).map((finding) => ({ ...finding, level: result.level })))
+    .filter(({ found }) => found)
+    .sort((a, b) => a.pValue - b.pValue || b.level - a.level);
+  if (strongest) {
+    const more = others.length > 0 ? ` +${others.length}` : "";
+    return `${at(strongest.level)}${inPeriods(strongest.name, frequency)} (p ${shownP(strongest)})${more}`;
+  }
+  const verdicts = [...new Set(results.map(({ verdict }) => verdict))];
+  const levelsWith = (verdict: string): string =>
+    results.flatMap((result) => (result.verdict === verdict ? levelLabel(result.level) : [])).join(", ");
+  const text = verdicts.map((verdict) => `${levelsWith(verdict)}: ${verdict}`).join("; ");
+  return inPeriods(verdicts.length > 1 ? text : verdicts[0], frequency);
 }
 
 /** What a table's findings need said beyond the legend. */

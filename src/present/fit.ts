@@ -29,6 +29,7 @@ export function fitTables(
   );
   if (rows.length > 0)
     sections.push({ header: robustErrors ? header.with(2, "robust error") : header, rows });
+  else sections.push("The filter has no parameters to estimate.");
   if (tail) {
     sections.push({
       title: `GPD of the ${tail.side} side: ${tail.excesses} standardized losses beyond ${significant(tail.threshold)}`,

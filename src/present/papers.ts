@@ -8,6 +8,7 @@ import { shownUnit } from "../series/shown-unit.js";
 import { PAPER_RULE } from "../sizing/position-size.js";
 import { positionOf, sizingRefusal } from "../sizing/positions.js";
 import type { Study, StudyBacktest, StudyFit } from "../study/types.js";
+import { familyOfLabel } from "./families.js";
 import { positionsTable } from "./sizing.js";
 import { comparisonsOf, dayAfter, headline, tomorrowOf } from "./study.js";
 import { scaleOf } from "./units.js";
@@ -34,13 +35,13 @@ function spanOf({ series }: Study, { from, to }: StudyFit): string {
 export function coefficientTables(study: Study): TextTable[] {
   const families = new Map<string, Map<string, StudyFit>>();
   for (const fit of study.fits) {
-    const [family] = dailyNames(fit);
-    if (family === undefined) continue;
+    if (dailyNames(fit).length === 0) continue;
+    const family = familyOfLabel(fit.model, study.settings.models);
     const columns = families.get(family) ?? new Map<string, StudyFit>();
     const key = `${fit.model} ${Object.values(fit.params)}`;
     families.set(family, columns.set(key, columns.has(key) ? { ...fit, side: undefined } : fit));
   }
-  return [...families.values()].map((columns) => {
+  return [...families].map(([family, columns]) => {
     const members = [...columns.values()];
     const names = [...new Set(members.flatMap(dailyNames))];
     const fitRow = (label: string, key: "logLikelihood" | "objective" | "adjustedR2"): string[][] =>
@@ -48,7 +49,7 @@ export function coefficientTables(study: Study): TextTable[] {
         ? [[label, ...members.map((fit) => significant(fit[key], key === "adjustedR2" ? 3 : 6))]]
         : [];
     return {
-      title: `Coefficients (standard errors)${spanOf(study, members[0])}`,
+      title: `Coefficients (standard errors): ${family}${spanOf(study, members[0])}`,
       header: ["parameter", ...members.map(fitLabel)],
       rows: [
         ...names.map((name) => [name, ...members.map((fit) => estimate(fit, name))]),

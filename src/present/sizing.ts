@@ -20,19 +20,23 @@ export function positionsTable(
   frequency: Frequency,
 ): TextTable {
   const beyondRule = positions.some(({ expectedShortfall }) => expectedShortfall >= 1);
+  // An ES that the caller gave has no side or level.
+  const skipped = positions.some(({ side }) => side !== undefined) ? 0 : 2;
   return {
     title: title + onWindow(positions[0] ?? {}, frequency),
-    header: ["side", "level", "ES", "contracts", "rounded down", "ES from"],
-    textColumns: [0, 5],
-    rows: positions.map(({ side, level, expectedShortfall, contracts, model = "as given", ...caveats }) => [
-      side ?? MISSING,
-      level === undefined ? MISSING : levelLabel(level),
-      percent(expectedShortfall, "fraction"),
-      grouped(contracts, 2),
-      // A whole number may come out a rounding error short.
-      grouped(Math.floor(contracts + 1e-9)),
-      withCaveats(model, caveats),
-    ]),
+    header: ["side", "level", "ES", "contracts", "rounded down", "ES from"].slice(skipped),
+    textColumns: skipped > 0 ? [3] : [0, 5],
+    rows: positions.map(({ side, level, expectedShortfall, contracts, model = "as given", ...caveats }) =>
+      [
+        side ?? MISSING,
+        level === undefined ? MISSING : levelLabel(level),
+        percent(expectedShortfall, "fraction"),
+        grouped(contracts, 2),
+        // A whole number may come out a rounding error short.
+        grouped(Math.floor(contracts + 1e-9)),
+        withCaveats(model, caveats),
+      ].slice(skipped),
+    ),
     caption: `${ruleText(rule)}${beyondRule ? " An ES of 100% or more in log return gives no size." : ""}`,
     warnings: warningLines(positions, frequency),
   };

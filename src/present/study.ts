@@ -44,8 +44,8 @@ export function windowText({ settings: { window, growsTo = window, expanding }, 
   return growsTo > window ? `${first} or more, up to ${grouped(growsTo)}` : first;
 }
 
-/** What was done, in a sentence. */
-export function outline(study: Study): string {
+/** What was done, in a sentence. The brief one leaves the window to the answer, so as to fit a line. */
+export function outline(study: Study, isBrief = false): string {
   const { settings, series, rolls } = study;
   const { models, refit, inSample } = settings;
   const { dates } = rolls[0];
@@ -61,20 +61,21 @@ export function outline(study: Study): string {
       : refit === 1
         ? `refitted every ${period}`
         : `refitted every ${refit} ${period}s`;
+  if (isBrief) return `${count}, ${how}, tested out of sample on ${span}.`;
   return `${count}, ${how} on ${windowText(study)}, tested out of sample on ${span}.`;
 }
 
 const isAmended = ({ status }: StudyForecast): boolean => status === "repaired" || status === "carried";
 
 /** Tomorrow's VaR and ES for a ranking table, with marks that `marksCaption` explains. */
-function riskCells(study: Study, result: StudyBacktest): string[] {
+export function riskCells(study: Study, result: StudyBacktest): string[] {
   const risk = tomorrowOf(study, result);
   const unit = shownUnit(study.series);
   const marks = `${isWarned(risk) ? "?" : ""}${isAmended(risk) ? "!" : ""}`;
   return [marks + inUnit(risk.valueAtRisk, unit), inUnit(risk.expectedShortfall, unit)];
 }
 
-function marksCaption(study: Study, results: StudyBacktest[]): string {
+export function marksCaption(study: Study, results: StudyBacktest[]): string {
   const risks = results.map((result) => tomorrowOf(study, result));
   const subjects = distinctWarnings(risks).map((warning) =>
     warning.instrument === undefined ? subjectOf(warning) : `${warning.code} in a holding`,

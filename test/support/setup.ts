@@ -2,6 +2,9 @@
 import { afterAll } from "vitest";
 import { children } from "./children.js";
 
+// The command lays its output out for this width, where it is set.
+delete process.env.COLUMNS;
+
 afterAll(() => {
   for (const child of children) child.kill("SIGKILL");
   children.clear();

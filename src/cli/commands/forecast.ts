@@ -7,6 +7,7 @@ import { titleOf } from "../../files/read.js";
 import { blendOf } from "../../models/ensemble.js";
 import type { ModelOptions } from "../../models/options.js";
 import { forecastTable } from "../../present/forecast.js";
+import { inWords } from "../../present/in-words.js";
 import type { ReadOptions } from "../../read/options.js";
 import { forecast } from "../../rolling/forecast.js";
 import { notesOnForecast } from "../../rolling/forecast-notes.js";
@@ -67,7 +68,10 @@ async function runOne(file: string, flags: Flags): Promise<void> {
   else if (flags.csv) {
     const quote = quoteOf(flags.instrument ?? titleOf(file) ?? "", series, forecasts, notes);
     process.stdout.write(marketCsv([quote], flags.horizon));
-  } else print(forecastTable(forecasts, series, blendOf(model, series), flags));
+  } else {
+    const table = forecastTable(forecasts, series, blendOf(model, series), flags);
+    print({ lead: inWords(forecasts, series, flags) }, table);
+  }
   failIfStrict(flags, forecasts);
   if (forecasts.some(({ status }) => status === "failed")) {
     printError(FAILED_FORECAST);

@@ -3,7 +3,8 @@ import { titleOf } from "../../files/read.js";
 import { quotedForecasts } from "../../present/answer.js";
 import { study } from "../../study/study.js";
 import { FILE_HELP, loadSeries } from "../input.js";
-import { print, printJson, printNotes } from "../output.js";
+import { fitNotes, noteLines, outputWidth, print, printJson, printNotes } from "../output.js";
+import { briefSections } from "../print/brief-study.js";
 import { studySections } from "../print/study.js";
 import { withProgress } from "../progress.js";
 import { addStrictFlag, failIfStrict, type StrictFlag } from "../strict.js";
@@ -12,6 +13,7 @@ import { toNumber } from "../values.js";
 import { checkStudyFolder, writeStudy } from "../write-files.js";
 
 interface Flags extends StudyFlags, StrictFlag {
+  details?: boolean;
   json?: boolean;
   out?: string;
   workers?: number;
@@ -22,6 +24,7 @@ export function addStudy(program: Command): void {
     .command("study")
     .description("roll many models over a file, backtest and rank them, and give tomorrow's VaR and ES")
     .argument("<file>", FILE_HELP)
+    .option("--details", "print a table for each side and level, with every finding's p-value")
     .option("--out <folder>", "write forecasts.csv, study.json and report.html there")
     .option("--json", "print the whole study as JSON")
     .option("--workers <count>", "threads to use (default: all cores)", toNumber);
@@ -30,6 +33,8 @@ export function addStudy(program: Command): void {
 
 async function run(file: string, flags: Flags): Promise<void> {
   if (flags.out !== undefined) await checkStudyFolder(flags.out);
+  const isBrief = !flags.json && !flags.details && flags.preset === undefined;
+  if (isBrief) fitNotes();
   const series = await loadSeries(file, flags);
   const options = { ...designOf(flags), workers: flags.workers };
   const result = await withProgress((report) =>
@@ -39,8 +44,10 @@ async function run(file: string, flags: Flags): Promise<void> {
   // Files come first: a reader such as `head` ends the process by closing the pipe.
   const paths =
     flags.out === undefined ? [] : await writeStudy(flags.out, { ...result, title: titleOf(file) });
+  const written = paths.length > 0 ? [`Wrote ${paths.join(", ")}.`] : [];
   if (flags.json) printJson(result);
+  else if (isBrief) print(...briefSections(result, outputWidth(), noteLines() + written.length));
   else print(...studySections(result));
-  if (paths.length > 0) printNotes([`Wrote ${paths.join(", ")}.`]);
+  printNotes(written);
   failIfStrict(flags, quotedForecasts(result));
 }

@@ -14,9 +14,9 @@ import { comparisonsOf, comparisonTable, dayAfter, outline } from "../../present
 import { shownUnit } from "../../series/shown-unit.js";
 import { PRESETS } from "../../study/presets.js";
 import type { Study } from "../../study/types.js";
-import type { Section } from "../output.js";
+import type { Section } from "./terminal.js";
 
-/** The answer comes last, where a terminal leaves it in view. */
+/** The full tables, of `--details` or a preset. The answer comes last, where a terminal leaves it in view. */
 export function studySections(study: Study): Section[] {
   const { preset } = study.settings;
   if (preset)
