@@ -76,7 +76,10 @@ export function standingsTable(study: Study, standings: Standing[], varLevels: n
       ]),
       ["(expected)", "", ...expected, ...withVar(levels).map(() => ""), ""],
     ],
-    caption: [statusCounts(standings.map(({ results }) => leastSound(results))), marks]
+    caption: [
+      statusCounts(standings.map(({ results }) => leastSound(results))),
+      marks && `${marks} See --details.`,
+    ]
       .filter(Boolean)
       .join(" "),
   };
@@ -92,7 +95,8 @@ export function standingsTitle({ series }: Study, [{ results }]: Standing[]): st
 function lossCell(results: StudyBacktest[], excessLoss: number, rank: number, count: number): string {
   if (Number.isNaN(excessLoss) || count === 1) return MISSING;
   const star = results.every(({ ranking }) => ranking?.included) ? "*" : "";
-  return star + (rank === 0 ? "best" : `+${fixed(100 * excessLoss, excessLoss < 1 ? 1 : 0)}%`);
+  if (rank === 0) return `${star}best`;
+  return star + (excessLoss > 9.99 ? ">999%" : `+${fixed(100 * excessLoss, excessLoss < 1 ? 1 : 0)}%`);
 }
 
 /** The level with the fewest forecasts that are ok. */

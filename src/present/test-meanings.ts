@@ -36,7 +36,7 @@ export const FINDING_TESTS: Meaning[] = [
   {
     name: "ES p",
     meaning:
-      "Were the losses beyond VaR worse than forecast? It is the severity test where a model gives each day's tail probability (pit), and else the ES bootstrap. A bound stands in where the test has too few hits, or misses a gross fault.",
+      "Were the losses beyond VaR worse than forecast? It is the severity test where a model gives each outcome's tail probability (pit), and else the ES bootstrap. A bound stands in where the test has too few hits, or misses a gross fault.",
   },
 ];
 
@@ -114,19 +114,19 @@ export const SHORTFALL_TESTS = [
     "shortfallSeverity",
     "severity",
     "Severity",
-    "Did the days in the forecast's tail lie deeper in it than they should, whatever their number? The p-value is exact.",
+    "Did the losses in the forecast's tail lie deeper in it than they should, whatever their number? The p-value is exact.",
   ),
   entry(
     "duEscanciano",
     "Du–Escanciano",
     "Du–Escanciano",
-    "The number and the depth of the days in the tail, tested together. The p-value is exact.",
+    "The number and the depth of the losses in the tail, tested together. The p-value is exact.",
   ),
   entry(
     "duEscancianoConditional",
     "Du–Escanciano conditional",
     "Du–Escanciano conditional",
-    "Do days deep in the tail follow one another within five days? The p-value is from Monte Carlo.",
+    "Do losses deep in the tail follow one another within five periods? The p-value is from Monte Carlo.",
   ),
   entry(
     "berkowitz",

@@ -63,7 +63,7 @@ describe("tailrisk backtest", () => {
       ["__proto__", 993, 993, "quantile"],
     ]);
     const { stdout } = run(header, body);
-    expect(stdout).toMatch(/__proto__ 7 failed/);
+    expect(stdout).toMatch(/ expected .*^__proto__ .* 9\.9 .*^a .* 10\.0 .*__proto__ 7 failed/ms);
     expect(Math.max(...stdout.split("\n").map((line) => line.length))).toBeLessThanOrEqual(100);
   });
 

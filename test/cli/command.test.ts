@@ -57,7 +57,7 @@ describe("the command", () => {
   it("studies the models that suit bars, within 100 columns", () => {
     const { status, stdout } = tailrisk(["study", "bars.csv", "--window", "300"], { cwd });
     expect(status).toBe(0);
-    expect(stdout).toMatch(/harq\+evt .* \??\d+\.\d\d% +\d+\.\d\d%/);
+    expect(stdout).toMatch(/harq\+evt .* \??\d+\.\d\d% +\??\d+\.\d\d%/);
     expect(widest(stdout)).toBeLessThanOrEqual(100);
   });
 

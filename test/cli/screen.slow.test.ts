@@ -1,25 +1,12 @@
-// What the command's output measures, with its notes, on a screen of 100 columns and on one of 80.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import stringWidth from "string-width";
 import { describe, expect, it } from "vitest";
-import { sampleFiles } from "../docs/sample-files.js";
-import { barsCsv, scratchFolder, tailrisk } from "../support/cli.js";
+import { barsCsv } from "../support/cli.js";
 import { describeShared, SP500_PATH, sharedPath } from "../support/shared.js";
+import { screenIn } from "./screen.js";
 
-const files = Object.entries(await sampleFiles()).filter(([name]) => !name.includes("/"));
-const cwd = scratchFolder({
-  ...Object.fromEntries(files),
+const screen = screenIn({
   "long-bars.csv": barsCsv(900),
-  "日线.csv": readFileSync(SP500_PATH, "utf8").replace(/.*/, "日期,开盘价,最高价,最低价,收盘价,x,成交量"),
   "terminal.cjs": "for (const stream of [process.stdout, process.stderr]) stream.isTTY = true;",
 });
-
-function screen(args, env = {}) {
-  const { status, stdout, stderr } = tailrisk(args, { cwd, env: { ...process.env, ...env } });
-  const lines = (stderr + stdout).trimEnd().split("\n");
-  return { status, stdout, stderr, lines, widest: Math.max(...lines.map((line) => stringWidth(line))) };
-}
 
 /** Each model has one line, which ends with a whole verdict. */
 function expectRows(lines, count = 12) {
@@ -65,7 +52,7 @@ describe("a default study", () => {
   it("is in colour on a terminal alone, and not under NO_COLOR", () => {
     const args = ["study", "prices.csv", "--models", "pooled"];
     const terminal = {
-      NODE_OPTIONS: `--require "${join(cwd, "terminal.cjs")}"`,
+      NODE_OPTIONS: "--require ./terminal.cjs",
       TERM: "xterm",
       NO_COLOR: "",
     };
@@ -84,27 +71,4 @@ describeShared("a default study of a real file", () => {
     "ssec-1min.csv",
     "awkward/ex-rights.csv",
   ])("%s fits 36 lines of 100 columns", (name) => void expectOneScreen(sharedPath(`data/${name}`)));
-});
-
-describe.each([100, 80])("at %d columns", (width) => {
-  it.each([
-    ["study prices.csv --details --days 250 --refit 50 --position 1e9", 0],
-    ["study bars.csv --preset harq-evt --days 50", 0],
-    ["forecast 日线.csv --position 1e9 --sides long,short", 0],
-    ["forecast shares.csv --all --position 1e9", 0],
-    ["portfolio shares.csv --holdings book.csv", 0],
-    ["fit bars.csv --model harq+evt", 0],
-    ["backtest my-forecasts.csv --level 0.975", 0],
-    ["size prices.csv --allowed-loss 5000 --trades trades.csv", 0],
-    ["describe bars.csv --model garch+t", 0],
-    ["models", 0],
-    ["--help", 0],
-    ["study --help", 0],
-    ["study prices.csv --models garch", 2],
-    ["forecast prices.csv --position 1,000,000", 2],
-  ])("%s stays within the screen", (command, expected) => {
-    const { status, widest } = screen(command.split(" "), { COLUMNS: String(width) });
-    expect(status).toBe(expected);
-    expect(widest).toBeLessThanOrEqual(width);
-  });
 });

@@ -16,7 +16,7 @@ describe("tailrisk backtest", () => {
   it("says what was lost on the days without a forecast, and shows no zone", () => {
     const blanked = rows.map(([date, r, risk], day) => (day % 50 === 9 ? [date, -day, ""] : [date, r, risk]));
     const text = run(blanked).stdout.replace(/\s+/g, " ");
-    expect(text).toMatch(/\[<\.001\] 9\.8 - worst days missing/);
+    expect(text).toMatch(/9\.8 hits expected .* \[<\.001\] - worst days missing/);
     expect(text).toContain(
       "On the 20 days (2.00%) without a forecast from model, the mean loss was 484.00 and the worst 959.00; 20 passed",
     );

@@ -102,7 +102,9 @@ describeShared("verdicts on awkward files", () => {
   const read = (path) => readSeries(readFileSync(sharedPath(`data/${path}`)));
 
   it("an absurd VaR has hits that could be foreseen", () => {
-    expect(command("absurd-var.csv")).toMatch(/\[0\.00\d\] - 15\.0 green hits could be foreseen/);
+    expect(command("absurd-var.csv")).toMatch(
+      /15\.0 hits expected .* \[0\.00\d\] - green hits could be foreseen/,
+    );
   });
 
   it("blanks on the worst days get no clean verdict, and their losses are told", () => {

@@ -15,6 +15,7 @@ import { type ForecastGroup, splitForecasts } from "../../read/instruments/split
 import { type ForecastFileOptions, readForecasts } from "../../read/read-forecasts.js";
 import { readTable } from "../../read/table/read-table.js";
 import { SIDES, type Side } from "../../series/series.js";
+import type { StudyBacktest } from "../../study/types.js";
 import { addCompareFlags } from "../compare-flags.js";
 import { addTableFlags } from "../input.js";
 import { print, printJson, printNotes } from "../output.js";
@@ -132,9 +133,12 @@ function oriented(name: string, input: BacktestInput, notes: string[]): Backtest
   return { ...input, pit: Float64Array.from(input.pit, (value) => 1 - value) };
 }
 
+/** The title gives the expected hits, so they get a column only where the models differ in them. */
 function resultTable(results: RankedBacktest[]): TextTable {
+  const expected = (result: StudyBacktest): string => fixed(countsOf(result).expectedHits, 1);
+  const differ = new Set(results.map(expected)).size > 1;
   return rankingTable(results, {
-    header: ["expected", "zone"],
-    cells: (result) => [fixed(countsOf(result).expectedHits, 1), zoneOf(result)],
+    header: [...(differ ? ["expected"] : []), "zone"],
+    cells: (result) => [...(differ ? [expected(result)] : []), zoneOf(result)],
   });
 }

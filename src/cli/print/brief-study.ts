@@ -17,7 +17,7 @@ const MOST_LINES = 36;
 const LEGEND =
   "A hit is a day that lost more than its VaR. Loss scores the forecasts, and * marks the models that " +
   `the data cannot tell from the best. A verdict names the strongest finding (p up to ${CUT_OFF}), and +2 ` +
-  "counts two more. --details shows them all, with each model's ES and warnings.";
+  "counts two more. --details shows them all, and each model's ES.";
 
 const SHORT_LEGEND =
   "A hit is a loss beyond VaR; * is too close to the best to tell; +2 is two more findings (--details).";
