@@ -1,8 +1,8 @@
-// npm run rejection-rates: rewrites the tables in docs/backtests.md.
+// npm run rejection-rates: rewrites the tables in docs/validation.md.
 import { readFileSync, writeFileSync } from "node:fs";
 import { CASES, type Case, rejectionRates } from "./rejections.js";
 
-const PAGE = "docs/backtests.md";
+const PAGE = "docs/validation.md";
 const MARKED = /(?<=<!-- rates -->\n)[\s\S]*(?=<!-- \/rates -->)/;
 const LEVELS = [0.95, 0.975, 0.99];
 

@@ -1,4 +1,4 @@
-// The faults that a backtest looks for. docs/backtests.md gives how often they are found in a correct model.
+// The faults that a backtest looks for. docs/validation.md gives how often they are found in a correct model.
 import type { Timing } from "../../core/hit-tests.js";
 import { kernel } from "../../core/instance.js";
 import type { BacktestSettings } from "../options.js";
