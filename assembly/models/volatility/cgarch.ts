@@ -71,8 +71,8 @@ class CgarchRecursion extends Recursion {
     const residuals = this.loadResiduals(window);
     const variances = this.variances;
     const components = this.components;
-    // With one component the model is GARCH, along a flat ridge from which a warm search cannot see a second one rise.
-    this.fewestRestarts = Math.min(p.alpha, p.restOfRho) < 1e-9 ? 2 : p.phi < 1e-9 ? 0.25 : 0;
+    // With one component the model is GARCH, on a flat ridge. Near it, peaks rise that a warm search cannot see.
+    this.fewestRestarts = p.alpha < 0.03 || p.restOfRho < 0.005 ? 1 : p.phi < 1e-9 ? 0.5 : 0;
     const intercepts = lanes(p.omega, 0);
     const weights = lanes(p.phi, p.alpha);
     const decays = lanes(p.rho - p.phi, p.beta);
