@@ -15,6 +15,8 @@ const HIDDEN = /^(?:\.|~\$|(?:thumbs\.db|desktop\.ini)$)/i;
 
 export interface Instrument {
   name: string;
+  /** Set where it has a file of its own, which a thread can then read by itself. */
+  file?: string;
   /** Its data, and how to read them. */
   load(): Promise<JobData & { read: ReadOptions }>;
 }
@@ -63,6 +65,7 @@ async function folderInput(folder: string, out: string | undefined, read: ReadOp
     instruments: files.map((file) => ({
       // Two files that differ only in their endings keep them.
       name: uses.get(titleOf(file) ?? file) === 1 ? (titleOf(file) ?? file) : file,
+      file: join(folder, file),
       load: async () => ({ content: await loadBytes(join(folder, file), file), read }),
     })),
     notes:

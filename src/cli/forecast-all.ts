@@ -2,17 +2,19 @@
 import { checkDailySettings } from "../batch/daily/check-settings.js";
 import { forecastAll } from "../batch/daily/forecast-all.js";
 import type { DailyJob, DailyResult, DailySettings } from "../batch/daily/job.js";
-import { marketCsv, marketRows } from "../batch/daily/rows.js";
+import { marketCsv, marketJson } from "../batch/daily/rows.js";
 import { openInput } from "../batch/inputs.js";
 import { localExecutor } from "../batch/local.js";
 import { counted } from "../format/counts.js";
 import { isQuote, type MarketEntry, marketNotes, marketTable } from "../present/market.js";
-import { distinctWarnings, isWarned } from "../present/warnings.js";
-import { print, printError, printJson, printNotes } from "./output.js";
+import { distinctWarnings, type Warned } from "../present/warnings.js";
+import { print, printError, printNotes } from "./output.js";
 import { withProgress } from "./progress.js";
 import { failIfStrictOnInstruments, type StrictFlag } from "./strict.js";
 
 const ERRORS_SHOWN = 5;
+/** In characters. */
+const WRITTEN_AT_ONCE = 2 ** 16;
 
 export const FAILED_FORECAST =
   "A forecast failed: the model finds no loss of a plausible size. Look for flat stretches or wrong prices, or try another model.";
@@ -32,14 +34,29 @@ export async function runForecastAll(
   const entries = await entriesOf(path, settings, flags.workers);
   const { horizon } = settings.options;
   printNotes(marketNotes(entries));
-  if (flags.json) printJson(marketRows(entries));
-  else if (flags.csv) process.stdout.write(marketCsv(entries, horizon));
-  else print(marketTable(entries, horizon));
+  if (flags.json) writePieces(marketJson(entries));
+  else if (flags.csv) writePieces(marketCsv(entries, horizon));
+  else print(marketTable([...entries], horizon));
   conclude(entries, flags);
 }
 
-async function entriesOf(path: string, settings: DailySettings, workers?: number): Promise<MarketEntry[]> {
-  const executor = localExecutor<DailyJob, DailyResult>(workers);
+function writePieces(pieces: Iterable<string>): void {
+  let text = "";
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length < WRITTEN_AT_ONCE) continue;
+    process.stdout.write(text);
+    text = "";
+  }
+  process.stdout.write(text);
+}
+
+async function entriesOf(
+  path: string,
+  settings: DailySettings,
+  workers?: number,
+): Promise<Iterable<MarketEntry>> {
+  const executor = localExecutor<DailyJob, DailyResult[]>(workers);
   try {
     const { instruments, notes } = await openInput(path, undefined, settings.read);
     printNotes(notes);
@@ -56,18 +73,23 @@ async function entriesOf(path: string, settings: DailySettings, workers?: number
 }
 
 /** Standard output may have gone to a file, so whatever went wrong is told on standard error too. */
-function conclude(entries: readonly MarketEntry[], flags: DailyFlags): void {
-  const errors = entries.flatMap((entry) => {
-    if (!isQuote(entry)) return `${entry.instrument}: ${entry.error.message}`;
-    const hasFailed = entry.forecasts.some(({ status }) => status === "failed");
-    return hasFailed ? `${entry.instrument}: ${FAILED_FORECAST}` : [];
-  });
-  const warned = entries
-    .filter(isQuote)
-    .map(({ forecasts }) => ({ warnings: distinctWarnings(forecasts) }))
-    .filter(isWarned);
+function conclude(entries: Iterable<MarketEntry>, flags: DailyFlags): void {
+  const errors: string[] = [];
+  const warned: Warned[] = [];
+  let count = 0;
+  for (const entry of entries) {
+    count++;
+    if (!isQuote(entry)) {
+      errors.push(`${entry.instrument}: ${entry.error.message}`);
+      continue;
+    }
+    if (entry.forecasts.some(({ status }) => status === "failed"))
+      errors.push(`${entry.instrument}: ${FAILED_FORECAST}`);
+    const warnings = distinctWarnings(entry.forecasts);
+    if (warnings.length > 0) warned.push({ warnings });
+  }
   printNotes([
-    `${counted(entries.length, "instrument")}: ${errors.length} with an error, ${warned.length} with a warning.`,
+    `${counted(count, "instrument")}: ${errors.length} with an error, ${warned.length} with a warning.`,
   ]);
   for (const error of errors.slice(0, ERRORS_SHOWN)) printError(error);
   if (errors.length > ERRORS_SHOWN) printError(`${errors.length - ERRORS_SHOWN} more are in the rows.`);

@@ -142,8 +142,8 @@ function remarksOn(entry: MarketEntry): string[] {
 }
 
 /** The first few notes under their instruments' names, and how to find the rest. */
-export function marketNotes(entries: readonly MarketEntry[]): string[] {
-  const lines = underNames(entries.filter(isQuote), ({ notes }) => notes.slice(1), NAMES_SHOWN);
+export function marketNotes(entries: Iterable<MarketEntry>): string[] {
+  const lines = underNames(entries, (entry) => (isQuote(entry) ? entry.notes.slice(1) : []), NAMES_SHOWN);
   if (lines.length === 0) return [];
   const more = lines.length - NOTES_SHOWN;
   return [
@@ -153,9 +153,9 @@ export function marketNotes(entries: readonly MarketEntry[]): string[] {
 }
 
 /** Gives each distinct line once, after the names of at most `most` of the instruments that have it. */
-function underNames<Entry extends MarketEntry>(
-  entries: readonly Entry[],
-  linesOf: (entry: Entry) => string[],
+function underNames(
+  entries: Iterable<MarketEntry>,
+  linesOf: (entry: MarketEntry) => string[],
   most: number,
 ): string[] {
   const owners = new Map<string, string[]>();

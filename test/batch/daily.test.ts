@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { checkDailySettings } from "../../src/batch/daily/check-settings.js";
 import { forecastAll } from "../../src/batch/daily/forecast-all.js";
 import { runDailyJob } from "../../src/batch/daily/job.js";
-import { marketCsv, marketRows } from "../../src/batch/daily/rows.js";
+import { marketCsv as csvPieces, marketJson } from "../../src/batch/daily/rows.js";
 import { SUMMARY_HEADER } from "../../src/batch/summary.js";
 import { renderTable } from "../../src/cli/print/terminal.js";
 import { forecast, readSeries } from "../../src/index.js";
@@ -13,18 +13,22 @@ import { priceFile } from "./market.js";
 const SETTINGS = { read: {}, modelOptions: {}, options: {} };
 
 /** Runs the daily job on this thread, for files given by name. */
-function daily(files, options = {}, run = runDailyJob) {
+async function daily(files, options = {}, run = runDailyJob) {
   const instruments = Object.entries(files).map(([name, text]) => ({
     name,
     load: async () => ({ content: Buffer.from(text), read: {} }),
   }));
-  return forecastAll(
+  const entries = await forecastAll(
     instruments,
     { ...SETTINGS, options: { levels: [0.99], ...options } },
     { slots: 2, run },
     () => {},
   );
+  return [...entries];
 }
+
+const marketCsv = (entries) => [...csvPieces(entries)].join("");
+const marketRows = (entries) => JSON.parse([...marketJson(entries)].join(""));
 
 /** A file of 200 rows that are `step` days apart and end on `last`. */
 function spaced(last, step, header = "date,return", scale = 1) {
@@ -41,6 +45,20 @@ const staleOf = ({ forecasts }) => forecasts[0].warnings.filter(({ code }) => co
 const [A, B] = [priceFile(1, 200), priceFile(2, 200)];
 
 describe("the daily job", () => {
+  it("sends files several at a time, and blames a thread's end on one alone", async () => {
+    const instruments = Array.from({ length: 200 }, (_, i) => ({ name: `S${i}`, file: `S${i}.csv` }));
+    const sizes = [];
+    const run = async ({ sources }) => {
+      sizes.push(sources.length);
+      if (sources.some(({ name }) => name === "S77")) throw new RangeError("oops");
+      return sources.map(({ name }) => ({ instrument: name, forecasts: [] }));
+    };
+    const entries = [...(await forecastAll(instruments, SETTINGS, { slots: 2, run }, () => {}))];
+    expect(Math.max(...sizes)).toBeGreaterThan(1);
+    expect(entries.map(({ instrument }) => instrument)).toEqual(instruments.map(({ name }) => name));
+    expect(entries.filter(({ error }) => error).map(({ instrument }) => instrument)).toEqual(["S77"]);
+  });
+
   it("gives the library's forecasts in the input's order, whichever ends first", async () => {
     const options = {
       levels: [0.95, 0.99],
@@ -50,7 +68,9 @@ describe("the daily job", () => {
       position: 1000,
     };
     const slowFirst = (job) =>
-      new Promise((done) => setTimeout(done, job.name === "B" ? 30 : 0)).then(() => runDailyJob(job));
+      new Promise((done) => setTimeout(done, job.sources[0].name === "B" ? 30 : 0)).then(() =>
+        runDailyJob(job),
+      );
     const rows = marketRows(await daily({ B, A }, options, slowFirst));
     const expected = async (instrument, text) =>
       forecast(await readSeries(text), options).map((risk) => ({
@@ -80,7 +100,8 @@ describe("the daily job", () => {
   });
 
   it("goes on past a fault of its own", async () => {
-    const run = (job) => (job.name === "A" ? Promise.reject(new RangeError("oops")) : runDailyJob(job));
+    const run = (job) =>
+      job.sources[0].name === "A" ? Promise.reject(new RangeError("oops")) : runDailyJob(job);
     const [first, second] = await daily({ A, B }, {}, run);
     expect([first.error.code, second.forecasts.length]).toEqual(["FAULT", 1]);
   });

@@ -30,29 +30,30 @@ export function dataEndOf(
   return { last: series.dates[count - 1], next };
 }
 
+/** The instrument whose data run furthest. */
+export interface Latest {
+  instrument: string;
+  last: string;
+}
+
 /**
- * Warns on each instrument that lacks a trading day of its own which another's data have reached. A weekend, a known
+ * Warns if the instrument lacks a trading day of its own which another's data have reached. A weekend, a known
  * holiday or a week that has not ended is thus no cause.
  */
-export function warnOfEarlyEnds(quotes: readonly (Quote & { end?: DataEnd })[]): void {
-  let latest = { instrument: "", last: "" };
-  for (const { instrument, end } of quotes)
-    if (end && end.last > latest.last) latest = { instrument, last: end.last };
-  for (const { end, forecasts, frequency } of quotes) {
-    if (!end || end.next > latest.last) continue;
-    const { date } = forecasts[0];
-    const effect =
-      date > latest.last
-        ? "This forecast knows nothing of the time between"
-        : `This forecast is for ${periodAt(date, frequency)}, which has passed`;
-    const warning: Warning = {
-      code: "STALE_DATA",
-      message: `The data end on ${end.last}, while those of ${shown(latest.instrument)} run to ${latest.last}. ${effect}: bring the data up to date, or give the holidays if the market was closed.`,
-      date: end.last,
-    };
-    for (const risk of forecasts) {
-      const isSaid = risk.warnings.some(({ code, date }) => code === warning.code && date === warning.date);
-      if (!isSaid) risk.warnings = [warning, ...risk.warnings];
-    }
+export function warnOfEarlyEnd({ forecasts, frequency }: Quote, end: DataEnd, latest: Latest): void {
+  if (end.next > latest.last) return;
+  const { date } = forecasts[0];
+  const effect =
+    date > latest.last
+      ? "This forecast knows nothing of the time between"
+      : `This forecast is for ${periodAt(date, frequency)}, which has passed`;
+  const warning: Warning = {
+    code: "STALE_DATA",
+    message: `The data end on ${end.last}, while those of ${shown(latest.instrument)} run to ${latest.last}. ${effect}: bring the data up to date, or give the holidays if the market was closed.`,
+    date: end.last,
+  };
+  for (const risk of forecasts) {
+    const isSaid = risk.warnings.some(({ code, date }) => code === warning.code && date === warning.date);
+    if (!isSaid) risk.warnings = [warning, ...risk.warnings];
   }
 }

@@ -1,9 +1,12 @@
-// One instrument's part of the daily job. It and its result are plain data, for threads.
+// A thread's part of the daily job. It and its results are plain data, for threads.
 
+import { basename } from "node:path";
+import { TailriskError } from "../../errors/tailrisk-error.js";
+import { loadBytes } from "../../files/read.js";
 import { chosenModel } from "../../models/ensemble.js";
 import type { ModelOptions } from "../../models/options.js";
 import type { EnsembleOptions } from "../../models/resolve.js";
-import type { Quote } from "../../present/market.js";
+import type { MarketEntry, Quote } from "../../present/market.js";
 import type { ReadOptions } from "../../read/options.js";
 import { forecast } from "../../rolling/forecast.js";
 import { notesOnForecast } from "../../rolling/forecast-notes.js";
@@ -11,6 +14,7 @@ import type { Forecast } from "../../rolling/results.js";
 import type { ForecastOptions } from "../../rolling/settings.js";
 import type { Series } from "../../series/series.js";
 import { shownUnit } from "../../series/shown-unit.js";
+import { instrumentError } from "../each-instrument.js";
 import { ownExclusions } from "../exclusions.js";
 import type { JobData } from "../job.js";
 import { seriesOfJob } from "../load-series.js";
@@ -23,17 +27,34 @@ export interface DailySettings {
   options: Omit<ForecastOptions, "model">;
 }
 
-export type DailyJob = DailySettings & JobData & { name: string };
+/** An instrument's data or the path of its file, and how to read them. */
+export type Source = (JobData | { file: string }) & { name: string; read: ReadOptions };
 
-export type DailyResult = Quote & { end?: DataEnd };
+export type DailyJob = DailySettings & { sources: Source[] };
 
-export async function runDailyJob(job: DailyJob): Promise<DailyResult> {
-  const series = await seriesOfJob(job);
+export type DailyResult = MarketEntry & { end?: DataEnd };
+
+export async function runDailyJob(job: DailyJob): Promise<DailyResult[]> {
+  const results: DailyResult[] = [];
+  for (const source of job.sources)
+    results.push(await resultOf(source, job).catch((error) => failedEntry(source.name, error)));
+  return results;
+}
+
+/** An engine that cannot run the kernel is no fault of one instrument, and ends the job. */
+export function failedEntry(instrument: string, error: unknown): MarketEntry {
+  if (error instanceof TailriskError && error.code === "UNSUPPORTED_ENGINE") throw error;
+  return { instrument, error: instrumentError(error) };
+}
+
+async function resultOf(source: Source, job: DailySettings): Promise<DailyResult> {
+  const data = "file" in source ? { content: await loadBytes(source.file, basename(source.file)) } : source;
+  const series = await seriesOfJob({ ...data, read: source.read });
   const { exclude, notes } = ownExclusions(series, job.options);
   const options = { ...job.options, exclude, model: chosenModel(job.model, job.modelOptions, series) };
   const forecasts = forecast(series, options);
   return {
-    ...quoteOf(job.name, series, forecasts, [...notes, ...notesOnForecast(series, options)]),
+    ...quoteOf(source.name, series, forecasts, [...notes, ...notesOnForecast(series, options)]),
     end: dataEndOf(series, options, forecasts[0].date),
   };
 }

@@ -67,7 +67,7 @@ async function runOne(file: string, flags: Flags): Promise<void> {
   if (flags.json) printJson(forecasts);
   else if (flags.csv) {
     const quote = quoteOf(flags.instrument ?? titleOf(file) ?? "", series, forecasts, notes);
-    process.stdout.write(marketCsv([quote], flags.horizon));
+    process.stdout.write([...marketCsv([quote], flags.horizon)].join(""));
   } else {
     const table = forecastTable(forecasts, series, blendOf(model, series), flags);
     print({ lead: inWords(forecasts, series, flags) }, table);
