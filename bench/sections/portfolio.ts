@@ -5,6 +5,7 @@ import { tseriesFit } from "../peers.js";
 import { duration, figure, met, NONE, type Section, times } from "../section.js";
 
 const DAYS = 2500;
+const HOLDINGS = 500;
 const BUDGET = 1000;
 
 /** Each share is the S&P 500 and another stretch of it, on its own copy of the dates. */
@@ -17,7 +18,8 @@ function shareOf(index: number): Series {
 
 const timeBook = once((count: number): number => {
   const holdings = Array.from({ length: count }, (_, i) => ({ instrument: `S${i}`, value: 1000 + i }));
-  const books = [0, 1, 2].map(() =>
+  // Each run gets new series, since the library remembers their dates. A long run is steady enough alone.
+  const books = Array.from({ length: count > HOLDINGS ? 1 : 3 }, () =>
     Object.fromEntries(holdings.map(({ instrument }, i) => [instrument, shareOf(i)])),
   );
   return fastest(books.length, () => portfolio(books.pop() ?? {}, holdings));
@@ -28,9 +30,9 @@ export const portfolios: Section = {
   header: ["Work", "Measured", "Target", "Met"],
   rows: [
     {
-      name: "500 holdings of 2,500 days, after reading",
+      name: "`portfolio`, 500 holdings of 2,500 days, after reading",
       measure() {
-        const [seconds, unit] = [timeBook(500), tseriesFit()];
+        const [seconds, unit] = [timeBook(HOLDINGS), tseriesFit()];
         if (!unit) return [duration(seconds), NONE, NONE];
         return [
           `${duration(seconds)}: ${figure(seconds / unit)} units`,
@@ -42,9 +44,9 @@ export const portfolios: Section = {
     {
       name: "Ten times the holdings, 500 → 5,000",
       measure: () => [
-        times(timeBook(5000) / timeBook(500)),
+        times(timeBook(10 * HOLDINGS) / timeBook(HOLDINGS)),
         "≤ 12×",
-        met(timeBook(5000) <= 12 * timeBook(500)),
+        met(timeBook(10 * HOLDINGS) <= 12 * timeBook(HOLDINGS)),
       ],
     },
   ],
