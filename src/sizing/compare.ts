@@ -70,6 +70,8 @@ export function compareSizing(
     if (day === undefined) unsized.push({ ...trade, reason: whyAbsent(trade.date, roll) });
     else if (path.status[day] === "failed")
       unsized.push({ ...trade, reason: "on a day whose forecast failed" });
+    else if (inFractions(path.expectedShortfall[day], unit) >= 1)
+      unsized.push({ ...trade, reason: "on a day whose ES is 100% or more" });
     else {
       const expectedShortfall = inFractions(path.expectedShortfall[day], unit);
       sized.push({ ...trade, expectedShortfall, contracts: positionSize({ ...rule, expectedShortfall }) });

@@ -66,6 +66,11 @@ describe("compareSizing", () => {
     expect(() => compareSizing(more, rollOf(1), { ...options, averageLoss: 1 })).toThrow(/No trade has a/);
   });
 
+  it("leaves out a trade whose ES is 100% or more, as after an unadjusted split", () => {
+    const { unsized } = compareSizing(trades, rollOf(20), options);
+    expect(unsized).toContainEqual({ ...trades[0], reason: "on a day whose ES is 100% or more" });
+  });
+
   it("refuses to guess the unit, the level or the average loss", () => {
     expect(() => compareSizing(trades, rollOf(1), { ...options, unit: undefined })).toThrow(/unit/);
     expect(() => compareSizing(trades, rollOf(1), { ...options, level: 0.99 })).toThrow(/no long forecasts/);
