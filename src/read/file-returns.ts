@@ -13,6 +13,8 @@ import { guessUnit, provenByPrices } from "./file-unit.js";
 import type { Reading } from "./reading.js";
 import { columnLabel } from "./table/table.js";
 
+const ANNUALIZED = /annuali[sz]|anualizad|年化|年率/i;
+
 export function fromReturns(reading: Reading, column: number): Series {
   const { table, values, options, warnings } = reading;
   const { stamps, numbers, lines } = values;
@@ -25,6 +27,14 @@ export function fromReturns(reading: Reading, column: number): Series {
     table.notes.push(
       `Turned the sign of ${label}, which is named as a loss. Rename it if gains are positive.`,
     );
+  }
+  if (/log_?10(?!\d)/i.test(name)) {
+    returns = returns.map((logarithm) => logarithm * Math.LN10);
+    table.notes.push(`Converted ${label} from base-10 to natural logarithms, by its name.`);
+  }
+  if (ANNUALIZED.test(name)) {
+    const message = `${label} is named as a yearly rate. If each value is scaled to a year, so is this number: give each period's own return.`;
+    warnings.push({ code: "NOT_RETURNS", message });
   }
   const base = options.unit === "money" ? undefined : grossBase(returns);
   if (base) {

@@ -58,6 +58,7 @@ export function cleanPrices(
 
 function repairTicks({ open, high, low, close }: Prices, times: Float64Array, notes: string[]): void {
   const repairs = { open: { count: 0, row: 0 }, high: { count: 0, row: 0 }, low: { count: 0, row: 0 } };
+  const swapped: number[] = [];
   const replace = (name: keyof typeof repairs, column: Float64Array, row: number, price: number): void => {
     if (repairs[name].count++ === 0) repairs[name].row = row;
     column[row] = price;
@@ -69,15 +70,24 @@ function repairTicks({ open, high, low, close }: Prices, times: Float64Array, no
     if (!high || !low) continue;
     const top = open ? Math.max(open[i], close[i]) : close[i];
     const bottom = open ? Math.min(open[i], close[i]) : close[i];
+    if (high[i] < low[i] && high[i] > 0 && high[i] <= bottom && low[i] >= top) {
+      [high[i], low[i]] = [low[i], high[i]];
+      swapped.push(i);
+    }
     if (high[i] < top || high[i] > top * (1 + LARGEST_OVERSHOOT)) replace("high", high, i, top);
     if (low[i] > bottom || low[i] < bottom * (1 - LARGEST_OVERSHOOT)) replace("low", low, i, bottom);
+  }
+  const dateOf = (row: number): string => isoDate(Math.floor(times[row] / DAY));
+  if (swapped.length > 0) {
+    notes.push(
+      `Exchanged the high and the low in ${counted(swapped.length, "row")} where the high was the smaller (first on ${dateOf(swapped[0])}).`,
+    );
   }
   for (const [name, { count, row }] of Object.entries(repairs)) {
     if (count === 0) continue;
     const by =
       name === "open" || !open ? "close" : `${name === "high" ? "larger" : "smaller"} of open and close`;
-    const date = isoDate(Math.floor(times[row] / DAY));
-    notes.push(`Replaced ${counted(count, `bad ${name}`)} by the ${by} (first on ${date}).`);
+    notes.push(`Replaced ${counted(count, `bad ${name}`)} by the ${by} (first on ${dateOf(row)}).`);
   }
 }
 

@@ -4,6 +4,8 @@ import { DAY, dayOf } from "./calendar.js";
 import { cleanPrices, type FileExtras, noteSplits, type PriceInput, tooFewDays } from "./clean-prices.js";
 import { type DateOptions, dailyRows } from "./daily-rows.js";
 import { doubtsOnPrices } from "./health/misreadings.js";
+import { doubtsOnOrder } from "./health/row-order.js";
+import { markStrayCloses } from "./health/stray-closes.js";
 import { endsInLiveQuote } from "./health/unfinished-day.js";
 import { previousCloses } from "./previous-close.js";
 import { rangeVariances, trueRanges } from "./range-variances.js";
@@ -51,9 +53,10 @@ export function buildFromPrices(input: PricesInput, options: DateOptions, file: 
   if (columns.high && columns.low) {
     const [high, low] = [columns.high.subarray(1), columns.low.subarray(1)];
     series.measures = { range: rangeVariances(high, low), trueRange: trueRanges(high, low, previous) };
+    markStrayCloses(series, input, times);
   }
   if (frequency === "daily" && endsInLiveQuote(times)) series.unfinished = dates[dates.length - 1];
-  return withWarnings(series, doubtsOnPrices(series));
+  return withWarnings(series, [...doubtsOnOrder(prices.close, columns.close), ...doubtsOnPrices(series)]);
 }
 
 function statedOn(dates: string[], times: Float64Array, previous: Float64Array): Float64Array {

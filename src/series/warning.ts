@@ -19,6 +19,7 @@ export type WarningCode =
   | "MODEL_BIAS"
   | "SHORT_HISTORY"
   | "UNKNOWN_HOLIDAYS"
+  | "WRONG_STAMPS"
   | (string & {});
 
 /** A reason why a forecast's number may be wrong. Its message gives the remedy. */

@@ -1,5 +1,5 @@
 // What a forecast says of the calendar behind its date.
-import { dayOf, isoDate, yearOf } from "../../series/calendar.js";
+import { dayOf, isoDate, isWeekend, yearOf } from "../../series/calendar.js";
 import { calendarAt, daysFrom } from "../../series/health/dates.js";
 import type { History } from "../../series/health/history.js";
 import { type Exchange, knows } from "../../series/trading-calendar/exchanges.js";
@@ -36,8 +36,9 @@ export function notesOnCalendar(history: History, day: Day): string[] {
 /** A calendar that was only recognised warns at the times of year that have had holidays. */
 export function unknownHolidays(history: History, day: Day): Warning[] {
   const { exchange, days = [] } = datedBy(history, day) ?? {};
-  const unknown = exchange ? days.filter((ahead) => !knows(exchange, ahead)) : [];
-  if (!exchange || !unknown.some((ahead) => history.calendar || hasBeenHoliday(exchange, ahead))) return [];
+  if (!exchange) return [];
+  const unknown = days.filter((ahead) => !knows(exchange, ahead));
+  if (!unknown.some((ahead) => history.calendar || hasBeenHoliday(exchange, ahead))) return [];
   const message = `${fallback(exchange)} The first day after a holiday is riskier: give the holidays (--holidays FILE) or the date.`;
   return [{ code: "UNKNOWN_HOLIDAYS", message, date: isoDate(unknown[0]) }];
 }
@@ -47,4 +48,28 @@ function hasBeenHoliday({ holidays, firstDay, lastDay }: Exchange, day: number):
   for (let year = yearOf(firstDay); year <= yearOf(lastDay); year++)
     if (holidays.has(dayOf(`${year}${monthAndDay}`))) return true;
   return false;
+}
+
+/** The earlier years that are looked at, and how many of them must have had a date on a weekday. */
+const YEARS = { most: 5, fewest: 2 };
+
+/** Without a calendar, the series may still show that its market rests on the next two days every year. */
+export function yearlyClosure(history: History, { first, date }: Day): Warning[] {
+  const { dates, frequency } = history.series;
+  if (history.calendar || date !== undefined || frequency !== "daily" || first < dates.length) return [];
+  const isAlwaysClosed = (day: number): boolean => {
+    let seen = 0;
+    for (let back = 1; back <= YEARS.most; back++) {
+      const then = `${yearOf(day) - back}${isoDate(day).slice(4)}`;
+      if (then < dates[0] || then.endsWith("02-29") || isWeekend(dayOf(then))) continue;
+      if (dates.lastIndexOf(then) >= 0) return false;
+      seen++;
+    }
+    return seen >= YEARS.fewest;
+  };
+  const days = daysFrom(history, first, 2);
+  if (!days.every(isAlwaysClosed) || calendarAt(history, first).exchange) return [];
+  const [next, after] = days.map(isoDate);
+  const message = `This forecast is for ${next}, but in earlier years the market was closed on that date and on that of ${after}. The first day after a holiday is riskier: give the holidays (--holidays FILE) or the date.`;
+  return [{ code: "UNKNOWN_HOLIDAYS", message, date: next }];
 }

@@ -1,16 +1,18 @@
 // Warnings about the data behind a forecast, whatever its model.
-import { periodName, periods } from "../../format/periods.js";
+import { periods } from "../../format/periods.js";
 import { dayOf } from "../../series/calendar.js";
+import { calendarAt } from "../../series/health/dates.js";
 import { HOLE_DAYS } from "../../series/health/suspect-days.js";
+import { knows } from "../../series/trading-calendar/exchanges.js";
 import type { Warning } from "../../series/warning.js";
 import type { Basis } from "./basis.js";
-import { MEASURE_WORDS } from "./doubts.js";
+import { warningOnLastDay } from "./last-day.js";
 
 /** A weekend with a holiday on each side is filled with four rows, and is no suspension. */
 const MOST_FILLED_DAYS = 4;
 
 export function warningsOnData(basis: Basis): Warning[] {
-  const own = [unfinishedDay, closedDays, lockedDay, staleData].flatMap((check) => check(basis) ?? []);
+  const own = [unfinishedDay, closedDays, warningOnLastDay, staleData].flatMap((check) => check(basis) ?? []);
   return [...(basis.history.series.warnings ?? []), ...own];
 }
 
@@ -41,22 +43,12 @@ function closedDays({ history, rows, target }: Basis): Warning | undefined {
   };
 }
 
-function lockedDay({ history, rows }: Basis): Warning | undefined {
-  const last = rows[rows.length - 1];
-  const locked = history.locked.get(last);
-  if (!locked?.usual || history.bridged.has(last)) return undefined;
-  const { dates, frequency } = history.series;
-  return {
-    code: "LOCKED_DAY",
-    message: `The ${MEASURE_WORDS[locked.measure]} of ${dates[last]} is missing or next to nothing, so it is read as a usual ${periodName(frequency)}'s or as the squared return. If the price was locked at its limit, the move may go on and you may be unable to trade; if not, mend that row.`,
-    date: dates[last],
-  };
-}
-
-function staleData({ history: { series }, target, date }: Basis): Warning | undefined {
+function staleData(basis: Basis): Warning | undefined {
+  const { history, target, date } = basis;
+  const { series } = history;
   const last = series.dates[target - 1];
   const days = dayOf(date) - dayOf(last);
-  if (!(days > HOLE_DAYS[series.frequency])) return undefined;
+  if (!(days > HOLE_DAYS[series.frequency]) && !skipsTradingDay(basis)) return undefined;
   return {
     code: "STALE_DATA",
     message: `The last return before ${date} is that of ${last}, ${days} days earlier. This forecast knows nothing of the time between: bring the file up to date.`,
@@ -64,8 +56,17 @@ function staleData({ history: { series }, target, date }: Basis): Warning | unde
   };
 }
 
+/** Whether a date beyond the series comes after a day on which its exchange was due to trade. */
+function skipsTradingDay({ history, target, date }: Basis): boolean {
+  const { dates } = history.series;
+  if (target < dates.length || !(dayOf(date) - dayOf(dates[target - 1]) > 1)) return false;
+  const { exchange, after } = calendarAt(history, target);
+  const due = after(dayOf(dates[target - 1]));
+  return exchange !== undefined && knows(exchange, due) && due < dayOf(date);
+}
+
 /** After a hole of so many times the longest holiday, the first returns cannot yet show the new risk. */
-const LONG_HOLE = 4;
+const LONG_HOLE = 2;
 const FEWEST_SINCE = 5;
 
 /** Trading has only just resumed. Whoever has excluded the first return knows that. */

@@ -1,10 +1,14 @@
 // Days that may not be what they seem. A doubt is a warning only if the forecast without those days differs.
 import { grouped, inUnit, isShare } from "../../format/numbers.js";
 import { periods } from "../../format/periods.js";
+import { clockTime } from "../../series/calendar.js";
 import { type Spread, USUAL_DAYS } from "../../series/health/closed-days.js";
+import { isUndone } from "../../series/health/history.js";
+import { wrongBars } from "../../series/health/odd-bars.js";
 import { type OddDay, oddDays } from "../../series/health/odd-measures.js";
-import { stillDays } from "../../series/health/stale-prices.js";
-import { type Suspect, suspectDays } from "../../series/health/suspect-days.js";
+import { quietDays, stillDays } from "../../series/health/stale-prices.js";
+import { straysIn } from "../../series/health/stray-closes.js";
+import { habitualTicks, type Suspect, suspectDays } from "../../series/health/suspect-days.js";
 import type { Series } from "../../series/series.js";
 import { shownUnit } from "../../series/shown-unit.js";
 import type { WarningCode } from "../../series/warning.js";
@@ -38,24 +42,73 @@ const CAUSES: Record<Suspect["kind"], string> = {
 };
 
 /** The doubts that bear on every model. */
-export function doubtsOnReturns({ history: { series }, rows: window, moves, repeats }: Basis): Doubt[] {
-  const { dates, frequency } = series;
-  const suspects = suspectDays(series, moves);
-  const doubts = worthTrying(suspects).map(({ rows, kind }) =>
+export function doubtsOnReturns(basis: Basis): Doubt[] {
+  return [...doubtsOnMoves(basis), ...doubtsOnStillness(basis)];
+}
+
+function doubtsOnMoves(basis: Basis): Doubt[] {
+  const { series } = basis.history;
+  const suspects = suspectDays(series, basis.moves);
+  const bySize = worthTrying(suspects).map(({ rows, kind }) =>
     suspectDay(`the ${moveOn(series, rows[0])} ${CAUSES[kind]}`, rows),
   );
-  if (suspects.length > 1) {
-    const [row] = suspects[suspects.length - 1].rows;
-    const supposition = `the ${suspects.length} largest moves for their time, the last being the ${moveOn(series, row)}, are splits or wrong prices`;
-    const rows = suspects.flatMap((suspect) => suspect.rows);
+  const doubts = onePerDay([...doubtsOnCloses(basis), ...bySize]);
+  const ticks = habitualTicks(basis.moves);
+  const rows = [...new Set([...suspects.flatMap((suspect) => suspect.rows), ...ticks])].sort((a, b) => a - b);
+  const starts = new Set([...suspects.map((suspect) => suspect.rows[0]), ...ticks]);
+  if (starts.size > 1) {
+    const row = Math.max(...starts);
+    const which =
+      ticks.length > 0
+        ? "large moves, most of which the next day takes back"
+        : "largest moves for their time";
+    const supposition = `the ${starts.size} ${which}, the last being the ${moveOn(series, row)}, are splits or wrong prices`;
     doubts.push({ code: "SUSPECT_DAY", supposition, rows, row, counts: "last resort" });
   }
-  const still = stillDays(series, window, moves);
+  return doubts;
+}
+
+/** Closes that the day's other prices do not bear out, however ordinary their returns. */
+function doubtsOnCloses({ history: { series }, rows: window, moves }: Basis): Doubt[] {
+  const { dates, returns, bars } = series;
+  const { rows, areCommon } = straysIn(series, window);
+  const strays = (areCommon ? [] : rows)
+    .map((row) => ({ row, size: Math.abs(returns[row]) / moves.usual }))
+    .filter(({ size }) => size > 1);
+  const leaps = bars ? wrongBars(bars, window).filter(({ isClose }) => isClose) : [];
+  // The return of the day after starts from the same close.
+  const withNext = (row: number): number[] =>
+    window.includes(row + 1) && !isUndone(returns[row], returns[row + 1]) ? [row, row + 1] : [row];
+  return [
+    ...worthTrying(strays).map(({ row }) =>
+      suspectDay(
+        `the close of ${dates[row]}, which lies outside that day's high and low, is a wrong price`,
+        withNext(row),
+      ),
+    ),
+    ...worthTrying(leaps).map(({ row }) =>
+      suspectDay(
+        `the close of ${dates[row]}, which lies far from the bars beside it, is a wrong price`,
+        withNext(row),
+      ),
+    ),
+  ];
+}
+
+function doubtsOnStillness({ history: { series }, rows: window, moves, repeats }: Basis): Doubt[] {
+  const { dates, frequency } = series;
+  const doubts: Doubt[] = [];
+  const still = stillDays(series, window);
+  const quiet = still.length > 0 ? [] : quietDays(series, window, moves);
   if (still.length > 0) {
     const supposition = `the price has stood still since ${dates[still[0]]} because nothing traded`;
     doubts.push({ code: "CLOSED_DAYS", supposition, rows: still, row: still[0], counts: "always" });
   }
   const { inRuns: rows } = repeats;
+  if (quiet.some((row) => !rows.includes(row))) {
+    const supposition = `the price hardly moves from ${dates[quiet[0]]} to ${dates[quiet[quiet.length - 1]]} because nothing traded`;
+    doubts.push({ code: "CLOSED_DAYS", supposition, rows: quiet, row: quiet[0], counts: "moves" });
+  }
   if (rows.length > 0) {
     const row = rows[rows.length - 1];
     const supposition = `the price was filled in, pegged or locked at a limit on the ${periods(rows.length, frequency)} between ${dates[rows[0]]} and ${dates[row]} whose returns are nearly the same one after another`;
@@ -68,7 +121,14 @@ export function doubtsOnReturns({ history: { series }, rows: window, moves, repe
 
 /** The doubts that bear on the models that read this measure. */
 export function doubtsOnMeasure({ history: { series }, rows: window }: Basis, spread: Spread): Doubt[] {
-  return worthTrying(oddDays(series, spread, window)).map(({ rows, kind, size }) => {
+  const leaps = series.bars ? wrongBars(series.bars, window).filter(({ isClose }) => !isClose) : [];
+  const onBars = worthTrying(leaps).map(({ row, minute }) =>
+    suspectDay(
+      `the bar at ${clockTime(minute)} on ${series.dates[row]}, whose move the next bar takes back, is a wrong price`,
+      [row],
+    ),
+  );
+  const onDays = worthTrying(oddDays(series, spread, window)).map(({ rows, kind, size }) => {
     const date = series.dates[rows[0]];
     // A range is stored as a variance, and a person thinks of high less low.
     const times = spread === "range" ? Math.sqrt(size) : size;
@@ -80,6 +140,12 @@ export function doubtsOnMeasure({ history: { series }, rows: window }: Basis, sp
     };
     return suspectDay(suppositions[kind], rows);
   });
+  return onePerDay([...onBars, ...onDays]);
+}
+
+/** Keeps the first, and so the most specific, of the doubts about a day. */
+function onePerDay(doubts: Doubt[]): Doubt[] {
+  return doubts.filter(({ row }, index) => doubts.findIndex(({ rows }) => rows.includes(row)) >= index);
 }
 
 function suspectDay(supposition: string, rows: number[]): Doubt {
@@ -92,7 +158,7 @@ function worthTrying<T extends { size: number }>(days: T[]): T[] {
 }
 
 /** Such as "fall of 29% on 2022-06-20", with the change in price as a person would quote it. */
-function moveOn(series: Series, row: number): string {
+export function moveOn(series: Series, row: number): string {
   const [move, unit] = [series.returns[row], shownUnit(series)];
   const size = Math.abs(100 * Math.expm1(move / (unit === "percent" ? 100 : 1)));
   const shown = isShare(unit)

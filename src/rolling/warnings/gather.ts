@@ -1,10 +1,11 @@
+import { requestOf } from "../../models/specs.js";
 import { movesOf } from "../../series/health/moves.js";
 import { repeatsOf } from "../../series/health/stale-prices.js";
 import type { Warning } from "../../series/warning.js";
 import type { Plan } from "../plan.js";
 import type { Roll } from "../results.js";
 import type { Basis } from "./basis.js";
-import { unknownHolidays } from "./calendar.js";
+import { unknownHolidays, yearlyClosure } from "./calendar.js";
 import { justResumed, warningsOnData } from "./data.js";
 import { spreadsOf, warningOnMeasure } from "./measures.js";
 import { warningsOnModel } from "./model.js";
@@ -27,7 +28,13 @@ export function warningsOf(
   const onMeasures = models.map((blend) =>
     spreadsOf(blend, basis).flatMap((spread) => warningOnMeasure(spread, basis) ?? []),
   );
-  const onCalendar = unknownHolidays(history, schedule);
+  const onExchange = unknownHolidays(history, schedule);
+  const [{ side, level }] = rolls[0].forecasts;
+  const onCalendar = models.map(({ members }) =>
+    members.some((member) => member.filter.readsDates?.(requestOf(member, history, { side, level })))
+      ? [...onExchange, ...yearlyClosure(history, schedule)]
+      : onExchange,
+  );
   const onChange = justResumed(basis) ?? changedMarket(basis);
   return (model, target) => {
     const path = rolls[model].forecasts[target];
@@ -40,6 +47,6 @@ export function warningsOf(
     ];
     // These name no fault, so they speak only where nothing else does.
     const general = found.length > 0 ? undefined : (onChange ?? farFromPlain(path, basis));
-    return [...(general ? [general] : found), ...onCalendar];
+    return [...(general ? [general] : found), ...onCalendar[model]];
   };
 }

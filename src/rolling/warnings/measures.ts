@@ -5,6 +5,7 @@ import type { Blend } from "../../models/ensemble.js";
 import { SPREADS, type Spread, USUAL_DAYS } from "../../series/health/closed-days.js";
 import { offsetOf, proportionsOf, shiftOf } from "../../series/health/measure-shifts.js";
 import { tradingMinutes } from "../../series/health/odd-measures.js";
+import { straysIn } from "../../series/health/stray-closes.js";
 import { median } from "../../series/median.js";
 import type { Warning } from "../../series/warning.js";
 import type { Basis } from "./basis.js";
@@ -30,6 +31,7 @@ export function warningOnMeasure(spread: Spread, basis: Basis): Warning | undefi
   return (
     missingMeasure(spread, basis) ??
     carriedMeasure(spread, basis) ??
+    foreignRange(spread, basis) ??
     changedSession(basis) ??
     shiftedMeasure(spread, basis)
   );
@@ -70,6 +72,15 @@ function carriedMeasure(spread: Spread, { history: { given }, rows }: Basis): Wa
     code: "MISSING_MEASURE",
     message: `The ${MEASURE_WORDS[spread]} has not changed since ${date}, so it seems to be carried forward. Bring it up to date, or use ${REMEDY}.`,
     date,
+  };
+}
+
+function foreignRange(spread: Spread, { history: { series }, rows: window }: Basis): Warning | undefined {
+  const { rows, areCommon } = straysIn(series, window);
+  if (spread !== "range" || !areCommon) return undefined;
+  return {
+    code: "MEASURE_SHIFT",
+    message: `On ${rows.length} of the window's ${periods(window.length, series.frequency)}, the last being ${series.dates[rows[rows.length - 1]]}, the close lies outside the high and the low. If the columns are mixed up or only the close is adjusted, mend them, or give the closes alone.`,
   };
 }
 

@@ -1,6 +1,6 @@
 // Warnings about a window whose returns are not each one period's trading.
 import { fixed, grouped } from "../../format/numbers.js";
-import { periods } from "../../format/periods.js";
+import { periodName, periods } from "../../format/periods.js";
 import { dayOf, SATURDAY, weekdayOf } from "../../series/calendar.js";
 import { USUAL_DAYS } from "../../series/health/closed-days.js";
 import { persistenceOf } from "../../series/health/stale-prices.js";
@@ -13,7 +13,7 @@ const QUARTER = 66;
 
 export function warningsOnWindow(basis: Basis): Warning[] {
   const stale = oftenStill(basis) ?? smoothed(basis) ?? oftenRepeated(basis);
-  return [stale, missingDays(basis)].filter((warning) => warning !== undefined);
+  return [stale, missingDays(basis) ?? oddSpacing(basis)].filter((warning) => warning !== undefined);
 }
 
 function stalePrices(finding: string): Warning {
@@ -94,6 +94,22 @@ function skipsADay(before: number, day: number): boolean {
   if (day - before > 3) return true;
   if (weekdayOf(day) === SATURDAY + 1) return false;
   return [1, 2].some((back) => day - back > before && weekdayOf(day - back) < SATURDAY);
+}
+
+/** The most days between rows that results may call a week or a month. */
+const MOST_SPACING = { weekly: 10, monthly: 45 };
+
+/** Fortnights count as weekly and quarters as monthly, so results name too short a period. */
+function oddSpacing({ history: { series }, rows }: Basis): Warning | undefined {
+  const { dates, frequency } = series;
+  if (frequency !== "weekly" && frequency !== "monthly") return undefined;
+  const usual = median(rows.slice(1).map((row) => dayOf(dates[row]) - dayOf(dates[row - 1])));
+  if (!(usual > MOST_SPACING[frequency])) return undefined;
+  const period = periodName(frequency);
+  return {
+    code: "MISSING_DAYS",
+    message: `The rows are about ${grouped(usual)} days apart, so this number covers that long, though it is dated and named as a ${period}'s. For a ${period}'s risk, give a row for each ${period}.`,
+  };
 }
 
 /** A crisis seldom makes a quarter's moves so many times the usual, but the end of a peg does. */

@@ -6,11 +6,12 @@ import type { Period } from "../between.js";
 import { clockTime, DAY, isoDate, MINUTE } from "../calendar.js";
 import { cleanPrices, type FileExtras, noteSplits, type PriceInput, tooFewDays } from "../clean-prices.js";
 import type { DateOptions } from "../daily-rows.js";
+import { doubtsOnOrder } from "../health/row-order.js";
 import { isCutShort } from "../health/unfinished-day.js";
 import { noteHoles } from "../holes.js";
 import { previousCloses } from "../previous-close.js";
 import { inOrder, mapColumns } from "../rows.js";
-import { type Bars, makeSeries, type Sampling, type Series, type Stamp } from "../series.js";
+import { type Bars, type Sampling, type Series, type Stamp, withWarnings } from "../series.js";
 import { wallTimes } from "../wall-times.js";
 import { barSizes } from "./bar-size.js";
 import { checkSampling, DEFAULT_SAMPLING, measureBars, noteInterval } from "./measure-bars.js";
@@ -53,7 +54,8 @@ export function buildFromBars(input: BarsInput, options: BarOptions, file: FileE
 
   const notes: string[] = [];
   const times = wallTimes(input.times, "times", options.timeZone);
-  const rows = inOrder({ times, columns: cleanPrices(input, times, "times", notes, lines) }, notes);
+  const prices = cleanPrices(input, times, "times", notes, lines);
+  const rows = inOrder({ times, columns: prices }, notes);
   const grouped = tradingDays(rows.times, dayEnds, notes);
   if (grouped.days.length < 2) {
     const last = rows.times.at(-1);
@@ -82,7 +84,7 @@ export function buildFromBars(input: BarsInput, options: BarOptions, file: FileE
   noteHoles(Float64Array.from(clocked.days.slice(0, noted.length + 1)), notes);
   noteInterval(options.interval, bars, notes);
   const returns = logRatios(close, bars.previousClose);
-  return makeSeries({
+  const series: Series = {
     dates,
     returns,
     unit: "fraction",
@@ -92,7 +94,8 @@ export function buildFromBars(input: BarsInput, options: BarOptions, file: FileE
     bars,
     ...(isCutShort(bars, dates) && { unfinished: dates[dates.length - 1] }),
     notes,
-  });
+  };
+  return withWarnings(series, doubtsOnOrder(prices.close, rows.columns.close));
 }
 
 /** The previous close that the file gives with each day's first bar. */

@@ -9,6 +9,8 @@ const FEWEST_BEFORE = 60;
 const LEAST_SHIFT = 0.2;
 /** What chance adds over one day. A few returns near zero are common, and make the measure look large. */
 const CHANCE_SHIFT = { larger: 3.4, smaller: 2.4 };
+/** Beside its measure, one day's return counts for at most so many times the next largest. */
+const MOST_ABOVE_SECOND = 2;
 
 /** In standard errors, how much better the next or the last row's measure must fit the returns. */
 const LEAST_SCORE = 3;
@@ -48,9 +50,18 @@ export function shiftOf({ sizes, weights }: Proportions): Shift | undefined {
   for (let place = 0; place < length; place++) sums[place + 1] = sums[place] + sizes[place] * weights[place];
   let found: Shift | undefined;
   let clearest = 1;
+  let [seen, largest, second] = [0, 0, 0];
   for (const days of SPANS.filter((span) => span + FEWEST_BEFORE <= length)) {
     const before = length - days;
-    const ratio = sums[before] / before / ((sums[length] - sums[before]) / days);
+    // One move overnight, such as a split, is no change in the measure, so the largest is cut down.
+    for (; seen < days; seen++) {
+      const value = sizes[length - 1 - seen] * weights[length - 1 - seen];
+      second = Math.max(second, Math.min(largest, value));
+      largest = Math.max(largest, value);
+    }
+    const excess = Math.max(largest - MOST_ABOVE_SECOND * second, 0);
+    const [expected, lately] = [(sums[before] / before) * days, sums[length] - sums[before]];
+    const ratio = expected / Math.max(lately - excess, Math.min(lately, expected));
     const chance = CHANCE_SHIFT[ratio > 1 ? "larger" : "smaller"] * Math.sqrt(1 / days + 1 / before);
     const clarity = Math.abs(Math.log(ratio)) / (LEAST_SHIFT + chance);
     if (clarity > clearest && clarity < Infinity) [found, clearest] = [{ days, times: ratio ** 2 }, clarity];

@@ -6,7 +6,7 @@ import { gather } from "./layout.js";
 import { mayStandOut, scaleAround } from "./moves.js";
 
 /** A spike is so many times the measure of its time, lately and before that, and so many times the squared return. */
-const LEAST_SPIKE = { late: 9, early: 100, overReturn: 4 };
+const LEAST_SPIKE = { late: 12, early: 100, overReturn: 4 };
 /** A last day is faint under this share of the usual measure. */
 const FAINT_SHARE = 1 / 9;
 /** A day is short under this share of the usual trading time. */

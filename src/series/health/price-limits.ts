@@ -10,6 +10,11 @@ export function isAt(size: number, limit: number): boolean {
   return Math.abs(size / limit - 1) <= SLACK;
 }
 
+/** The limit of some exchange that a move of this size stops at. */
+export function limitAt(size: number): number | undefined {
+  return LIMITS.find((limit) => isAt(size, limit));
+}
+
 export function isPast(size: number, limit: number): boolean {
   return size > limit * (1 + 4 * SLACK);
 }

@@ -18,6 +18,8 @@ const SMALL_SPLIT = 0.07;
 const LARGE_SPLIT = 0.14;
 /** In the last month, which weighs most, a move as large as such a split needs no more than this size. */
 const LEAST_SIZE_OF_SPLIT = { small: 8, large: 6 };
+/** Nor does one that is taken back on the very next day. */
+const LEAST_SIZE_OF_LATE_TICK = 6;
 
 /** A wrong price may stand for so many days. */
 const LONGEST_TICK = 5;
@@ -50,14 +52,14 @@ export function suspectDays(series: Series, moves: Moves): Suspect[] {
   const { dates, frequency, unit } = series;
   const { rows, returns, sizes, usual } = moves;
   const scale = unit === "percent" ? 100 : 1;
-  const hasSplits = periodName(frequency) === "day" && unit !== "money";
+  const isDaily = periodName(frequency) === "day";
   const simpleSize = (place: number): number =>
-    hasSplits ? Math.abs(Math.expm1(returns[place] / scale)) : 0;
+    unit === "money" ? 0 : Math.abs(Math.expm1(returns[place] / scale));
   const large: number[] = [];
-  for (let place = 0; place < sizes.length; place++)
+  for (let place = 0; isDaily && place < sizes.length; place++)
     if (sizes[place] > 0.9 * LOWEST_LIMIT * scale) large.push(simpleSize(place));
   const limit = priceLimit(large);
-  const assumedLimit = usual > CALMEST_WITH_LIMIT * scale ? COMMONEST_LIMIT : Infinity;
+  const assumedLimit = isDaily && usual > CALMEST_WITH_LIMIT * scale ? COMMONEST_LIMIT : Infinity;
 
   const suspects: Suspect[] = [];
   for (let next = 0; next < sizes.length; next++) {
@@ -73,7 +75,7 @@ export function suspectDays(series: Series, moves: Moves): Suspect[] {
     const row = rows[place];
     const isLate = sizes.length - place <= USUAL_DAYS;
     const isFree = !isAt(move, limit) && !isAt(move, assumedLimit);
-    const asSplit = isLate && isFree ? leastSizeAsSplit(move) : Infinity;
+    const asSplit = isLate && isFree ? leastSizeAsSplit(move, isDaily) : Infinity;
     const back = takenBackAt(returns, place);
     const applies: Record<Suspect["kind"], () => boolean> = {
       tick: () => back !== undefined,
@@ -85,7 +87,8 @@ export function suspectDays(series: Series, moves: Moves): Suspect[] {
     };
     let size: number | undefined;
     const kind = KINDS.find((name) => {
-      const least = Math.min(LEAST_SIZE[name], asSplit);
+      const isLateTick = name === "tick" && isDaily && isLate && isFree && back === place + 1;
+      const least = Math.min(isLateTick ? LEAST_SIZE_OF_LATE_TICK : LEAST_SIZE[name], asSplit);
       if ((least > 0 && !mayStandOut(sizes, place, least)) || !applies[name]()) return false;
       size ??= sizes[place] / scaleAround(sizes, place);
       return size > least;
@@ -98,7 +101,25 @@ export function suspectDays(series: Series, moves: Moves): Suspect[] {
   }
 }
 
-function leastSizeAsSplit(move: number): number {
+/** Of a market's moves of so many median ones, about one in ten is taken back on the next day. */
+const LEAST_SIZE_OF_HABIT = 5;
+const HABIT = { fewest: 6, share: 0.4 };
+
+/** The large moves that the next day takes back, if that happens far too often, as with a source that often errs. */
+export function habitualTicks({ rows, returns, sizes, usual }: Moves): number[] {
+  const ticks: number[] = [];
+  let large = 0;
+  for (let place = 0; place + 1 < sizes.length; place++) {
+    if (sizes[place] <= LEAST_SIZE_OF_HABIT * usual) continue;
+    large++;
+    if (isUndone(returns[place], returns[place + 1])) ticks.push(rows[place++]);
+  }
+  return ticks.length >= Math.max(HABIT.fewest, HABIT.share * large) ? ticks : [];
+}
+
+function leastSizeAsSplit(move: number, isDaily: boolean): number {
+  // Real moves of that size are common in a week or a month.
+  if (!isDaily) return move > LARGE_SPLIT ? LEAST_SIZE_OF_SPLIT.small : Infinity;
   if (move > LARGE_SPLIT) return LEAST_SIZE_OF_SPLIT.large;
   return move > SMALL_SPLIT ? LEAST_SIZE_OF_SPLIT.small : Infinity;
 }
