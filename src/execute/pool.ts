@@ -4,35 +4,41 @@ import { type Reply, resultOf, type StartThread, type Thread } from "./thread.js
 
 const ATTEMPTS = 2;
 
+/** A task ends with a reply, or with its thread's death, which may come before the task was begun. */
+type Outcome = Reply | { death: string; wasBegun: boolean };
+
 interface PooledThread {
   thread: Thread;
-  /**
-   * It is set while the thread is busy, and ends the task with a reply or with the cause of the thread's
-   * death.
-   */
-  settle?: (outcome: Reply | string) => void;
+  /** Each ends one of the thread's tasks, which it runs in this order. */
+  pending: ((outcome: Outcome) => void)[];
 }
 
 /** The pool starts threads as they are needed. A task whose thread dies is tried once more, on a new one. */
 export class ThreadPool<Task, Result> implements Executor<Task, Result> {
+  readonly slots: number;
   /** It turns true once any thread has replied. */
   hasWorked = false;
   private readonly threads = new Set<PooledThread>();
   private closed = false;
 
   constructor(
-    readonly slots: number,
+    private readonly size: number,
     private readonly start: StartThread,
     /** Each thread gets this as its first message. */
     private readonly greeting: unknown,
-  ) {}
+    /** With two, a thread has its next task at hand, and does not wait for the caller between short ones. */
+    tasksPerThread = 1,
+  ) {
+    this.slots = size * tasksPerThread;
+  }
 
   async run(task: Task): Promise<Result> {
     let cause = "the pool was closed";
-    for (let attempt = 0; attempt < ATTEMPTS && !this.closed; attempt++) {
-      const outcome = await this.send(task).catch(String);
-      if (typeof outcome !== "string") return resultOf(outcome) as Result;
-      cause = outcome;
+    for (let attempt = 0; attempt < ATTEMPTS && !this.closed; ) {
+      const outcome = await this.send(task).catch((error) => ({ death: String(error), wasBegun: true }));
+      if (!("death" in outcome)) return resultOf(outcome) as Result;
+      cause = outcome.death;
+      if (outcome.wasBegun) attempt++;
     }
     throw new TailriskError(
       "WORKER_FAILED",
@@ -45,27 +51,26 @@ export class ThreadPool<Task, Result> implements Executor<Task, Result> {
     await Promise.all([...this.threads].map((pooled) => this.remove(pooled)));
   }
 
-  private send(task: Task): Promise<Reply | string> {
+  private send(task: Task): Promise<Outcome> {
     return new Promise((resolve) => {
-      const pooled = [...this.threads].find(({ settle }) => !settle) ?? this.addThread();
-      pooled.settle = (outcome) => {
-        pooled.settle = undefined;
-        resolve(outcome);
-      };
+      const [leastBusy] = [...this.threads].sort((a, b) => a.pending.length - b.pending.length);
+      const needsThread = this.threads.size < this.size && leastBusy?.pending.length !== 0;
+      const pooled = needsThread ? this.addThread() : leastBusy;
       pooled.thread.post(task);
+      pooled.pending.push(resolve);
     });
   }
 
   private addThread(): PooledThread {
     const onReply = (reply: Reply): void => {
       this.hasWorked = true;
-      pooled.settle?.(reply);
+      pooled.pending.shift()?.(reply);
     };
-    const onDeath = (cause: string): void => {
+    const onDeath = (death: string): void => {
       this.remove(pooled);
-      pooled.settle?.(cause);
+      for (const [place, end] of pooled.pending.splice(0).entries()) end({ death, wasBegun: place === 0 });
     };
-    const pooled: PooledThread = { thread: this.start(onReply, onDeath) };
+    const pooled: PooledThread = { thread: this.start(onReply, onDeath), pending: [] };
     this.threads.add(pooled);
     pooled.thread.post(this.greeting);
     return pooled;

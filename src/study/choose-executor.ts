@@ -9,7 +9,9 @@ import type { Task, TaskResult } from "./tasks.js";
 import type { StudyOptions } from "./types.js";
 
 /** Microseconds of work that repay starting one more thread. */
-const WORK_PER_THREAD = 200_000;
+const WORK_PER_THREAD = 100_000;
+/** A block takes only milliseconds, so a thread would wait for its next one for much of its time. */
+const TASKS_PER_THREAD = 2;
 
 let suppliedThreads: StartThread | undefined;
 
@@ -19,12 +21,12 @@ export function setThreads(threads: StartThread): void {
 
 /** Chooses threads if the work is long enough to repay starting them. `cost` is a rough time in microseconds. */
 export function chooseExecutor({ workers }: StudyOptions, cost: number): Executor<Task, TaskResult> {
-  const slots = Math.min(workerCount(workers), Math.floor(cost / WORK_PER_THREAD));
+  const size = Math.min(workerCount(workers), Math.floor(cost / WORK_PER_THREAD));
   const threads = suppliedThreads ?? threadsRunning(workerSource);
   // In a browser even one worker is worth having: it keeps the page responsive.
   const fewest = isBrowser() && workers !== 1 ? 1 : 2;
-  if (slots < fewest || !threads) return new InlineExecutor();
-  const pool = new ThreadPool<Task, TaskResult>(slots, threads, kernelModule());
+  if (size < fewest || !threads) return new InlineExecutor();
+  const pool = new ThreadPool<Task, TaskResult>(size, threads, kernelModule(), TASKS_PER_THREAD);
   return workers === undefined && !suppliedThreads ? withFallback(pool) : pool;
 }
 

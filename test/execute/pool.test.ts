@@ -40,6 +40,23 @@ describe("a pool of threads", () => {
     },
   );
 
+  it("answers queued tasks in their own order, and holds no death against one that was not begun", async () => {
+    const pool = new ThreadPool(
+      1,
+      threadsRunning(pathToFileURL(join(folder, "worker.mjs"))),
+      { greeting: true },
+      3,
+    );
+    const tasks = [
+      { value: 1, deaths: times(2), how: "exit" },
+      { value: 2, deaths: times(1), how: "exit" },
+      { value: 3 },
+    ];
+    const outcomes = await Promise.allSettled(tasks.map((task) => pool.run(task)));
+    expect(outcomes.map(({ value, reason }) => value ?? reason.code)).toEqual(["WORKER_FAILED", 4, 6]);
+    await pool.close();
+  });
+
   it("hands a task's own error back as ours", async () => {
     const pool = poolOf();
     await expectError(() => pool.run({ value: -1 }), "BAD_VALUE", /negative/);
