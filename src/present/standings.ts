@@ -61,6 +61,7 @@ export function standingsTable(study: Study, standings: Standing[], varLevels: n
   const marks = marksCaption(
     study,
     standings.flatMap(({ results }) => withVar(results)),
+    ({ code }) => code,
   );
   return {
     groups: columns.map(([group]) => group),

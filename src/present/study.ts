@@ -75,10 +75,10 @@ export function riskCells(study: Study, result: StudyBacktest): string[] {
   return [marks + inUnit(risk.valueAtRisk, unit), inUnit(risk.expectedShortfall, unit)];
 }
 
-export function marksCaption(study: Study, results: StudyBacktest[]): string {
+export function marksCaption(study: Study, results: StudyBacktest[], nameOf = subjectOf): string {
   const risks = results.map((result) => tomorrowOf(study, result));
   const subjects = distinctWarnings(risks).map((warning) =>
-    warning.instrument === undefined ? subjectOf(warning) : `${warning.code} in a holding`,
+    warning.instrument === undefined ? nameOf(warning) : `${warning.code} in a holding`,
   );
   return [
     risks.some(isAmended) && "! This forecast was repaired or carried.",
