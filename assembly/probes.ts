@@ -21,7 +21,7 @@ export { normalQuantile } from "./math/normal";
 export function besselAt(x: f64, out: Doubles): void {
   tabulateBessel();
   out.setPair(0, scaledBesselK(x));
-  out.setPair(2, besselTerms(x));
+  out.setPair(2, besselTerms(x * x));
   out[4] = logScaledK1(x);
 }
 

@@ -12,6 +12,7 @@ import {
   mulAdd,
   second,
   seconds,
+  square,
   sub,
   total,
 } from "../math/lanes";
@@ -141,13 +142,13 @@ export class NigLaw extends Law {
       const offset = mul(shocks.residuals.pair(t), perResidual);
       const y = add(offset, centre);
       const sSquared = mulAdd(y, y, one);
-      const x = mul(a, f64x2.sqrt(sSquared));
-      const ofFirst = inline.always(besselTerms(first(x)));
-      const ofSecond = inline.always(besselTerms(second(x)));
+      const xSquared = mul(square(a), sSquared);
+      const ofFirst = inline.always(besselTerms(first(xSquared)));
+      const ofSecond = inline.always(besselTerms(second(xSquared)));
       const xR = firsts(ofFirst, ofSecond);
       const g = sub(aRho, div(mul(y, add(xR, two)), sSquared));
       shocks.slopes.setPair(t, mul(g, perResidual));
-      const logBessel = sub(seconds(ofFirst, ofSecond), x);
+      const logBessel = sub(seconds(ofFirst, ofSecond), f64x2.sqrt(xSquared));
       sumLogBessel = add(sumLogBessel, logBessel);
       sumRatio = add(sumRatio, xR);
       sumY = add(sumY, y);

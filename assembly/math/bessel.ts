@@ -1,12 +1,13 @@
 // K₀ and K₁ are modified Bessel functions of the second kind. The NIG law needs xK₀/K₁ and ln(eˣK₁) at every
-// step, so those two are tabled side by side, as polynomials on eighths of each octave.
+// step, so those two are tabled side by side, as polynomials in x² on eighths of each of its octaves. A filter
+// has x² sooner than x, and need not wait for the root.
 import { add, both, lanes, mul, mulAdd, second, square, sub } from "./lanes";
 
 const TERMS = 9;
-const LEAST_OCTAVE = -18;
-const OCTAVES = 56;
+const LEAST_OCTAVE = -36;
+const OCTAVES = 112;
 const PIECES = 8 * OCTAVES;
-/** The top bits of x identify its piece: the exponent, and three bits of the mantissa. */
+/** The top bits of x² identify its piece: the exponent, and three bits of the mantissa. */
 const PIECE_SHIFT: u64 = 49;
 const FIRST_PIECE: u64 = u64(1023 + LEAST_OCTAVE) << 3;
 
@@ -42,12 +43,15 @@ export function tabulateBessel(): void {
 }
 
 /**
- * Returns xK₀(x)/K₁(x) and ln(eˣK₁(x)), within 1e-13 for x from 2⁻¹⁸ to 2³⁸. Any other x counts as the nearer
- * end of that range.
+ * Takes x². Returns xK₀(x)/K₁(x) and ln(eˣK₁(x)), within 1e-13 for x from 2⁻¹⁸ to 2³⁸. Any other x counts as
+ * the nearer end of that range.
  */
-export function besselTerms(x: f64): v128 {
+export function besselTerms(xSquared: f64): v128 {
   const least = FIRST_PIECE << PIECE_SHIFT;
-  const bits = min<u64>(max<u64>(reinterpret<u64>(x), least), least + (u64(PIECES) << PIECE_SHIFT) - 1);
+  const bits = min<u64>(
+    max<u64>(reinterpret<u64>(xSquared), least),
+    least + (u64(PIECES) << PIECE_SHIFT) - 1,
+  );
   const pieceId = bits >> PIECE_SHIFT;
   const at = TABLE + usize(pieceId - FIRST_PIECE) * TERMS * 16;
   const d = both(reinterpret<f64>(bits) - centreOf(pieceId));
@@ -70,23 +74,24 @@ export function besselTerms(x: f64): v128 {
 /** Returns ln(eˣK₁(x)) for any x > 0. */
 export function logScaledK1(x: f64): f64 {
   if (x >= 1e11) return 0.5 * Math.log((0.5 * Math.PI) / x) + 0.375 / x;
-  return x > 1e-5 ? second(besselTerms(x)) : Math.log(second(scaledBesselK(x)));
+  return x > 1e-5 ? second(besselTerms(x * x)) : Math.log(second(scaledBesselK(x)));
 }
 
 function centreOf(pieceId: u64): f64 {
   return reinterpret<f64>(((pieceId << 1) | 1) << (PIECE_SHIFT - 1));
 }
 
-/** Interpolates at Chebyshev nodes: divided differences, then powers of x − centre (Björck and Pereyra). */
+/** Interpolates at Chebyshev nodes: divided differences, then powers of x² − centre (Björck and Pereyra). */
 function fitPiece(piece: i32): void {
   const pieceId = FIRST_PIECE + piece;
   const centre = centreOf(pieceId);
   const radius = centre - reinterpret<f64>(pieceId << PIECE_SHIFT);
   const at = TABLE + piece * TERMS * 16;
   for (let i = 0; i < TERMS; i++) {
-    const x = centre + radius * Math.cos((Math.PI * (i + 0.5)) / TERMS);
+    const xSquared = centre + radius * Math.cos((Math.PI * (i + 0.5)) / TERMS);
+    const x = Math.sqrt(xSquared);
     const k = scaledBesselK(x);
-    store<f64>(NODES + i * 8, x - centre);
+    store<f64>(NODES + i * 8, xSquared - centre);
     v128.store(at + i * 16, lanes((x * f64x2.extract_lane(k, 0)) / second(k), Math.log(second(k))));
   }
   for (let order = 1; order < TERMS; order++) {

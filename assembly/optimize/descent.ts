@@ -5,6 +5,7 @@ import { dot } from "../math/sums";
 import { BoundedStep } from "./bounded-step";
 import { Curvature } from "./curvature";
 import { Probe, Region } from "./objective";
+import { StartCurvature } from "./start-curvature";
 
 enum Phase {
   FirstEvaluation,
@@ -38,6 +39,8 @@ export class Descent {
   private stepper: BoundedStep;
   private displacement: Doubles;
   private gradientChange: Doubles;
+  /** It is held until the Hessian at the start has been recalled or measured. */
+  private atStart: StartCurvature | null = null;
   private phase: Phase = Phase.Done;
   private tolerance: f64 = 0;
   private verifiesHessian: bool = false;
@@ -68,16 +71,18 @@ export class Descent {
    * Starts cold from `best.point`. It ends when a freshly measured Hessian predicts a decrease under
    * `tolerance`.
    */
-  begin(tolerance: f64): void {
+  begin(tolerance: f64, atStart: StartCurvature | null = null): void {
     this.windowsSinceMeasured = MOST_HESSIAN_AGE;
     this.resume(tolerance);
     this.verifiesHessian = true;
+    this.atStart = atStart;
   }
 
   /** Starts warm from the last optimum and its Hessian, on an objective that has changed a little. */
   resume(tolerance: f64): void {
     this.tolerance = tolerance;
     this.verifiesHessian = false;
+    this.atStart = null;
     this.converged = false;
     this.steps = 0;
     this.stepsSinceMeasured = 0;
@@ -106,7 +111,7 @@ export class Descent {
       this.abandon();
     } else {
       this.acceptTrial();
-      if (this.windowsSinceMeasured > MOST_HESSIAN_AGE) this.measureHessian();
+      if (this.windowsSinceMeasured > MOST_HESSIAN_AGE && !this.recallHessian()) this.measureHessian();
       else this.proposeStep(incumbent);
     }
   }
@@ -121,6 +126,13 @@ export class Descent {
       dot(other.best.gradient, this.displacement, size) +
       0.5 * quadraticForm(other.curvature.matrix, this.displacement, size);
     return Math.abs(modelled - gap) < 0.15 * gap + 1e-3;
+  }
+
+  private recallHessian(): bool {
+    const atStart = this.atStart;
+    const isRecalled = atStart ? atStart.recall(this.best.point, this.curvature.matrix) : false;
+    if (isRecalled) this.atStart = null;
+    return isRecalled;
   }
 
   /** Begins a finite-difference Hessian, which takes one evaluation for each column. */
@@ -148,6 +160,8 @@ export class Descent {
       return;
     }
     this.curvature.makeConvex(this.best);
+    if (this.atStart) (this.atStart as StartCurvature).keep(this.best.point, this.curvature.matrix);
+    this.atStart = null;
     this.stepsSinceMeasured = 0;
     this.windowsSinceMeasured = 0;
     this.valueWhenMeasured = this.best.value;

@@ -1,5 +1,6 @@
 import { Descent } from "./descent";
 import { Objective } from "./objective";
+import { StartCurvature } from "./start-curvature";
 
 /**
  * A descent stops when it predicts a smaller gain in log likelihood than this. A gain of 1e-7 means a move of
@@ -21,6 +22,8 @@ export class Multistart {
    * exceed the number of starting points.
    */
   restartsPerWindow: f64 = 0.05;
+  /** Whether a restart may begin with the Hessian that was measured when its starting point was last tried. */
+  recallsCurvature: bool = false;
 }
 
 /**
@@ -30,6 +33,7 @@ export class Multistart {
 export class Search {
   /** The first `count` candidates are in use. After a search they are the optima found, best first. */
   private candidates: StaticArray<Descent>;
+  private startCurvatures: StaticArray<StartCurvature | null>;
   private count: i32 = 0;
   private restartCount: i32 = 0;
   private restartsDue: f64 = 0;
@@ -42,7 +46,13 @@ export class Search {
       objective.startCount + objective.variationCount + multistart.maxBasins,
     );
     for (let i = 0; i < candidates.length; i++) candidates[i] = new Descent(objective.region);
+    const curvatures = new StaticArray<StartCurvature | null>(
+      objective.startCount + objective.variationCount,
+    );
+    for (let i = 0; i < curvatures.length; i++)
+      curvatures[i] = multistart.recallsCurvature ? new StartCurvature(objective.region) : null;
     this.candidates = candidates;
+    this.startCurvatures = curvatures;
   }
 
   /** The leader is the best candidate of the last search. */
@@ -52,18 +62,34 @@ export class Search {
 
   /** Returns whether `leader` converged. A warm search that does not is done again, cold. */
   minimize(warm: bool): bool {
+    this.begin(warm);
+    return this.conclude();
+  }
+
+  /** Starts a warm search's descents. Until `conclude`, the caller may evaluate `pending` and `advance` it. */
+  begin(warm: bool): void {
     const objective = this.objective;
-    if (warm && this.count > 0) {
-      for (let i = 0; i < this.count; i++) this.candidates[i].resume(WARM_TOLERANCE);
-      this.restartsDue += this.multistart.restartsPerWindow;
-      // Where a lane is idle, two restarts cost no more than one, so they wait to run in pairs.
-      const batchSize = objective.hasIdleLane ? 2 : 1;
-      for (let left = (i32(this.restartsDue) / batchSize) * batchSize; left > 0; left--) {
-        this.restartsDue--;
-        this.launch(this.restartCount++ % (objective.startCount + objective.variationCount), WARM_TOLERANCE);
-      }
-      if (this.run()) return true;
+    if (!warm) this.count = 0;
+    if (this.count === 0) return;
+    for (let i = 0; i < this.count; i++) this.candidates[i].resume(WARM_TOLERANCE);
+    this.restartsDue += this.multistart.restartsPerWindow;
+    // Where a lane is idle, two restarts cost no more than one, so they wait to run in pairs.
+    const batchSize = objective.hasIdleLane ? 2 : 1;
+    for (let left = (i32(this.restartsDue) / batchSize) * batchSize; left > 0; left--) {
+      this.restartsDue--;
+      this.launch(this.restartCount++ % (objective.startCount + objective.variationCount), WARM_TOLERANCE);
     }
+  }
+
+  /** This is the first descent that waits for an evaluation. */
+  get pending(): Descent | null {
+    const index = this.nextRunning(0);
+    return index < this.count ? this.candidates[index] : null;
+  }
+
+  conclude(): bool {
+    const objective = this.objective;
+    if (this.count > 0 && this.run()) return true;
     this.count = 0;
     for (let start = 0; start < objective.startCount; start++) this.launch(start, COLD_TOLERANCE);
     let converged = this.run();
@@ -89,7 +115,10 @@ export class Search {
       descent.best.point.copy(this.leader.best.point, objective.region.size);
       objective.vary(start - objective.startCount, descent.best.point);
     }
-    descent.begin(tolerance);
+    const atStart = this.startCurvatures[start];
+    // A cold search owes nothing to the windows before it.
+    if (atStart && tolerance === COLD_TOLERANCE) atStart.forget();
+    descent.begin(tolerance, atStart);
   }
 
   /** Runs every candidate to its end, two at a time where a lane is idle. */
@@ -113,7 +142,7 @@ export class Search {
     return from;
   }
 
-  private advance(descent: Descent): void {
+  advance(descent: Descent): void {
     let incumbent = Infinity;
     for (let i = 0; i < this.count; i++) incumbent = Math.min(incumbent, this.candidates[i].best.value);
     descent.advance(incumbent);

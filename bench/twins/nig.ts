@@ -61,28 +61,29 @@ function forward(p: Float64Array, returns: Float64Array, table: Float64Array, ta
   let total = -returns.length * Math.log(Math.PI);
   let product = 1;
   for (let t = 0, at = 0; t < returns.length; t++, at += STRIDE) {
-    const inverseDelta = Math.exp(-lambda);
-    const delta = 1 / inverseDelta;
+    const alpha = Math.exp(nu - lambda);
     const a = Math.exp(nu);
+    const delta = a / alpha;
     const expEta = Math.exp(eta);
     const overDenominator = 1 / (expEta * expEta + 1);
     const tanh = (expEta * expEta - 1) * overDenominator;
     const sech = 2 * expEta * overDenominator;
-    const y = (returns[t] - mu) * inverseDelta;
+    const ay = alpha * (returns[t] - mu);
+    const y = ay / a;
     const sSquared = 1 + y * y;
     const overSSquared = 1 / sSquared;
-    const x = a * Math.sqrt(sSquared);
-    const row = rowOf(x);
-    const xR = termAt(table, row, 0, x);
+    const xSquared = a * a + ay * ay;
+    const row = rowOf(xSquared);
+    const xR = termAt(table, row, 0, xSquared);
     const aTanh = a * tanh;
     const zeta = a * sech;
     const exponent = y * aTanh + zeta;
     const yOverSSquared = y * overSSquared;
     const g = aTanh - yOverSSquared * (2 + xR);
     const etaFactor = y * sech - tanh;
-    const d = xR * (xR + 2) - x * x;
+    const d = xR * (xR + 2) - xSquared;
     const yWeight = (xR + 2) * overSSquared;
-    total += termAt(table, row, 1, x) - x + exponent + nu - lambda;
+    total += termAt(table, row, 1, xSquared) - Math.sqrt(xSquared) + exponent + nu - lambda;
     // One log serves many days.
     product *= sSquared;
     if (product > 1e200) {

@@ -72,7 +72,7 @@ export function createStates(): States {
 /** The forward pass records each day on a tape of these, which the backward pass reads in reverse. */
 @unmanaged
 export class Day {
-  // The states and the scores are each laid out as `States`, and `skip` clears all that follows the states.
+  // The states and the scores are each laid out as `States`, and `keepLanes` clears all that follows the states.
   mu: v128;
   lambda: v128;
   nu: v128;
@@ -115,77 +115,102 @@ export class Day {
   }
 
   /**
-   * Records the scores and second derivatives at r = μ + `residual`; `tanh` and `sech` are those of η.
+   * Records the scores and second derivatives at r = μ + `residual`, with α = a/δ; `tanh` and `sech` are those of η.
    * Returns ln K₁(x) + ζ + ay tanh η, and leaves the other terms of ℓ to the caller.
    */
   @inline
-  observe(residual: v128, inverseDelta: v128, a: v128, tanh: v128, sech: v128): v128 {
+  observe(residual: v128, alpha: v128, a: v128, tanh: v128, sech: v128): v128 {
     const one = tabled(ONE_TWO, 0);
     const two = tabled(ONE_TWO, 1);
-    const y = mul(residual, inverseDelta);
-    const sSquared = mulAdd(y, y, one);
-    const x = mul(a, f64x2.sqrt(sSquared));
-    const overSSquared = div(one, sSquared);
-    const delta = div(one, inverseDelta);
-    const besselOfFirst = inline.always(besselTerms(first(x)));
-    const besselOfSecond = inline.always(besselTerms(second(x)));
+    // Tomorrow's states wait for the Bessel terms, so nothing before those divides, and little follows them.
+    const ay = mul(alpha, residual);
+    const xSquared = mulAdd(a, a, square(ay));
+    const inverseA = div(one, a);
+    const y = mul(ay, inverseA);
+    const overSSquared = div(square(a), xSquared);
+    const delta = div(a, alpha);
+    const besselOfFirst = inline.always(besselTerms(first(xSquared)));
+    const besselOfSecond = inline.always(besselTerms(second(xSquared)));
     const xR = firsts(besselOfFirst, besselOfSecond);
 
     const aTanh = mul(a, tanh);
     const zeta = mul(a, sech);
-    const exponent = mulAdd(y, aTanh, zeta); // ζ + ay tanh η
+    const exponent = mulAdd(ay, tanh, zeta); // ζ + ay tanh η
     const yOverSSquared = mul(y, overSSquared);
     const gWithoutBessel = sub(aTanh, add(yOverSSquared, yOverSSquared));
     const g = sub(gWithoutBessel, mul(yOverSSquared, xR));
     const etaFactor = sub(mul(y, sech), tanh); // y sech η − tanh η
+    const scoreLambdaWithoutBessel = sub(f64x2.neg(one), mul(y, gWithoutBessel));
     this.scoreMu = mul(f64x2.neg(delta), g);
-    this.scoreLambda = sub(f64x2.neg(one), mul(y, g));
+    this.scoreLambda = mulAdd(mul(y, yOverSSquared), xR, scoreLambdaWithoutBessel);
     this.scoreNu = sub(exponent, xR);
     this.scoreEta = mul(zeta, etaFactor);
 
     const twoPlusXR = add(xR, two);
-    const d = sub(mul(xR, twoPlusXR), square(x));
+    const d = sub(mul(xR, twoPlusXR), xSquared);
     const yWeight = mul(twoPlusXR, overSSquared); // (2 + xR)/s²
     const yWeightDecline = sub(add(yWeight, yWeight), mul(d, overSSquared)); // (2(2 + xR) − D)/s²
     this.y = y;
     this.g = g;
     this.delta = delta;
-    this.inverseDelta = inverseDelta;
+    this.inverseDelta = mul(alpha, inverseA);
     this.hessianYY = sub(mul(mul(y, yOverSSquared), yWeightDecline), yWeight);
     this.hessianYNu = sub(aTanh, mul(yOverSSquared, d));
     this.hessianYEta = mul(zeta, sech);
     this.hessianNuNu = sub(exponent, d);
     this.hessianEtaEta = mul(f64x2.neg(zeta), mulAdd(mul(two, tanh), etaFactor, one));
 
-    const logK1 = sub(seconds(besselOfFirst, besselOfSecond), x);
+    const logK1 = sub(seconds(besselOfFirst, besselOfSecond), f64x2.sqrt(xSquared));
     return add(logK1, exponent);
   }
 
-  /** A missing return adds no likelihood and no score, so all its derivatives are zero. */
-  skip(): void {
-    memory.fill(changetype<usize>(this.scores), 0, offsetof<Day>() - offsetof<States>());
+  /** A missing return adds no likelihood and no score, so outside the mask all derivatives become zero. */
+  @inline
+  keepLanes(isObserved: v128): void {
+    for (let offset = offsetof<States>(); offset < offsetof<Day>(); offset += sizeof<v128>()) {
+      const field = changetype<usize>(this) + offset;
+      v128.store(field, v128.and(v128.load(field), isObserved));
+    }
   }
 
-  /** Takes the adjoints of the four scores, and writes the derivative of J in each state to `out`. */
+  // The rest are the lines of the adjoint above, in its order.
+
   @inline
-  backpropagate(wMu: v128, wLambda: v128, wNu: v128, wEta: v128, out: States): void {
-    const wG = f64x2.neg(mulAdd(wMu, this.delta, mul(wLambda, this.y)));
-    const yViaShapeScores = mulAdd(wNu, this.hessianYNu, mul(wEta, this.hessianYEta));
-    const yViaHessian = mulAdd(wG, this.hessianYY, yViaShapeScores);
-    const wY = sub(yViaHessian, mul(wLambda, this.g));
-    out.mu = mul(f64x2.neg(this.inverseDelta), add(this.g, wY));
+  adjointOfG(wMu: v128, wLambda: v128): v128 {
+    return f64x2.neg(mulAdd(wMu, this.delta, mul(wLambda, this.y)));
+  }
 
-    const lambdaViaDensityAndDelta = mulAdd(wMu, this.scoreMu, this.scoreLambda);
-    out.lambda = sub(lambdaViaDensityAndDelta, mul(this.y, wY));
+  @inline
+  adjointOfY(wG: v128, wLambda: v128, wNu: v128, wEta: v128): v128 {
+    const viaShapeScores = mulAdd(wNu, this.hessianYNu, mul(wEta, this.hessianYEta));
+    return mulAdd(wG, this.hessianYY, sub(viaShapeScores, mul(wLambda, this.g)));
+  }
 
+  @inline
+  byMu(wY: v128): v128 {
+    return mul(f64x2.neg(this.inverseDelta), add(this.g, wY));
+  }
+
+  @inline
+  byLambda(wMu: v128, wY: v128): v128 {
+    const viaDensityAndDelta = mulAdd(wMu, this.scoreMu, this.scoreLambda);
+    return sub(viaDensityAndDelta, mul(this.y, wY));
+  }
+
+  @inline
+  byNu(wG: v128, wNu: v128, wEta: v128): v128 {
     const hessianNuEta = this.scoreEta;
-    const nuViaDensityAndG = mulAdd(wG, this.hessianYNu, this.scoreNu);
-    const nuViaShapeScores = mulAdd(wNu, this.hessianNuNu, mul(wEta, hessianNuEta));
-    out.nu = add(nuViaDensityAndG, nuViaShapeScores);
+    const viaDensityAndG = mulAdd(wG, this.hessianYNu, this.scoreNu);
+    const viaShapeScores = mulAdd(wNu, this.hessianNuNu, mul(wEta, hessianNuEta));
+    return add(viaDensityAndG, viaShapeScores);
+  }
 
-    const etaViaDensityAndG = mulAdd(wG, this.hessianYEta, this.scoreEta);
-    const etaViaShapeScores = mulAdd(wNu, hessianNuEta, mul(wEta, this.hessianEtaEta));
-    out.eta = add(etaViaDensityAndG, etaViaShapeScores);
+  @inline
+  byEta(wG: v128, wNu: v128, wEta: v128): v128 {
+    const hessianNuEta = this.scoreEta;
+    const viaDensityAndG = mulAdd(wG, this.hessianYEta, this.scoreEta);
+    const viaShapeScores = mulAdd(wNu, hessianNuEta, mul(wEta, this.hessianEtaEta));
+    return add(viaDensityAndG, viaShapeScores);
   }
 }
 

@@ -13,9 +13,7 @@ const STARTS: StaticArray<f64> = [0.97, 0.05, 0.9, 0.01, 0.99, 0.03, 0.5, 0.02];
 export class FullLikelihood extends ScoreLikelihood {
   /** Each day adds its seasonal term qₜ to the next day's λ. */
   seasonal: Doubles;
-  // In the notation of score-likelihood.ts, these are ∂Jₜ/∂fₜ, Aₜ, Σ Aₜ₊₁, Σ Aₜ₊₁ fₜ and Σ Aₜ₊₁ sₜ.
-  private dayAdjoint: States = createStates();
-  private adjoint: States = createStates();
+  // In the notation of score-likelihood.ts, these are Σ Aₜ₊₁, Σ Aₜ₊₁ fₜ and Σ Aₜ₊₁ sₜ.
   private adjointSum: States = createStates();
   private stateSum: States = createStates();
   private scoreSum: States = createStates();
@@ -78,15 +76,15 @@ export class FullLikelihood extends ScoreLikelihood {
       if (t === this.days || !v128.any_true(bounded)) break;
       const r = this.returns[t];
       if (isNaN(r)) {
-        day.skip();
+        day.keepLanes(both(0));
       } else {
-        const inverseDelta = inline.always(expPair(f64x2.neg(lambda)));
+        const alpha = inline.always(expPair(sub(nu, lambda)));
         const a = inline.always(expPair(nu));
         const expEta = inline.always(expPair(eta));
         const overDenominator = div(one, mulAdd(expEta, expEta, one));
         const tanh = mul(sub(square(expEta), one), overDenominator);
         const sech = mul(add(expEta, expEta), overDenominator);
-        const densityTerms = day.observe(sub(both(r), mu), inverseDelta, a, tanh, sech);
+        const densityTerms = day.observe(sub(both(r), mu), alpha, a, tanh, sech);
         logLikelihood = add(logLikelihood, add(densityTerms, sub(nu, lambda)));
         product = mul(product, day.sSquared);
         exponent = i64x2.add(exponent, exponentOf(product));
@@ -110,48 +108,54 @@ export class FullLikelihood extends ScoreLikelihood {
   }
 
   protected backward(firstGradient: Doubles, secondGradient: Doubles): void {
+    const b = this.b;
     const c = this.c;
-    const adjoint = this.adjoint;
-    const dayAdjoint = this.dayAdjoint;
+    const zero = both(0);
+    let muAdjoint = zero;
+    let lambdaAdjoint = zero;
+    let nuAdjoint = zero;
+    let etaAdjoint = zero;
     for (let k = 0; k < STATE_COUNT; k++) {
-      adjoint.set(k, both(0));
-      this.adjointSum.set(k, both(0));
-      this.stateSum.set(k, both(0));
-      this.scoreSum.set(k, both(0));
+      this.adjointSum.set(k, zero);
+      this.stateSum.set(k, zero);
+      this.scoreSum.set(k, zero);
     }
     for (let t = this.days - 1; t >= 0; t--) {
       const day = this.tape.after(t);
-      const wMu = mul(c.mu, adjoint.mu);
-      const wLambda = mul(c.lambda, adjoint.lambda);
-      const wNu = mul(c.nu, adjoint.nu);
-      const wEta = mul(c.eta, adjoint.eta);
-      day.backpropagate(wMu, wLambda, wNu, wEta, dayAdjoint);
-      this.stepBack(State.Mu, day);
-      this.stepBack(State.Lambda, day);
-      this.stepBack(State.Nu, day);
-      this.stepBack(State.Eta, day);
+      this.addToSums(State.Mu, muAdjoint, day);
+      this.addToSums(State.Lambda, lambdaAdjoint, day);
+      this.addToSums(State.Nu, nuAdjoint, day);
+      this.addToSums(State.Eta, etaAdjoint, day);
+      const wMu = mul(c.mu, muAdjoint);
+      const wLambda = mul(c.lambda, lambdaAdjoint);
+      const wNu = mul(c.nu, nuAdjoint);
+      const wEta = mul(c.eta, etaAdjoint);
+      const wG = day.adjointOfG(wMu, wLambda);
+      const wY = day.adjointOfY(wG, wLambda, wNu, wEta);
+      muAdjoint = mulAdd(b.mu, muAdjoint, day.byMu(wY));
+      lambdaAdjoint = mulAdd(b.lambda, lambdaAdjoint, day.byLambda(wMu, wY));
+      nuAdjoint = mulAdd(b.nu, nuAdjoint, day.byNu(wG, wNu, wEta));
+      etaAdjoint = mulAdd(b.eta, etaAdjoint, day.byEta(wG, wNu, wEta));
     }
-    for (let k = 0; k < STATE_COUNT; k++) {
-      this.setGradient(
-        k,
-        adjoint.at(k),
-        this.adjointSum.at(k),
-        this.stateSum.at(k),
-        this.scoreSum.at(k),
-        firstGradient,
-        secondGradient,
-      );
-    }
+    this.finishState(State.Mu, muAdjoint, firstGradient, secondGradient);
+    this.finishState(State.Lambda, lambdaAdjoint, firstGradient, secondGradient);
+    this.finishState(State.Nu, nuAdjoint, firstGradient, secondGradient);
+    this.finishState(State.Eta, etaAdjoint, firstGradient, secondGradient);
   }
 
-  /** Adds the day to one state's sums, and turns its Aₜ₊₁ into Aₜ. */
+  /** Adds the day to one state's sums, given its Aₜ₊₁. */
   @inline
-  private stepBack(k: i32, day: Day): void {
-    const nextAdjoint = this.adjoint.at(k);
+  private addToSums(k: i32, nextAdjoint: v128, day: Day): void {
     this.adjointSum.set(k, add(this.adjointSum.at(k), nextAdjoint));
     this.stateSum.set(k, mulAdd(nextAdjoint, day.states.at(k), this.stateSum.at(k)));
     this.scoreSum.set(k, mulAdd(nextAdjoint, day.scores.at(k), this.scoreSum.at(k)));
-    this.adjoint.set(k, mulAdd(this.b.at(k), nextAdjoint, this.dayAdjoint.at(k)));
+  }
+
+  private finishState(k: i32, initialAdjoint: v128, firstGradient: Doubles, secondGradient: Doubles): void {
+    const adjointSum = this.adjointSum.at(k);
+    const stateSum = this.stateSum.at(k);
+    const scoreSum = this.scoreSum.at(k);
+    this.setGradient(k, initialAdjoint, adjointSum, stateSum, scoreSum, firstGradient, secondGradient);
   }
 }
 

@@ -1,5 +1,6 @@
 import { Doubles } from "../../doubles";
-import { first } from "../../math/lanes";
+import { expPair } from "../../math/exp-log";
+import { lanes, mul, total } from "../../math/lanes";
 import { Objective } from "../../optimize/objective";
 import { Filter, FilterInput, Summary } from "../filter";
 import { Outcome } from "../outcome";
@@ -26,13 +27,19 @@ class IntradayNigFilter extends DailyNigFilter {
   estimate(warm: bool): bool {
     let converged = super.estimate(warm);
     if (!this.runDaily()) return false;
+    let unfinished: ScoreFit<SlotLikelihood> | null = null;
     for (let i = 0; i < this.slots.length; i++) {
       const slot = this.slots[i];
       slot.updateWeight(this.start, this.days);
       if (slot.weight === 0) continue;
       this.updateMovingShare(slot.fit.likelihood, slot.returns);
       this.load(slot.fit.likelihood, slot.returns, this.daily.unit);
-      if (!slot.fit.estimate(slot.canResume(warm), this.daily.unit)) converged = false;
+      slot.fit.search.begin(slot.canResume(warm));
+      if (unfinished) searchSideBySide(unfinished, slot.fit);
+      if (unfinished === null || unfinished.search.pending === null) unfinished = slot.fit;
+    }
+    for (let i = this.nextSlot(0); i < this.slots.length; i = this.nextSlot(i + 1)) {
+      if (!this.slots[i].fit.conclude(this.daily.unit)) converged = false;
     }
     return converged;
   }
@@ -55,16 +62,11 @@ class IntradayNigFilter extends DailyNigFilter {
     if (!this.runDaily()) return Outcome.Failed;
     this.mus.fill(0, this.days + 1);
     this.deltas.fill(0, this.days + 1);
-    for (let i = 0; i < this.slots.length; i++) {
-      const slot = this.slots[i];
-      if (slot.weight === 0) continue;
-      this.load(slot.fit.likelihood, slot.returns, this.daily.unit);
-      if (!isFinite(slot.fit.run())) return Outcome.Failed;
-      for (let t = 0; t <= this.days; t++) {
-        const day = this.tape.after(t);
-        this.mus[t] += slot.share * first(day.mu);
-        this.deltas[t] += (slot.share * Math.exp(first(day.nu))) / this.shape.alpha[t];
-      }
+    for (let i = this.nextSlot(0); i < this.slots.length; ) {
+      const next = this.nextSlot(i + 1);
+      if (!this.addSlots(this.slots[i], this.slots[next < this.slots.length ? next : i]))
+        return Outcome.Failed;
+      i = this.nextSlot(next + 1);
     }
     return this.fillMoments();
   }
@@ -88,6 +90,44 @@ class IntradayNigFilter extends DailyNigFilter {
     }
     return summary;
   }
+
+  /** Returns the first slot from `from` on that is part of the day. */
+  private nextSlot(from: i32): i32 {
+    while (from < this.slots.length && this.slots[from].weight === 0) from++;
+    return from;
+  }
+
+  /** Adds two slots' μ and δ to each day's, or one's if they are the same. Returns false if a path diverges. */
+  private addSlots(a: Slot<SlotLikelihood>, b: Slot<SlotLikelihood>): bool {
+    const likelihood = a.fit.likelihood;
+    this.load(likelihood, a.returns, this.daily.unit);
+    this.load(b.fit.likelihood, b.returns, this.daily.unit);
+    likelihood.neighbour = b.fit.likelihood;
+    const logLikelihoods = likelihood.runTwo(a.fit.point, b.fit.point);
+    likelihood.neighbour = null;
+    if (!isFinite(total(logLikelihoods))) return false;
+    const shares = lanes(a.share, a === b ? 0 : b.share);
+    for (let t = 0; t <= this.days; t++) {
+      const day = this.tape.after(t);
+      this.mus[t] += total(mul(shares, day.mu));
+      this.deltas[t] += total(mul(shares, expPair(day.nu))) / this.shape.alpha[t];
+    }
+    return true;
+  }
+}
+
+/** One slot's search often has a single descent left, and an idle lane. Two take a lane each, until one ends. */
+function searchSideBySide(a: ScoreFit<SlotLikelihood>, b: ScoreFit<SlotLikelihood>): void {
+  a.likelihood.neighbour = b.likelihood;
+  while (true) {
+    const ofA = a.search.pending;
+    const ofB = b.search.pending;
+    if (!ofA || !ofB) break;
+    a.likelihood.evaluateTwo(ofA.trial, ofB.trial);
+    a.search.advance(ofA);
+    b.search.advance(ofB);
+  }
+  a.likelihood.neighbour = null;
 }
 
 export function createNigIntraday(input: FilterInput): Filter {

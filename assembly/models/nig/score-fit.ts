@@ -9,7 +9,7 @@ export class ScoreFit<L extends ScoreLikelihood> {
   point: Doubles;
   /** The returns were divided by this when `point` was found. It is NaN before the first fit. */
   unit: f64 = NaN;
-  private search: Search;
+  search: Search;
 
   constructor(
     public likelihood: L,
@@ -18,6 +18,7 @@ export class ScoreFit<L extends ScoreLikelihood> {
     const multistart = new Multistart();
     multistart.maxBasins = 4;
     multistart.maxGap = 2;
+    multistart.recallsCurvature = true;
     multistart.restartsPerWindow = restartsPerWindow;
     this.point = doubles(likelihood.region.size);
     this.search = new Search(likelihood, multistart);
@@ -25,7 +26,13 @@ export class ScoreFit<L extends ScoreLikelihood> {
 
   /** The likelihood must already hold the window, divided by `unit`. Returns whether the fit converged. */
   estimate(warm: bool, unit: f64): bool {
-    const converged = this.search.minimize(warm);
+    this.search.begin(warm);
+    return this.conclude(unit);
+  }
+
+  /** Ends a search that has begun, and takes its optimum. */
+  conclude(unit: f64): bool {
+    const converged = this.search.conclude();
     if (converged || isNaN(this.unit)) this.adopt(this.search.leader.best.point, unit);
     return converged;
   }

@@ -95,8 +95,7 @@ export abstract class ScoreLikelihood extends Objective {
 
   evaluateTwo(a: Probe, b: Probe): void {
     this.passes++;
-    this.load(a.point, b.point);
-    const logLikelihood = this.forward();
+    const logLikelihood = this.runTwo(a.point, b.point);
     a.value = -first(logLikelihood);
     b.value = -second(logLikelihood);
     this.backward(a.gradient, b.gradient);
@@ -104,8 +103,12 @@ export abstract class ScoreLikelihood extends Objective {
 
   /** Leaves the path on the tape, in both lanes. Returns the log likelihood, −∞ for a path that diverges. */
   run(point: Doubles): f64 {
-    this.load(point, point);
-    return first(this.forward());
+    return first(this.runTwo(point, point));
+  }
+
+  runTwo(firstPoint: Doubles, secondPoint: Doubles): v128 {
+    this.load(firstPoint, secondPoint);
+    return this.forward();
   }
 
   termCount(): i32 {
@@ -124,7 +127,13 @@ export abstract class ScoreLikelihood extends Objective {
   protected logDensityOn(t: i32, lambda: f64, nu: f64, tanh: f64, sech: f64): f64 {
     const day = this.tape.after(t);
     const residual = sub(both(this.returns[t]), day.mu);
-    const terms = day.observe(residual, both(Math.exp(-lambda)), both(Math.exp(nu)), both(tanh), both(sech));
+    const terms = day.observe(
+      residual,
+      both(Math.exp(nu - lambda)),
+      both(Math.exp(nu)),
+      both(tanh),
+      both(sech),
+    );
     return first(terms) + nu - lambda - 0.5 * Math.log(first(day.sSquared));
   }
 

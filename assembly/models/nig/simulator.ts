@@ -61,7 +61,7 @@ export class NigSimulator extends Simulator {
           : innovations.pair(ahead * paths + path);
         const residual = mul(delta, mulAdd(div(cosh, f64x2.sqrt(shape)), z, sinh));
         total = mulAdd(both(unit * this.calendar.divisorAhead(ahead)), add(states.mu, residual), total);
-        this.day.observe(residual, div(one, delta), a, div(sinh, cosh), div(one, cosh));
+        this.day.observe(residual, div(a, delta), a, div(sinh, cosh), div(one, cosh));
         likelihood.stepWithin(this.day, this.calendar.seasonalAhead(ahead), this.lowest, this.highest);
       }
       totals.setPair(path, total);

@@ -1,8 +1,8 @@
 import { Doubles, doubles } from "../../doubles";
 import { exponentOf, expPair, logsOfProducts, mantissaOf } from "../../math/exp-log";
-import { add, both, div, first, mul, mulAdd, sub } from "../../math/lanes";
+import { add, both, first, lanes, mul, mulAdd, sub } from "../../math/lanes";
 import { clamp } from "../../math/scalar";
-import { createStates, Day, States } from "./day";
+import { Day } from "./day";
 import { BLOCK_SIZE, blockOf, ScoreLikelihood, stepState } from "./score-likelihood";
 
 // A slot has two states, whose blocks come in this order.
@@ -28,7 +28,8 @@ export class SharedShape {
 
 /** This is the likelihood of one slot across days. Since λ = ν − ln α, the score of ν is s_ν + s_λ. */
 export class SlotLikelihood extends ScoreLikelihood {
-  private dayAdjoint: States = createStates();
+  /** While this is set, the second lane reads that slot's returns, so that one pass serves two slots. */
+  neighbour: SlotLikelihood | null = null;
 
   constructor(
     tape: Day,
@@ -69,11 +70,11 @@ export class SlotLikelihood extends ScoreLikelihood {
     const c = this.c;
     const shape = this.shape;
     const one = both(1);
+    const secondReturns = (this.neighbour || this).returns;
     const mostNu = both(12);
     let mu = m.at(MU);
     let nu = m.at(NU);
     let logLikelihood = both(0);
-    let constant = 0.0;
     let product = one;
     let exponent = i64x2.splat(0);
     let bounded = f64x2.eq(one, one);
@@ -84,36 +85,33 @@ export class SlotLikelihood extends ScoreLikelihood {
       day.nu = nu;
       bounded = v128.and(bounded, f64x2.lt(f64x2.abs(nu), mostNu));
       if (t === this.days || !v128.any_true(bounded)) break;
-      const r = this.returns[t];
-      if (isNaN(r)) {
-        day.skip();
-      } else {
-        const inverseA = inline.always(expPair(f64x2.neg(nu)));
-        const inverseDelta = mul(inverseA, both(shape.alpha[t]));
-        const densityTerms = day.observe(
-          sub(both(r), mu),
-          inverseDelta,
-          div(one, inverseA),
-          both(shape.tanh[t]),
-          both(shape.sech[t]),
-        );
-        logLikelihood = add(logLikelihood, densityTerms);
-        constant += shape.logAlpha[t] - logPi;
-        product = mul(product, day.sSquared);
-        exponent = i64x2.add(exponent, exponentOf(product));
-        product = mantissaOf(product);
-      }
+      const r = lanes(this.returns[t], secondReturns[t]);
+      const isObserved = f64x2.eq(r, r);
+      const residual = v128.and(sub(r, mu), isObserved);
+      const a = inline.always(expPair(nu));
+      const densityTerms = day.observe(
+        residual,
+        both(shape.alpha[t]),
+        a,
+        both(shape.tanh[t]),
+        both(shape.sech[t]),
+      );
+      if (!i64x2.all_true(isObserved)) day.keepLanes(isObserved);
+      const terms = add(densityTerms, both(shape.logAlpha[t] - logPi));
+      logLikelihood = add(logLikelihood, v128.and(terms, isObserved));
+      product = mul(product, day.sSquared);
+      exponent = i64x2.add(exponent, exponentOf(product));
+      product = mantissaOf(product);
       mu = stepState(mu, day.scoreMu, m.at(MU), b.at(MU), c.at(MU));
       nu = stepState(nu, add(day.scoreNu, day.scoreLambda), m.at(NU), b.at(NU), c.at(NU));
     }
-    // The terms −ln s and the constants of ℓ were left out of the loop.
-    const deferredTerms = mulAdd(both(-0.5), logsOfProducts(product, exponent), both(constant));
-    return v128.bitselect(add(logLikelihood, deferredTerms), both(-Infinity), bounded);
+    // The terms −ln s were left out of the loop.
+    const whole = mulAdd(both(-0.5), logsOfProducts(product, exponent), logLikelihood);
+    return v128.bitselect(whole, both(-Infinity), bounded);
   }
 
   /** The adjoints and their sums are those derived in score-likelihood.ts. */
   protected backward(firstGradient: Doubles, secondGradient: Doubles): void {
-    const dayAdjoint = this.dayAdjoint;
     const zero = both(0);
     let muAdjoint = zero;
     let nuAdjoint = zero;
@@ -134,10 +132,11 @@ export class SlotLikelihood extends ScoreLikelihood {
       const wMu = mul(this.c.at(MU), muAdjoint);
       const wNu = mul(this.c.at(NU), nuAdjoint);
       // Both s_λ and s_ν drive ν, so they have the same adjoint, and s_η drives nothing.
-      day.backpropagate(wMu, wNu, wNu, zero, dayAdjoint);
+      const wG = day.adjointOfG(wMu, wNu);
+      const wY = day.adjointOfY(wG, wNu, wNu, zero);
       // A change in ν moves λ by as much.
-      const nuDayAdjoint = add(dayAdjoint.lambda, dayAdjoint.nu);
-      muAdjoint = mulAdd(this.b.at(MU), muAdjoint, dayAdjoint.mu);
+      const nuDayAdjoint = add(day.byLambda(wMu, wY), day.byNu(wG, wNu, zero));
+      muAdjoint = mulAdd(this.b.at(MU), muAdjoint, day.byMu(wY));
       nuAdjoint = mulAdd(this.b.at(NU), nuAdjoint, nuDayAdjoint);
     }
     this.setGradient(MU, muAdjoint, muAdjointSum, muStateSum, muScoreSum, firstGradient, secondGradient);
