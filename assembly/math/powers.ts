@@ -1,6 +1,7 @@
 import { Doubles, doubles } from "../doubles";
 import { expPair, logPair } from "./exp-log";
 import { both, mul, square } from "./lanes";
+import { expTable, fillExps } from "./table-exp";
 
 /** `base` must not be negative, and `exponent` must be positive. */
 export function power(base: f64, exponent: f64): f64 {
@@ -19,6 +20,7 @@ export class Powers {
   bases: Doubles;
   logs: Doubles;
   values: Doubles;
+  private table: Doubles = expTable();
 
   constructor(capacity: i32) {
     this.bases = doubles(capacity);
@@ -42,9 +44,6 @@ export class Powers {
       const base = bases.pair(i);
       logs.setPair(i, inline.always(logPair(base)));
     }
-    for (let i = 0; i < count; i += 2) {
-      const product = mul(both(exponent), logs.pair(i));
-      values.setPair(i, inline.always(expPair(product)));
-    }
+    fillExps(this.table, logs, count, exponent, values);
   }
 }

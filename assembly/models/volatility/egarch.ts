@@ -1,8 +1,8 @@
 import { Doubles, doubles } from "../../doubles";
 import { expPair, logPair } from "../../math/exp-log";
 import { add, both, div, mul, mulAdd, square, total } from "../../math/lanes";
-import { EXP_STEP, expTable, partOfStep, wholeSteps } from "../../math/serial-exp";
 import { dot, sum } from "../../math/sums";
+import { EXP_STEP, expTable, partOfStep, wholeSteps } from "../../math/table-exp";
 import { Region } from "../../optimize/objective";
 import { Filter, FilterInput } from "../filter";
 import { garchFilter } from "./family";

@@ -32,7 +32,9 @@ export class FittedFilter extends RecursiveFilter {
     const multistart = this.recursion.multistart;
     if (this.mean.variationCount > 0)
       multistart.restartsPerWindow = Math.max(multistart.restartsPerWindow, FEWEST_RESTARTS);
+    this.recursion.rounding = this.searchRounding();
     const converged = this.search.minimize(warm);
+    this.recursion.rounding = NO_ROUNDING;
     this.optimum = this.search.leader.best.value + this.days * Math.log(this.windowDeviation);
     if (converged || isNaN(this.unit)) {
       this.point.copy(this.search.leader.best.point, this.likelihood.region.size);
@@ -69,6 +71,14 @@ export class FittedFilter extends RecursiveFilter {
       summary.robustErrors[i] = Math.sqrt(dot(influences, influences, this.days));
     }
     return summary;
+  }
+
+  /** Zero returns share one cusp. A rounding of c can cost each of them √c, so it shrinks with their number squared. */
+  private searchRounding(): f64 {
+    if (this.mean.size === 0 || this.recursion.searchRounding === NO_ROUNDING) return NO_ROUNDING;
+    let zeros = 0;
+    for (let t = 0; t < this.days; t++) zeros += i32(this.window[t] === 0);
+    return this.recursion.searchRounding / Math.max(f64(zeros) * zeros, 1);
   }
 
   private measureCovariance(): Covariance {
