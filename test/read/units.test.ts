@@ -129,13 +129,20 @@ it.each([
 
 describe("profits in money", () => {
   const profit = ({ r }) => 100 * r;
-  it.each(["pnl", "Daily P/L", "P&L (USD)", "NetProfit", "Gain/Loss", "当日盈亏", "損益"])(
-    "are known by the name %s",
-    async (name) => {
-      const { unit, returns } = await readDays(name, profit);
-      expect([unit, [...returns]]).toEqual(["money", DAYS.map(profit)]);
-    },
-  );
+  it.each([
+    "pnl",
+    "Daily P/L",
+    "P&L (USD)",
+    "NetProfit",
+    "Gain/Loss",
+    "当日盈亏",
+    "損益",
+    "Lucro",
+    "прибыль",
+  ])("are known by the name %s", async (name) => {
+    const { unit, returns } = await readDays(name, profit);
+    expect([unit, [...returns]]).toEqual(["money", DAYS.map(profit)]);
+  });
 
   it("are known by currency signs, by the option, or as the changes of the price beside them", async () => {
     const accounts = ({ r }) => (r < 0 ? `($${-100 * r})` : `$${100 * r}`);
@@ -170,12 +177,33 @@ it.each([
   ["loss", "percent"],
   ["Daily Losses", "percent"],
   ["损失", "percent"],
+  ["dailyloss", "percent"],
+  ["Pérdida", "percent"],
+  ["убыток", "percent"],
+  ["손실", "percent"],
   ["loss_usd", "money"],
   ["亏损(元)", "money"],
 ])("a column named %s has its sign turned, and the unit %s", async (name, unit) => {
   const series = await readDays(name, ({ r }) => -100 * r);
   expect([series.unit, [...series.returns]]).toEqual([unit, DAYS.map(({ r }) => 100 * r)]);
   expect(series.notes.join()).toMatch(/Turned the sign/);
+});
+
+it.each(["income (loss)", "win/loss", "return after losses"])(
+  "a column named %s keeps its sign",
+  async (name) => {
+    const { returns } = await readDays(name, ({ r }) => 100 * r);
+    expect([...returns]).toEqual(DAYS.map(({ r }) => 100 * r));
+  },
+);
+
+it.each(["Var. %", "Variación %", "騰落率"])("a column named %s holds simple returns", async (name) => {
+  const { returns } = await readDays(name, ({ simple }) => 100 * simple);
+  expectClose(
+    returns,
+    DAYS.map(({ r }) => 100 * r),
+    1e-9,
+  );
 });
 
 it("a spreadsheet's times, saved to six decimals of a day, fall on their own minute", () => {

@@ -29,7 +29,7 @@ export const statesBasisPoints = says(/ (?:bps?|basis points?) |基[点點]/);
 export const isLog = says(/ (?:log|ln)|log |对数|對數|连续复利/);
 
 const SIMPLE =
-  /simple|arithmetic|gross ret|discrete|(?:pct|percent|percentage|%) ?(?:chg|change)|(?<!ex)(?:chg|change) ?(?:pct|percent|%|ratio|rate)| p change | (?:dret(?:wd|nd)|dly ?retx?) |[涨漲]跌?幅|增[长長]率|简单|簡單/;
+  /simple|arithmetic|gross ret|discrete|(?:pct|percent|percentage|%) ?(?:chg|change)|(?<!ex)(?:chg|change) ?(?:pct|percent|%|ratio|rate)| p change | (?:dret(?:wd|nd)|dly ?retx?) | (?:var|variation|variaci[oó]n|variazione|variação|veränderung|изм|변동) % |holding period|[涨漲]跌?幅|增[长長]率|简单|簡單|騰落率|등락률/;
 
 /** In capitals, RET is CRSP's name for a simple return. Elsewhere `ret` is as often a log return. */
 export function isSimple(name: string, names: readonly string[]): boolean {
@@ -37,12 +37,13 @@ export function isSimple(name: string, names: readonly string[]): boolean {
   return (fromCrsp && /^retx?$/.test(plainName(name))) || (says(SIMPLE)(name) && !isLog(name));
 }
 
-const PROFIT = /pnl| p (?:and |n )?l | pl |profit| gains? |gewinn|盈[亏虧利]|[损損]益|利[润潤]|收益金?[额額]/;
+const PROFIT =
+  /pnl| p (?:and |n )?l | pl |profit| gains? |gewinn|ganancia|beneficio|lucro|прибыль|손익| guv |盈[亏虧利]|[损損]益|利[润潤]|收益金?[额額]/;
 
 /** Losses as positive numbers. "Profit/loss" has the usual sign. */
 export const isLoss = says(
-  / loss(?:es)? | neg(?:ative)? (?:log )?ret|verlust| pertes? |[损損]失|[亏虧][损損]/,
-  new RegExp(`${PROFIT.source}| stop |止[损損]`),
+  / (?:daily|log)?loss(?:es|rate)? | (?:neg(?:ative)?|minus) ?(?:log ?)?ret|verlust|verlies|förlust| (?:pertes?|p[eé]rdidas?|perdit[ae]|perdas?|prejuízo|strata|zarar|kayıp|убыт\S+|потер\S+) |[损損]失|[亏虧][损損]|손실|^ 日?跌幅/,
+  new RegExp(`${PROFIT.source}| (?:stop|win|income|earnings|surplus|résultat|after) |止[损損]`),
 );
 
 const CURRENCY =
@@ -53,6 +54,7 @@ export function isMoney(name: string): boolean {
   if (says(/ dollar (?:returns?|ret) |^ (?:price |net )?(?:change|chg|diff|difference|[涨漲]跌) $/)(name))
     return true;
   if (SHARE.test(wordsOf(name))) return false;
+  if (/收益.*元/.test(name)) return true;
   return says(PROFIT)(name) || /[涨漲]跌[额額]/.test(name) || (isLoss(name) && CURRENCY.test(name));
 }
 
