@@ -1,6 +1,7 @@
 import { type ErrorCode, TailriskError } from "../errors/tailrisk-error.js";
 import { type Executor, forEachLimited } from "../execute/executor.js";
 import type { Instrument } from "./inputs.js";
+import { semaphore } from "./semaphore.js";
 
 /** Why an instrument has no result. `FAULT` is an error in tailrisk itself. */
 export interface InstrumentError {
@@ -30,21 +31,4 @@ export async function mapInstruments<Task, Result, Outcome>(
     outcomes[index] = await work(instrument, (task) => limited(() => executor.run(task)));
   });
   return outcomes;
-}
-
-/** Lets `slots` pieces of work run at once; the others wait their turn. */
-function semaphore(slots: number): <T>(work: () => Promise<T>) => Promise<T> {
-  const waiting: (() => void)[] = [];
-  let free = slots;
-  return async (work) => {
-    if (free > 0) free--;
-    else await new Promise<void>((resolve) => waiting.push(resolve));
-    try {
-      return await work();
-    } finally {
-      const next = waiting.shift();
-      if (next) next();
-      else free++;
-    }
-  };
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { jobFrom, jobMessage } from "../../src/batch/queue/messages.js";
+import { jobFrom, packJob } from "../../src/batch/queue/messages.js";
 import { splitInstruments } from "../../src/read/instruments/split-instruments.js";
 import { readTable } from "../../src/read/table/read-table.js";
 import { CLI } from "../support/cli.js";
@@ -29,14 +29,10 @@ describe("a long table", () => {
     );
     const rows = splitInstruments(whole).get("茅台")();
     const sent = async (rows) =>
-      jobFrom(
-        JSON.parse(
-          JSON.stringify(await jobMessage({ name: "Z", rows, read: {}, design: {}, reports: false })),
-        ),
-      );
+      jobFrom(await packJob({ name: "Z", rows, read: {}, design: {}, reports: false }));
     expect((await sent(rows)).rows).toEqual({
       names: ["symbol", "date", "close"],
-      cells: Buffer.from(rows.cells),
+      cells: new Uint8Array(rows.cells),
       lines: Uint32Array.of(3, 5),
       spelling: { dateOrder: "dmy" },
     });

@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -23,6 +24,17 @@ export const priceFile = (seed, days = 400) => `date,close\n${priceRows(seed, da
 export function writeMarket(folder, count, days = 400) {
   mkdirSync(folder, { recursive: true });
   for (let i = 0; i < count; i++) writeFileSync(join(folder, `S${i}.csv`), priceFile(i + 1, days));
+}
+
+/** Files that are quick to study, with a column of noise that keeps each at about its size when it is gzipped. */
+export function writeBulkyMarket(folder, sizes) {
+  mkdirSync(folder, { recursive: true });
+  for (const [i, bytes] of sizes.entries()) {
+    const rows = priceRows(i + 1).map(
+      (row) => `${row},x${randomBytes(Math.ceil(bytes / 400)).toString("base64url")}`,
+    );
+    writeFileSync(join(folder, `S${i}.csv`), `date,close,comment\n${rows.join("\n")}\n`);
+  }
 }
 
 /** Every file under a folder, hidden ones too, by its relative path. */

@@ -1,8 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { OWN_BUILD } from "../../src/batch/queue/connection.js";
 import { scratchFolder, tailrisk } from "../support/cli.js";
 import { finishedIn, launchTailrisk, priceRows, treeOf, until, writeMarket } from "./market.js";
 import { describeWithRedis, freePort, listen, PASSWORD, startRedis } from "./redis.js";
@@ -58,7 +60,7 @@ describeWithRedis("a batch on a queue", () => {
   const expectLocalOutput = async (queue, batch, workers) => {
     expect(await batch.status, batch.output).toBe(1);
     expect(treeOf(at(queue))).toEqual(redis.local);
-    expect(await redis.client.keys(`*:${queue}:job-*`)).toEqual([]);
+    expect(await redis.client.keys(`bull:${queue}:*:job-*`)).toEqual([]);
     expect(await Promise.all(workers.map(({ kill }) => kill("SIGTERM")))).toEqual(workers.map(() => 0));
     expect([batch, ...workers].map(({ output }) => output).join()).not.toContain(PASSWORD);
   };
@@ -116,38 +118,38 @@ describeWithRedis("a batch on a queue", () => {
     await until(() => batch.output.includes("No worker"));
     const only = worker("long");
     await until(() => only.output.includes("Took"));
-    const [lock] = await redis.client.keys("*:long:job-*:lock");
+    const [lock] = await redis.client.keys("bull:long:*:job-*:lock");
     const [holder, expiry] = await Promise.all([redis.client.get(lock), redis.client.pexpiretime(lock)]);
     await until(() => Date.now() > expiry + 1000);
     expect([await redis.client.get(lock), only.output.match(/Took|Finished/g)]).toEqual([holder, ["Took"]]);
     await Promise.all([batch.kill(), only.kill()]);
   });
 
-  it("a worker refuses jobs of another version, and malformed ones, and goes on", async () => {
-    const queue = new Queue("odd", { connection: redis.client });
-    const sound = {
-      version: tailrisk(["--version"]).stdout.trim(),
-      name: "x",
-      content: "",
-      read: {},
-      design: {},
-      reports: false,
-    };
+  it("a worker fails jobs that are not tailrisk's, and goes on", async () => {
+    const queue = new Queue(OWN_BUILD, { connection: redis.client, prefix: "bull:odd" });
+    const parcel = gzipSync('{"name":"x","read":{},"design":[],"reports":false}\n');
+    await redis.client.set(queue.toKey("odd-0:input"), parcel);
     const messages = [
-      { ...sound, version: "0.0.1" },
-      { ...sound, design: [] },
-      { ...sound, content: "no gzip" },
+      { name: "x", bytes: parcel.length },
+      { name: "x", bytes: 2 ** 40 },
+      { name: "x" },
       "text",
     ];
     const jobs = await queue.addBulk(
-      messages.map((data) => ({ name: "study", data, opts: { attempts: 3 } })),
+      messages.map((data, i) => ({ name: "study", data, opts: { jobId: `odd-${i}` } })),
     );
     await expectLocalOutput("odd", submit("odd"), [worker("odd")]);
     const ended = await Promise.all(jobs.map(({ id }) => queue.getJob(id)));
-    expect(ended.map(({ failedReason, attemptsMade }) => `${attemptsMade} ${failedReason}`)).toEqual([
-      expect.stringMatching(/^1 .*refused this job of version "0.0.1"/),
-      ...new Array(3).fill(expect.stringMatching(/^1 The job is not one of tailrisk's/)),
-    ]);
+    expect(ended.map(({ failedReason }) => failedReason)).toEqual(
+      messages.map(() => expect.stringMatching(/^The job is not one of tailrisk's/)),
+    );
+  });
+
+  it("gives it after Redis has evicted the data of waiting jobs", async () => {
+    const batch = submit("evicted");
+    await until(async () => (await redis.client.llen(`bull:evicted:${OWN_BUILD}:wait`)) === COUNT + 1);
+    await redis.client.del(await redis.client.keys("bull:evicted:*:input"));
+    await expectLocalOutput("evicted", batch, [worker("evicted")]);
   });
 
   it("takes the password from the environment, and names a wrong one without showing it", async () => {

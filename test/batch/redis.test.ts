@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { ROOT, scratchFolder, tailrisk } from "../support/cli.js";
@@ -24,7 +24,12 @@ describe("without a Redis to talk to", () => {
   });
 
   it("an install without BullMQ says what to add, and needs none for a local batch", async () => {
-    mkdirSync(at("bare"));
+    mkdirSync(at("bare/node_modules"), { recursive: true });
+    symlinkSync(
+      join(ROOT, "node_modules/proper-lockfile"),
+      at("bare/node_modules/proper-lockfile"),
+      "junction",
+    );
     for (const name of ["cli.cjs", "batch-thread.cjs"]) cpSync(join(ROOT, "dist", name), at(`bare/${name}`));
     const run = (...flags) =>
       spawnSync(process.execPath, ["bare/cli.cjs", ...batchArgs("bare-out", "--days", "5", ...flags)], {

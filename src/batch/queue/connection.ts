@@ -1,9 +1,14 @@
+import { isIP } from "node:net";
 import type { Redis, RedisOptions } from "ioredis";
 import { TailriskError } from "../../errors/tailrisk-error.js";
+import { BUILD, VERSION } from "../../version.js";
+import { causeOf, forbiddenError, isForbidden, watchProgress } from "./trouble.js";
 
-/** Milliseconds. */
-const CONNECT_TIMEOUT = 4000;
+const CONNECT_SECONDS = 4;
 const PASSWORD_VARIABLE = "TAILRISK_REDIS_PASSWORD";
+
+/** Each build has a BullMQ queue of its own, with this name, so a worker never sees another build's jobs. */
+export const OWN_BUILD = `${VERSION}+${BUILD}`;
 
 export interface QueueAddress {
   redis: string;
@@ -13,9 +18,12 @@ export interface QueueAddress {
 export interface Connection {
   bullmq: typeof import("bullmq");
   client: Redis;
-  queue: string;
-  /** Host and port: all of the address that may be shown. */
+  /** Every key of this --queue starts with it. */
+  prefix: string;
+  /** Host and port. The password is never shown. */
   place: string;
+  /** The rest of what a batch and its workers must agree on: "queue tailrisk, database 0". */
+  where: string;
 }
 
 /** Fails at once if Redis is out of reach. A connection that is lost later is tried again each second. */
@@ -26,60 +34,77 @@ export async function connect({ redis, queue }: QueueAddress): Promise<Connectio
       "BAD_OPTION",
       "A queue's name takes letters, digits, dots and dashes only. Change --queue.",
     );
-  const [bullmq, { Redis }] = await Promise.all([import("bullmq"), import("ioredis")]).catch((cause) => {
+  const [bullmq, ioredis] = await Promise.all([import("bullmq"), import("ioredis")]).catch((cause) => {
     throw new TailriskError(
       "QUEUE_FAILED",
       "--redis needs two packages that are not installed with tailrisk. Add them beside it: npm install bullmq ioredis",
       { cause },
     );
   });
+  // The module is the class in every version. Early ones of 5 lack the export named Redis.
+  const Client = ioredis.default as unknown as typeof Redis;
   const place = `${options.host}:${options.port}`;
   let connected = false;
-  const client = new Redis({
+  const client = new Client({
     ...options,
     lazyConnect: true,
+    enableReadyCheck: false,
     maxRetriesPerRequest: null,
     retryStrategy: () => (connected ? 1000 : null),
   });
-  const failed = new Promise<never>((_, reject) => client.on("error", reject));
   try {
-    await within(CONNECT_TIMEOUT, Promise.race([failed, client.connect().then(() => client.ping())]));
+    await greet(client);
   } catch (error) {
     client.disconnect();
-    throw new TailriskError(
-      "QUEUE_FAILED",
-      `Cannot use Redis at ${place} (${causeOf(error)}). Check that it runs, and the address and password.`,
-    );
+    throw isForbidden(error) ? forbiddenError(place, error) : unreachableError(place, causeOf(error));
   }
   connected = true;
-  return { bullmq, client, queue, place };
+  // From now on, commands wait while a restarted Redis loads its data.
+  client.options.enableReadyCheck = true;
+  return { bullmq, client, prefix: `bull:${queue}`, place, where: `queue ${queue}, database ${options.db}` };
 }
 
-export async function within<T>(milliseconds: number, work: Promise<T>): Promise<T> {
-  let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error(`no answer in ${milliseconds / 1000} s`)), milliseconds);
-  });
-  return Promise.race([work, late]).finally(() => clearTimeout(timer));
+/** BullMQ needs INFO, so a user without that permission is found out here. */
+function greet(client: Redis): Promise<unknown> {
+  let endWatch = (): void => {};
+  let bytes = 0;
+  const hasMoved = (): boolean => {
+    const before = bytes;
+    bytes = client.stream?.bytesRead ?? 0;
+    return bytes > before;
+  };
+  return new Promise((resolve, reject) => {
+    endWatch = watchProgress(CONNECT_SECONDS, hasMoved, () =>
+      reject(new Error(`no answer in ${CONNECT_SECONDS} s`)),
+    );
+    client
+      .on("error", reject)
+      .connect()
+      .then(() => client.info("server"))
+      .then(resolve, reject);
+  }).finally(() => endWatch());
 }
 
-/** Without the arguments that Redis quotes back, which may hold the password. */
-export function causeOf(error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
-  return code ?? String(message).replace(/,? with args.*/s, "");
+function unreachableError(place: string, cause: string): TailriskError {
+  const remedy = /CERT|SIGNATURE/.test(cause)
+    ? "Its certificate must be valid for that name. For a private authority, set NODE_EXTRA_CA_CERTS to its file."
+    : "Check that it runs, and the address and password.";
+  return new TailriskError("QUEUE_FAILED", `Cannot use Redis at ${place} (${cause}). ${remedy}`);
 }
 
 function parseUrl(text: string): RedisOptions {
   try {
     const { protocol, hostname, port, username, password, pathname, search, hash } = new URL(text);
     if (/^rediss?:$/.test(protocol) && hostname && /^\/?\d*$/.test(pathname) && !search && !hash) {
+      const host = hostname.replace(/^\[|\]$/g, "");
       return {
-        host: hostname.replace(/^\[|\]$/g, ""),
+        host,
         port: Number(port || 6379),
         db: Number(pathname.slice(1)),
         username: decodeURIComponent(username) || undefined,
         password: decodeURIComponent(password) || process.env[PASSWORD_VARIABLE],
-        tls: protocol === "rediss:" ? {} : undefined,
+        // A front may route by the server's name, which TLS does not allow to be an address.
+        tls: protocol === "rediss:" ? { servername: isIP(host) ? undefined : host } : undefined,
       };
     }
   } catch {

@@ -101,11 +101,7 @@ async function executorOf({ redis, queue, inFlight, workers }: Flags): Promise<E
   const slots = checkInteger(inFlight ?? 16, "inFlight", 1, 10_000);
   if (workers !== undefined) printNotes(["With --redis, each `tailrisk worker` sets its own --workers."]);
   const connection = await connect({ redis, queue: queue ?? DEFAULT_QUEUE });
-  return new QueueExecutor(connection, slots, () =>
-    printNotes([
-      `No worker is on the queue at ${connection.place}. Waiting for \`tailrisk worker --redis\`.`,
-    ]),
-  );
+  return QueueExecutor.open(connection, slots, (line) => printNotes([line]));
 }
 
 function conclude(all: Finished[], summary: string, flags: Flags): void {

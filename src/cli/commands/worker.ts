@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { localExecutor } from "../../batch/local.js";
-import { connect, type QueueAddress } from "../../batch/queue/connection.js";
-import { startWorker } from "../../batch/queue/worker.js";
+import { connect, OWN_BUILD, type QueueAddress } from "../../batch/queue/connection.js";
+import { runWorker } from "../../batch/queue/worker.js";
 import { counted } from "../../format/counts.js";
 import { printNotes } from "../output.js";
 import { toNumber } from "../values.js";
@@ -21,17 +21,24 @@ export function addWorker(program: Command): void {
 async function run(flags: QueueAddress & { workers?: number }): Promise<void> {
   const executor = localExecutor(flags.workers);
   const connection = await connect(flags);
-  const stop = await startWorker(connection, executor, (line) => printNotes([line]));
-  await new Promise<void>((resolve) => {
+  const log = (line: string): void => printNotes([line]);
+  const untilStopped = async (): Promise<void> => {
+    const signal = nextSignal();
+    log(
+      `Waiting for jobs from ${connection.place} (${connection.where}), with ${counted(executor.slots, "thread")}. This is build ${OWN_BUILD}.`,
+    );
+    await signal;
+    log("Finishing the jobs in hand. A second signal stops at once, and other workers take them over.");
+  };
+  await runWorker({ connection, executor, log, untilStopped });
+}
+
+function nextSignal(): Promise<void> {
+  return new Promise((resolve) => {
     const onSignal = (): void => {
       process.off("SIGINT", onSignal).off("SIGTERM", onSignal);
       resolve();
     };
     process.on("SIGINT", onSignal).on("SIGTERM", onSignal);
-    printNotes([`Waiting for jobs from ${connection.place}, with ${counted(executor.slots, "thread")}.`]);
   });
-  printNotes([
-    "Finishing the jobs in hand. A second signal stops at once, and other workers take them over.",
-  ]);
-  await stop();
 }
