@@ -43,7 +43,7 @@ function seriesSource(title: string, make: () => Series | Promise<Series>): Sour
 
 function bookSource(files: BookFiles): Source {
   const read: Source["read"] = async () => {
-    const { book, notes } = await readBook(files, readOptions());
+    const { book, notes } = await readBook(files, readOptions(), filledIn(byId("holding-columns")));
     return { data: book && { title: files.holdings?.name ?? "", book }, notes };
   };
   const named = Object.entries({ Prices: files.prices, Holdings: files.holdings });
@@ -119,7 +119,7 @@ export function watchData(onData: (data?: Data) => void): void {
     bookFiles = {};
     load(bookSource(exampleBook()));
   };
-  byId("read-options").onchange = () => load(latest);
+  byId("reading").onchange = () => load(latest);
   document.ondragover = (event) => {
     event.preventDefault();
     document.body.classList.add("dragging");

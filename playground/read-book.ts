@@ -2,6 +2,7 @@
 import { about } from "../src/errors/tailrisk-error.js";
 import type { Holding, ReadOptions, Series } from "../src/index.js";
 import { heldAmong } from "../src/portfolio/held.js";
+import type { HoldingChoices } from "../src/read/columns/holding-columns.js";
 import { notSeveral, splitInstruments } from "../src/read/instruments/split-instruments.js";
 import { readHoldings } from "../src/read/read-holdings.js";
 import { readInstrument } from "../src/read/read-instrument.js";
@@ -15,14 +16,19 @@ export interface BookFiles {
 export interface BookInput {
   prices: Record<string, Series>;
   holdings: Holding[];
+  /** On how the holdings were read. */
+  notes: string[];
 }
 
 /** Each file is checked as soon as it is given. There is a book once both are. */
 export async function readBook(
   files: BookFiles,
   options: ReadOptions,
+  columns: HoldingChoices,
 ): Promise<{ book?: BookInput; notes: string[] }> {
-  const held = await inFile(files.holdings, (bytes) => readHoldings(bytes, { decimal: options.decimal }));
+  const held = await inFile(files.holdings, (bytes) =>
+    readHoldings(bytes, { columns, decimal: options.decimal }),
+  );
   const table = await inFile(files.prices, async (bytes) => {
     const whole = await readTable(bytes, options.encoding);
     const instruments = splitInstruments(whole, options);
@@ -45,7 +51,7 @@ export async function readBook(
     });
   const onPrices = prices.flatMap(([name, { notes }]) => notes.slice(1).map((note) => `${name}: ${note}`));
   return {
-    book: { prices: Object.fromEntries(prices), holdings },
+    book: { prices: Object.fromEntries(prices), holdings, notes: [...held.notes, ...onCash] },
     notes: [...held.notes, ...onCash, ...table.notes, ...onPrices],
   };
 }

@@ -10,6 +10,7 @@ import {
   study,
 } from "../src/index.js";
 import { DEFAULT_MODEL } from "../src/models/catalogue.js";
+import { withNotes } from "../src/portfolio/held.js";
 import { holdingsCsv } from "../src/report/holdings-csv.js";
 import { forecastsCsv, renderReport } from "../src/report/index.js";
 import { bookStudy } from "../src/study/book-study.js";
@@ -114,7 +115,7 @@ async function studyOf(data: Data, control: Pick<StudyOptions, "signal" | "onPro
   // A large book holds this thread for a while, so the page first shows that it has started.
   await new Promise((resolve) => setTimeout(resolve, PAINTING_TIME));
   control.signal?.throwIfAborted();
-  const book = portfolio(data.book.prices, data.book.holdings, options);
+  const book = withNotes(portfolio(data.book.prices, data.book.holdings, options), data.book.notes);
   return { ...(await bookStudy(book, options, control)), title: data.title };
 }
 

@@ -2,7 +2,9 @@
 import { shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import type { Holding } from "../series/holding.js";
+import { makeSeries } from "../series/series.js";
 import { instrumentFinder } from "./names.js";
+import type { Portfolio } from "./types.js";
 
 /** As statements name it. Two stars mark the money market fund that an account's cash is kept in. */
 const CASH =
@@ -14,6 +16,12 @@ export interface Held {
   /** The instruments that they and their proxies stand for. */
   names: Set<string>;
   notes: string[];
+}
+
+/** The book with the notes on its holdings' file after its first, so that its JSON and its report keep them. */
+export function withNotes(book: Portfolio, added: readonly string[]): Portfolio {
+  const [summary, ...others] = book.series.notes;
+  return { ...book, series: makeSeries({ ...book.series, notes: [summary, ...added, ...others] }) };
 }
 
 /** Cash has no prices and no risk, so it is left out with a note. Any other name without prices is an error. */

@@ -27,6 +27,9 @@ export async function readHoldingTable(
   const { text, size } = await (typeof input === "string"
     ? openText(input, notes)
     : openBytes(input, undefined, notes));
+  // The option encoding is for the prices.
+  for (const [i, note] of notes.entries())
+    notes[i] = note.replace("; the option encoding overrides that", "");
   const records: [record: string, line: number][] = [];
   forEachRecord(text, (record, line) => records.push([record, line]) <= MOST_INSTRUMENTS);
   if (records.length > MOST_INSTRUMENTS)

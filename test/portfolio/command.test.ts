@@ -11,7 +11,7 @@ const MARKET = closesOf(NAMES, 200);
 const BOOK = valued(Object.fromEntries(NAMES.map((name, i) => [name, 1000 * (i + 1)])));
 const cwd = scratchFolder({
   "prices.csv": wideCsv({ ...MARKET, closes: { ...MARKET.closes, BROKEN: MARKET.dates.map(() => -1) } }),
-  "book.csv": ["instrument,value", ...BOOK.map(Object.values)].join("\n"),
+  "book.csv": ["instrument,value", ...BOOK.map(Object.values), "Cash,500"].join("\n"),
 });
 
 it("prints a large book's largest parts, and stores all of it, whatever is wrong with a share that is not held", () => {
@@ -31,6 +31,7 @@ it("prints a large book's largest parts, and stores all of it, whatever is wrong
   const { series: _, ...expected } = portfolio(pricesOf(MARKET), BOOK, { model: "ewma+normal" });
   const stored = (name) => readFileSync(join(cwd, "out", name), "utf8");
   expect(parseStudy(stored("study.json")).portfolio).toEqual(expected);
+  expect(stored("report.html")).toMatch(/Left out \S*Cash\S* as cash/);
   const lines = stored("holdings.csv").trim().split("\n");
   expect([lines.length, lines[1].split(",").slice(0, 3)]).toEqual([
     21,

@@ -5,7 +5,7 @@ import { given } from "../../errors/given.js";
 import { about, TailriskError } from "../../errors/tailrisk-error.js";
 import { loadBytes, titleOf } from "../../files/read.js";
 import { counted } from "../../format/counts.js";
-import { heldAmong } from "../../portfolio/held.js";
+import { heldAmong, withNotes } from "../../portfolio/held.js";
 import { PORTFOLIO_OPTIONS, portfolio } from "../../portfolio/portfolio.js";
 import type { Portfolio, PortfolioOptions } from "../../portfolio/types.js";
 import { bookTable, holdingsTable, worstDaysTable } from "../../present/portfolio.js";
@@ -80,9 +80,10 @@ async function run(path: string, flags: Flags): Promise<void> {
   const model = modelOf(flags, { ...Object.values(prices)[0], measures: undefined, bars: undefined });
   const isChosen = flags.model !== undefined || Object.keys(modelOptionsOf(flags)).length > 0;
   const options = { ...given(flags, PORTFOLIO_OPTIONS), model: isChosen ? model : undefined };
-  const result = portfolio(prices, holdings, options);
+  const book = portfolio(prices, holdings, options);
+  const result = withNotes(book, [...statement.notes, ...notes]);
   const exclude = flags.exclude?.filter((date) => date >= result.series.dates[0]);
-  printNotes([...result.series.notes, ...notesOnForecast(result.series, { ...options, model, exclude })]);
+  printNotes([...book.series.notes, ...notesOnForecast(result.series, { ...options, model, exclude })]);
 
   // Files come first: a reader such as `head` ends the process by closing the pipe.
   const paths = flags.out === undefined ? [] : await writeBook(flags.out, result, options, flags);
