@@ -3,8 +3,12 @@ import { shown } from "../errors/checks.js";
 import { about, TailriskError } from "../errors/tailrisk-error.js";
 import { checkPosition } from "../rolling/amounts.js";
 import { checkSeries } from "../series/check.js";
+import { isFarTooWild } from "../series/health/units.js";
 import { makeSeries, type Series } from "../series/series.js";
 import { finishedDays, sliceSeries } from "../series/slice.js";
+import { hasAmbiguousUnit } from "../series/warning.js";
+
+const MOST_DAYS_A_YEAR = 366;
 
 /** The whole days before `date`, of a series whose returns can be turned into money. */
 export function usablePrices(instrument: string, given: Series, date?: string): Series {
@@ -20,7 +24,7 @@ export function usablePrices(instrument: string, given: Series, date?: string): 
         "BAD_VALUE",
         "It holds profits in money, which no holding can scale. Give prices or returns.",
       );
-    checkPosition(1, whole);
+    if (hasAmbiguousUnit(whole) || mayBeTooWild(whole)) checkPosition(1, whole);
     const isCut = date !== undefined && whole.dates[whole.dates.length - 1] >= date;
     const series = finishedDays(isCut ? sliceSeries(whole, 0, date) : whole);
     if (series.returns.length > 0) return series;
@@ -31,6 +35,16 @@ export function usablePrices(instrument: string, given: Series, date?: string): 
   } catch (error) {
     throw about(instrument, error);
   }
+}
+
+/** A quick upper bound on the yearly volatility spares most series the slow estimate of it. */
+function mayBeTooWild({ returns, unit }: Series): boolean {
+  let [squares, moves] = [0, 0];
+  for (let row = 0; row < returns.length; row++) {
+    squares += returns[row] * returns[row];
+    if (returns[row] !== 0) moves++;
+  }
+  return unit !== "money" && isFarTooWild(unit, Math.sqrt((MOST_DAYS_A_YEAR * squares) / moves));
 }
 
 export const perUnit = ({ unit }: Series): number => (unit === "percent" ? 0.01 : 1);

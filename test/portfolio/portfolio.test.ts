@@ -301,3 +301,19 @@ describeShared("portfolios of real shares", () => {
     }
   });
 });
+
+it("refuses returns that are far too large for their unit", () => {
+  const { dates, returns } = Object.values(PRICES)[0];
+  const wild = {
+    dates,
+    returns: returns.map((move) => 200 * move),
+    unit: "fraction",
+    frequency: "daily",
+    notes: [],
+  };
+  return expectError(
+    () => portfolio({ wild }, [{ instrument: "wild", value: 1 }]),
+    "AMBIGUOUS_INPUT",
+    /too large/,
+  );
+});
