@@ -192,7 +192,7 @@ describeInChromium("the playground", (open) => {
     await page.click("#benchmark");
     await page.locator("#benchmark:enabled").waitFor({ timeout: 100_000 });
     expect(await page.locator("#timings td:last-child").allTextContents()).toEqual(
-      new Array(8).fill(expect.stringMatching(/^[\d.]+×$/)),
+      new Array(9).fill(expect.stringMatching(/^[\d.]+×$/)),
     );
     expect(errors).toEqual([]);
   });
