@@ -4,7 +4,7 @@ import { shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { periodName } from "../format/periods.js";
 import { historyOf } from "../series/health/history.js";
-import type { Series } from "../series/series.js";
+import { makeSeries, type Series } from "../series/series.js";
 import type { Position } from "./positions.js";
 import { checkOneFrequency, perUnit } from "./prices.js";
 
@@ -52,7 +52,12 @@ export function bookOf(positions: readonly Position[], exclude: readonly string[
       `exclude has ${unknown}, and no holding has a return on that date. Give the date of the return to leave out.`,
     );
   }
-  const legs = open.map((position) => legOf(position, dates, exclude));
+  // Forecasts parse a list of dates only once, so the legs that have every date share one list.
+  const legs = open.map(({ series, ...position }) => {
+    const shared =
+      series.dates.length === allDates.length ? makeSeries({ ...series, dates: allDates }) : series;
+    return legOf({ ...position, series: shared }, dates, exclude);
+  });
   const profits = new Float64Array(dates.length);
   for (const leg of legs) for (let day = 0; day < dates.length; day++) profits[day] += leg.profits[day];
   const { frequency } = open[0].series;
