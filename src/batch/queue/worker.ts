@@ -51,7 +51,7 @@ export async function runWorker({ connection, executor, log, untilStopped }: Wor
   const roster = new Roster(connection, "worker", {
     onOtherBuild: (build) =>
       log(
-        `A batch of ${build} is on the queue. This worker is build ${OWN_BUILD}, and takes none of its jobs. Install one build on all machines.`,
+        `A batch of ${build} is on the queue, or has left jobs there. This worker is build ${OWN_BUILD}, and takes none of its jobs. Install one build on all machines.`,
       ),
     onError,
   });
