@@ -22,9 +22,6 @@ const STARTS: StaticArray<f64> = [
   0,     0.999, 2,
 ];
 
-/** A search stalls on the cusps that δ < 1 gives. With their tips rounded it ends sooner, and on average higher. */
-const CUSP_ROUNDING: f64 = 3e-4;
-
 /** `rises` and `falls` are the two parts of ακ, so that the bounds are a box under a cap, and γ = ±1 is no corner. */
 @unmanaged
 class AparchPoint {
@@ -57,7 +54,7 @@ class AparchRecursion extends Recursion {
     this.news = doubles(capacity + 1);
     this.lambdas = doubles(capacity + 1);
     this.variances = this.states.values;
-    if (hasDelta) this.searchRounding = CUSP_ROUNDING;
+    this.hasKinks = true;
   }
 
   bound(region: Region, offset: i32): void {

@@ -44,6 +44,7 @@ class EgarchRecursion extends Recursion {
     this.news = doubles(capacity + 1);
     this.inverseDeviations = doubles(capacity + 1);
     this.nextLambdas = doubles(capacity);
+    this.hasKinks = true;
   }
 
   bound(region: Region, offset: i32): void {

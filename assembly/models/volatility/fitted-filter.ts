@@ -12,6 +12,11 @@ import { RecursiveFilter } from "./recursive-filter";
 /** A mean with several peaks of its own needs a wider search from window to window. */
 const FURTHER_BASINS = 3;
 const FEWEST_RESTARTS: f64 = 2;
+/**
+ * A search stalls on the kinks of |ε|. With their tips rounded it ends sooner, and on average higher. Forecasts and the
+ * reported likelihood have no rounding.
+ */
+const SEARCH_ROUNDING: f64 = 3e-4;
 
 /** A mean, a recursion and a law, fitted jointly by maximum likelihood. */
 export class FittedFilter extends RecursiveFilter {
@@ -75,10 +80,10 @@ export class FittedFilter extends RecursiveFilter {
 
   /** Zero returns share one cusp. A rounding of c can cost each of them √c, so it shrinks with their number squared. */
   private searchRounding(): f64 {
-    if (this.mean.size === 0 || this.recursion.searchRounding === NO_ROUNDING) return NO_ROUNDING;
+    if (this.mean.size === 0 || !this.recursion.hasKinks) return NO_ROUNDING;
     let zeros = 0;
     for (let t = 0; t < this.days; t++) zeros += i32(this.window[t] === 0);
-    return this.recursion.searchRounding / Math.max(f64(zeros) * zeros, 1);
+    return SEARCH_ROUNDING / Math.max(f64(zeros) * zeros, 1);
   }
 
   private measureCovariance(): Covariance {

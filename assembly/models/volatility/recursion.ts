@@ -43,10 +43,10 @@ export abstract class Recursion {
   multistart: Multistart = new Multistart();
   /** Whether `stepPaths` needs its noise. */
   hasNoise: bool = false;
+  /** Whether it reads |ε|. */
+  hasKinks: bool = false;
   /** A recursion that reads |ε| must round off its kink within this distance of 0. */
   rounding: f64 = NO_ROUNDING;
-  /** The `rounding` while the search runs. Forecasts and the reported likelihood have none. */
-  searchRounding: f64 = NO_ROUNDING;
   /** Whether its parameters are so plain a function of its coordinates that an error on a bound means something. */
   hasErrorsOnBounds: bool = false;
 
