@@ -16,6 +16,7 @@ import { readSeries, study } from "../../src/index.js";
 import { parseStudy } from "../../src/report/index.js";
 import { ROOT, scratchFolder, tailrisk } from "../support/cli.js";
 import { csvColumns } from "../support/shared.js";
+import { itSlow, sweep } from "../support/suite.js";
 import { priceFile, priceRows, treeOf, writeMarket } from "./market.js";
 
 const cwd = scratchFolder();
@@ -56,7 +57,7 @@ describe("a batch", () => {
     ]);
   });
 
-  it("excludes a date where an instrument has it, and carries the warnings of what is left", () => {
+  itSlow("excludes a date where an instrument has it, and carries the warnings of what is left", () => {
     const rows = priceRows(1);
     const date = rows[397].slice(0, 10);
     const split = rows.map((row, i) => (i < 397 ? row : `${row.slice(0, 11)}${row.slice(11) / 2}`));
@@ -83,7 +84,7 @@ describe("a batch", () => {
     expect(excluded.notes).toContain(`There is no return to exclude on ${date}.`);
   });
 
-  it("gives the same files with any number of threads", () => {
+  itSlow("gives the same files with any number of threads", () => {
     batch("market", "one-thread", "--workers", "1");
     expect(treeOf(at("one-thread"))).toEqual(clean);
   });
@@ -109,7 +110,7 @@ describe("a batch", () => {
     expect(lines.join("\n")).toBe(clean["summary.csv"]);
   });
 
-  it("keeps names as text, in cells and on the disk", () => {
+  itSlow("keeps names as text, in cells and on the disk", () => {
     const names = ["=1+1", "<script>", "../../up", "aapl", "AAPL", "000001"];
     writeFileSync(
       at("names.csv"),
@@ -142,14 +143,16 @@ describe("a batch", () => {
     expect(names.filter((text) => /^(\.|co[nm])|\/|\.$|.{80}/i.test(text))).toEqual([]);
   });
 
-  it.each([
-    [["--models", "grach+evt"], /garch\+evt/],
-    [["--levels", "99"], /0\.99/],
-    [["--from", "yesterday"], /calendar date/],
-    [["--out", "market"], /input folder/],
-    [["--out", ""], /--out is empty/],
-    [["--from", "2020-01-01", "--to", "2010-01-01"], /is after --to/],
-  ])("refuses %j before it does anything", (flags, message) => {
+  it.each(
+    sweep([
+      [["--models", "grach+evt"], /garch\+evt/],
+      [["--levels", "99"], /0\.99/],
+      [["--from", "yesterday"], /calendar date/],
+      [["--out", "market"], /input folder/],
+      [["--out", ""], /--out is empty/],
+      [["--from", "2020-01-01", "--to", "2010-01-01"], /is after --to/],
+    ]),
+  )("refuses %j before it does anything", (flags, message) => {
     expect(batch("market", "never", ...flags)).toEqual({ status: 2, stderr: expect.stringMatching(message) });
     expect(readdirSync(cwd)).not.toContain("never");
   });
@@ -162,7 +165,7 @@ describe("a batch that is run again", () => {
     expect([inodesOf("again"), treeOf(at("again"))]).toEqual([before, clean]);
   });
 
-  it("does what is missing or cut short", () => {
+  itSlow("does what is missing or cut short", () => {
     rmSync(at(copyOfClean("holes"), "instruments/S0/forecasts.csv"));
     truncateSync(at("holes/instruments/S1/study.json"), 100);
     truncateSync(at("holes/instruments/S2/tailrisk.json"), 40);
@@ -170,7 +173,7 @@ describe("a batch that is run again", () => {
     expect(treeOf(at("holes"))).toEqual(clean);
   });
 
-  it("does again what has a new input, and everything for new settings", () => {
+  itSlow("does again what has a new input, and everything for new settings", () => {
     cpSync(at("market"), at("updated"), { recursive: true });
     writeFileSync(at("updated/S1.csv"), priceFile(2, 401));
     expect(batch("updated", copyOfClean("changes"))).toMatchObject({ status: 0, reused: 3 });
@@ -193,7 +196,7 @@ describe("a batch that is run again", () => {
     }
   });
 
-  it("leaves others' files in an instrument's folder, and goes on with the rest", () => {
+  itSlow("leaves others' files in an instrument's folder, and goes on with the rest", () => {
     writeFileSync(at(copyOfClean("shared"), "instruments/S1/forecasts.csv"), "my own");
     writeFileSync(at("shared/instruments/S2/report.html"), "my own");
     expect(batch("market", "shared", "--levels", "0.99")).toMatchObject({ status: 1, failed: 1 });
@@ -210,15 +213,18 @@ describe("a batch that is run again", () => {
     expect(treeOf(at("stored"))).toEqual(clean);
   });
 
-  it("takes over a long table's stored output of format 1, whose errors counted one instrument's lines", () => {
-    cpSync(join(ROOT, "test/batch/format-1-table"), at("stored-table"), { recursive: true });
-    writeFileSync(
-      at("two.csv"),
-      "symbol,date,close\nA,2020-01-13,1\nA,2020-01-14,x\nB,2020-01-13,1\nB,2020-01-14,x\n",
-    );
-    const summary = () => readFileSync(at("stored-table/summary.csv"), "utf8");
-    expect(summary()).toMatch(/^B,.*Line 3 /m);
-    expect(batch("two.csv", "stored-table")).toMatchObject({ instruments: 2, reused: 0, failed: 2 });
-    expect(summary()).toMatch(/^B,.*Line 5 /m);
-  });
+  itSlow(
+    "takes over a long table's stored output of format 1, whose errors counted one instrument's lines",
+    () => {
+      cpSync(join(ROOT, "test/batch/format-1-table"), at("stored-table"), { recursive: true });
+      writeFileSync(
+        at("two.csv"),
+        "symbol,date,close\nA,2020-01-13,1\nA,2020-01-14,x\nB,2020-01-13,1\nB,2020-01-14,x\n",
+      );
+      const summary = () => readFileSync(at("stored-table/summary.csv"), "utf8");
+      expect(summary()).toMatch(/^B,.*Line 3 /m);
+      expect(batch("two.csv", "stored-table")).toMatchObject({ instruments: 2, reused: 0, failed: 2 });
+      expect(summary()).toMatch(/^B,.*Line 5 /m);
+    },
+  );
 });

@@ -22,4 +22,15 @@ describeInChromium("the library under other policies", (open) => {
     expect((await run("own-workers.html", "", "undefined")).text).toBe(await inNode);
     expect((await run("own-workers.html")).text).toMatch(/^WORKER_FAILED/);
   });
+
+  it("names the policy that forbids WebAssembly", async () => {
+    expect((await run("no-wasm.html", "await new Promise((resolve) => setTimeout(resolve))")).text).toMatch(
+      /^UNSUPPORTED_ENGINE.*wasm-unsafe-eval/,
+    );
+  });
+
+  it("says so on an engine that rejects the module's SIMD", async () => {
+    const before = `WebAssembly.validate = () => false; WebAssembly.Module = function () { throw new WebAssembly.CompileError("simd"); }`;
+    expect((await run("", before)).text).toMatch(/^UNSUPPORTED_ENGINE.*lacks WebAssembly with SIMD/);
+  });
 });

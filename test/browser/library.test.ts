@@ -36,15 +36,4 @@ describeInChromium("the library in a browser", (open) => {
     expect(text).toBe(await inNode);
     expect([errors, started.length]).toEqual([[], 2]);
   });
-
-  it("names the policy that forbids WebAssembly", async () => {
-    expect((await run("no-wasm.html", "await new Promise((resolve) => setTimeout(resolve))")).text).toMatch(
-      /^UNSUPPORTED_ENGINE.*wasm-unsafe-eval/,
-    );
-  });
-
-  it("says so on an engine that rejects the module's SIMD", async () => {
-    const before = `WebAssembly.validate = () => false; WebAssembly.Module = function () { throw new WebAssembly.CompileError("simd"); }`;
-    expect((await run("", before)).text).toMatch(/^UNSUPPORTED_ENGINE.*lacks WebAssembly with SIMD/);
-  });
 });

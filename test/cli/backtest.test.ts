@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { simulate } from "../../bench/rejections.js";
 import { backtest } from "../../src/index.js";
 import { tailrisk } from "../support/cli.js";
+import { sweep } from "../support/suite.js";
 
 const input = simulate("correct", 1000, 0.95, 4);
 const rows = Array.from(input.returns, (r, t) => [
@@ -21,19 +22,21 @@ function json(header, body, ...flags) {
 }
 
 describe("tailrisk backtest", () => {
-  it.each([
-    ["a clean file", HEADER, rows, /^note: Read 1,000 rows, 2020-01-01 to [^\n]*\n$/],
-    ["newest first", HEADER, rows.toReversed(), /newest first/],
-    ["no dates", "Return,VaR (95%),CVaR", rows.map((row) => row.slice(1)), /without dates/],
-    ["the kind first", "date,pnl,VaR95,ES_95", rows, /1 model/],
-    [
-      "negative forecasts",
-      HEADER,
-      rows.map(([d, r, v, e]) => [d, r, -v, -e]),
-      /sign of "var".*sign of "es"/s,
-    ],
-    ["a row without a return", HEADER, [...rows, ["2023-01-01", "", 1, 2]], /Dropped 1 row/],
-  ])("gives the library's result on %s", (_, header, body, note) => {
+  it.each(
+    sweep([
+      ["a clean file", HEADER, rows, /^note: Read 1,000 rows, 2020-01-01 to [^\n]*\n$/],
+      ["newest first", HEADER, rows.toReversed(), /newest first/],
+      ["no dates", "Return,VaR (95%),CVaR", rows.map((row) => row.slice(1)), /without dates/],
+      ["the kind first", "date,pnl,VaR95,ES_95", rows, /1 model/],
+      [
+        "negative forecasts",
+        HEADER,
+        rows.map(([d, r, v, e]) => [d, r, -v, -e]),
+        /sign of "var".*sign of "es"/s,
+      ],
+      ["a row without a return", HEADER, [...rows, ["2023-01-01", "", 1, 2]], /Dropped 1 row/],
+    ]),
+  )("gives the library's result on %s", (_, header, body, note) => {
     const { results, stderr } = json(header, body);
     expect(results).toMatchObject([plain(backtest(input))]);
     expect(stderr).toMatch(note);
@@ -67,21 +70,25 @@ describe("tailrisk backtest", () => {
     expect(Math.max(...stdout.split("\n").map((line) => line.length))).toBeLessThanOrEqual(100);
   });
 
-  it.each([
-    ["level", HEADER, rows, /level to be 0.99.*--level 0.95/s],
-    ["unit", HEADER, rows.map(([d, r, v, e]) => [d, r / 100, v, e]), /one unit/],
-    ["order of columns", "date,return,es,var", rows, /swapped/],
-  ])("warns of another %s", (_, header, body, note) => expect(run(header, body).stderr).toMatch(note));
+  it.each(
+    sweep([
+      ["level", HEADER, rows, /level to be 0.99.*--level 0.95/s],
+      ["unit", HEADER, rows.map(([d, r, v, e]) => [d, r / 100, v, e]), /one unit/],
+      ["order of columns", "date,return,es,var", rows, /swapped/],
+    ]),
+  )("warns of another %s", (_, header, body, note) => expect(run(header, body).stderr).toMatch(note));
 
-  it.each([
-    ["no returns", "date,x,var,es", rows, /--columns return=/],
-    ["no VaR", "date,return,x,y", rows, /--columns var=/],
-    ["a lone ES", "date,return,a_var,b_es", rows, /"b_es" has no VaR/],
-    ["two VaRs of one name", "date,return,var,VaR", rows, /Columns 3 and 4/],
-    ["mixed signs", HEADER, rows.map(([d, r, v, e], t) => [d, r, t % 2 ? -v : v, e]), /line 3\b/],
-    ["a date with two rows", HEADER, [...rows, [rows[0][0], 1, 2, 3]], /2020-01-01 appears more/],
-    ["no forecast", HEADER, rows.map(([d, r]) => [d, r, "", ""]), /No row has both/],
-  ])("refuses a file with %s", (_, header, body, message) => {
+  it.each(
+    sweep([
+      ["no returns", "date,x,var,es", rows, /--columns return=/],
+      ["no VaR", "date,return,x,y", rows, /--columns var=/],
+      ["a lone ES", "date,return,a_var,b_es", rows, /"b_es" has no VaR/],
+      ["two VaRs of one name", "date,return,var,VaR", rows, /Columns 3 and 4/],
+      ["mixed signs", HEADER, rows.map(([d, r, v, e], t) => [d, r, t % 2 ? -v : v, e]), /line 3\b/],
+      ["a date with two rows", HEADER, [...rows, [rows[0][0], 1, 2, 3]], /2020-01-01 appears more/],
+      ["no forecast", HEADER, rows.map(([d, r]) => [d, r, "", ""]), /No row has both/],
+    ]),
+  )("refuses a file with %s", (_, header, body, message) => {
     expect(run(header, body)).toMatchObject({
       status: 1,
       stdout: "",
@@ -89,7 +96,7 @@ describe("tailrisk backtest", () => {
     });
   });
 
-  it.each(["--level 99", "--side up", "--horizon 0", "--columns close=2", "--rank-by x"])(
+  it.each(sweep(["--level 99", "--side up", "--horizon 0", "--columns close=2", "--rank-by x"]))(
     "refuses %s",
     (flags) => {
       expect(run(HEADER, rows, ...flags.split(" ")).status).toBe(2);

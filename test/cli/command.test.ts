@@ -6,6 +6,7 @@ import { MODEL_NAMES } from "../../src/models/catalogue.js";
 import { barsCsv, CLI, ROOT, scratchFolder, tailrisk } from "../support/cli.js";
 import { realSeries } from "../support/data.js";
 import { SP500_PATH } from "../support/shared.js";
+import { itSlow, sweep } from "../support/suite.js";
 
 const bars = barsCsv(400);
 const cwd = scratchFolder({ "bars.csv": bars, "flat.csv": `return\n${"0\n".repeat(500)}`, "empty.csv": "" });
@@ -75,7 +76,7 @@ describe("the command", () => {
     );
   });
 
-  it("ends quietly when its reader does", () => {
+  itSlow("ends quietly when its reader does", () => {
     const { stderr } = spawnSync(
       "sh",
       ["-c", `"${process.execPath}" "${CLI}" measures bars.csv | head -c 1`],
@@ -84,20 +85,22 @@ describe("the command", () => {
     expect(stderr).not.toMatch(/error|EPIPE/i);
   });
 
-  it.each([
-    [["study", "absent.csv"], 1, /no such file/],
-    [["study", "."], 1, /folder/],
-    [["study", "empty.csv"], 1, /empty/],
-    [["forecast", "flat.csv"], 1, /no variation/],
-    [["study", "bars.csv", "--window", "900"], 1, /901 returns/],
-    [["forecast", SP500_PATH, "--model", "har+evt"], 1, /intraday bars/],
-    [["study", "bars.csv", "--levels", "99"], 2, /0\.99/],
-    [["study", "bars.csv", "--models", "grach+evt"], 2, /garch\+evt/],
-    [["study", "bars.csv", "--windw", "5"], 2, /--window/],
-    [["study", "bars.csv", "--window", "many"], 2, /number/],
-    [["forecast", "bars.csv", "--model", "garch+t", "--link", "linear"], 2, /no effect/],
-    [["stduy"], 2, /study/],
-  ])("%j exits with %d, a cause and no stack", (args, expected, message) => {
+  it.each(
+    sweep([
+      [["study", "absent.csv"], 1, /no such file/],
+      [["study", "."], 1, /folder/],
+      [["study", "empty.csv"], 1, /empty/],
+      [["forecast", "flat.csv"], 1, /no variation/],
+      [["study", "bars.csv", "--window", "900"], 1, /901 returns/],
+      [["forecast", SP500_PATH, "--model", "har+evt"], 1, /intraday bars/],
+      [["study", "bars.csv", "--levels", "99"], 2, /0\.99/],
+      [["study", "bars.csv", "--models", "grach+evt"], 2, /garch\+evt/],
+      [["study", "bars.csv", "--windw", "5"], 2, /--window/],
+      [["study", "bars.csv", "--window", "many"], 2, /number/],
+      [["forecast", "bars.csv", "--model", "garch+t", "--link", "linear"], 2, /no effect/],
+      [["stduy"], 2, /study/],
+    ]),
+  )("%j exits with %d, a cause and no stack", (args, expected, message) => {
     const { status, stdout, stderr } = tailrisk(args, { cwd });
     expect([status, stdout]).toEqual([expected, ""]);
     expect(stderr).toMatch(message);

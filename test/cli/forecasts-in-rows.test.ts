@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { weekdaysFrom } from "../../src/series/calendar.js";
 import { scratchFolder, tailrisk } from "../support/cli.js";
 import { SP500_PATH } from "../support/shared.js";
+import { itSlow, sweep } from "../support/suite.js";
 
 const cwd = scratchFolder({ "odd.csv": "return,var,side\n0.01,0.02,up\n" });
 const flags = [
@@ -29,7 +30,7 @@ describe("backtest on a study's own forecasts.csv", () => {
     expect(JSON.parse(test("forecasts.csv").stdout)).toEqual(backtests);
   });
 
-  it("picks rows by its flags, and says when there are none", () => {
+  itSlow("picks rows by its flags, and says when there are none", () => {
     const wanted = backtests.filter(({ side, horizon }) => side === "short" && horizon === 5);
     expect(JSON.parse(test("forecasts.csv", "--side", "short", "--horizon", "5").stdout)).toEqual(wanted);
     expect(test("forecasts.csv", "--level", "0.95")).toMatchObject({
@@ -56,12 +57,14 @@ describe("a bad cell among forecasts in rows is named by its line in the file", 
     return test("bad.csv").stderr;
   };
 
-  it.each([
-    ["level", [0.975, 0.99], "0.001,oops,0.03", /Line 601 has "oops" in "var"/],
-    ["model", ["a", "b"], "0.001,oops,0.03", /Line 601 has "oops" in "b_var"/],
-    ["model", ["a", "b"], "0.001,0.02,-0.03", /"b_es" .* first on line 601/],
-    ["model", ["a", "b"], "0.002,0.02,0.03", /On line 601, .* another return than line 600/],
-  ])("with a column %s of %j, for %s", (by, kinds, last, message) => {
+  it.each(
+    sweep([
+      ["level", [0.975, 0.99], "0.001,oops,0.03", /Line 601 has "oops" in "var"/],
+      ["model", ["a", "b"], "0.001,oops,0.03", /Line 601 has "oops" in "b_var"/],
+      ["model", ["a", "b"], "0.001,0.02,-0.03", /"b_es" .* first on line 601/],
+      ["model", ["a", "b"], "0.002,0.02,0.03", /On line 601, .* another return than line 600/],
+    ]),
+  )("with a column %s of %j, for %s", (by, kinds, last, message) => {
     expect(errorOf(by, kinds, last)).toMatch(message);
   });
 });

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { sampleFiles } from "../docs/sample-files.js";
 import { scratchFolder, tailrisk } from "../support/cli.js";
+import { sweep } from "../support/suite.js";
 
 const { "prices.csv": prices, "trades.csv": trades } = await sampleFiles();
 const cwd = scratchFolder({ "prices.csv": prices, "trades.csv": trades });
@@ -29,13 +30,15 @@ describe("tailrisk size", () => {
     expect(expectedShortfall).toBeCloseTo(risk.expectedShortfall, 12);
   });
 
-  it.each([
-    ["--es 3 --average-loss 1", /0\.03 for 3%/],
-    ["--average-loss 1", /either a file/],
-    ["prices.csv --es 3% --average-loss 1", /either a file/],
-    ["prices.csv", /--average-loss or --trades/],
-    ["--es 3% --trades trades.csv", /own day's ES/],
-  ])("refuses %s as bad usage", (flags, message) => {
+  it.each(
+    sweep([
+      ["--es 3 --average-loss 1", /0\.03 for 3%/],
+      ["--average-loss 1", /either a file/],
+      ["prices.csv --es 3% --average-loss 1", /either a file/],
+      ["prices.csv", /--average-loss or --trades/],
+      ["--es 3% --trades trades.csv", /own day's ES/],
+    ]),
+  )("refuses %s as bad usage", (flags, message) => {
     expect(run(`size --allowed-loss 1 ${flags}`)).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(message),

@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { forecast, readSeries, seriesFromBars, simulateBars, study } from "../../src/index.js";
 import { scratchFolder, tailrisk } from "../support/cli.js";
 import { garchReturns } from "../support/simulate.js";
+import { itSlow } from "../support/suite.js";
 
 const text = `return\n${garchReturns(420, 3).join("\n")}\n`;
 const daily = await readSeries(text);
@@ -43,7 +44,7 @@ describe("a model option given to an ensemble", () => {
     );
   });
 
-  it("works in forecast, size, study and batch", () => {
+  itSlow("works in forecast, size, study and batch", () => {
     const folder = scratchFolder({ "a.csv": text });
     const [file, out] = [join(folder, "a.csv"), join(scratchFolder(), "out")];
     const members = [

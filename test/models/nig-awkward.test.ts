@@ -4,6 +4,7 @@ import { expectClose, expectError } from "../support/expect.js";
 import { deviation } from "../support/nig.js";
 import { seeded } from "../support/random.js";
 import { barsOfReturns } from "../support/simulate.js";
+import { itSlow, sweep } from "../support/suite.js";
 
 const MODELS = [
   { name: "nig-dcs" },
@@ -23,22 +24,24 @@ const heavy = (random) => random.student(6);
 describe.each(MODELS)("$name on awkward data", (model) => {
   const options = { model, window: 500, days: 20, levels: [0.99] };
 
-  it.each([
-    ["normal returns", 4, (random) => random.normal()],
-    ["uniform returns", 4, (random) => Math.sqrt(12) * (random.uniform() - 0.5)],
-    // A day whose four slots are all zero is closed, so the truth is that of the other days.
-    ["60% zero returns", 1.6 / (1 - 0.6 ** 4), (random) => (random.uniform() < 0.6 ? 0 : heavy(random))],
-    ["85% zero returns", 0.6 / (1 - 0.85 ** 4), (random) => (random.uniform() < 0.85 ? 0 : heavy(random))],
-    ["a long flat stretch", 4, (random, day) => (day > 430 && day < 510 ? 0 : heavy(random))],
-    ["half days", 4, heavy, (day) => (day % 9 ? 4 : 2)],
-    ["a session that grew", 6, heavy, (day) => (day < 400 ? 4 : 6)],
-  ])("forecasts the true volatility with %s", (_, slots, draw, slotsOn) => {
+  it.each(
+    sweep([
+      ["normal returns", 4, (random) => random.normal()],
+      ["uniform returns", 4, (random) => Math.sqrt(12) * (random.uniform() - 0.5)],
+      // A day whose four slots are all zero is closed, so the truth is that of the other days.
+      ["60% zero returns", 1.6 / (1 - 0.6 ** 4), (random) => (random.uniform() < 0.6 ? 0 : heavy(random))],
+      ["85% zero returns", 0.6 / (1 - 0.85 ** 4), (random) => (random.uniform() < 0.85 ? 0 : heavy(random))],
+      ["a long flat stretch", 4, (random, day) => (day > 430 && day < 510 ? 0 : heavy(random))],
+      ["half days", 4, heavy, (day) => (day % 9 ? 4 : 2)],
+      ["a session that grew", 6, heavy, (day) => (day < 400 ? 4 : 6)],
+    ]),
+  )("forecasts the true volatility with %s", (_, slots, draw, slotsOn) => {
     const { volatility, forecasts } = roll(simulate(draw, slotsOn), options);
     expect(new Set(forecasts[0].status)).toEqual(new Set(["ok"]));
     expectClose(volatility.sort()[10], 0.005 * Math.sqrt(slots), 0.25);
   });
 
-  it("forecasts less once the session has halved", () => {
+  itSlow("forecasts less once the session has halved", () => {
     const { volatility, forecasts } = roll(
       simulate(heavy, (day) => (day < 400 ? 4 : 2)),
       options,

@@ -3,6 +3,7 @@ import { buildSync } from "esbuild";
 import { expect, it } from "vitest";
 import { describeInChromium, serveFolder } from "../support/browser.js";
 import { ROOT, scratchFolder } from "../support/cli.js";
+import { sweep } from "../support/suite.js";
 import { excel97 } from "./container/excel-97.js";
 import { CSV, each, parquet } from "./container/files.js";
 import { BARS, DATES, workbook } from "./samples.js";
@@ -34,7 +35,7 @@ describeInChromium("in a browser that forbids eval and workers", (open) => {
     }),
   );
 
-  it.each(Object.keys(files))("a bundle reads %s", async (name) => {
+  it.each(sweep(Object.keys(files)))("a bundle reads %s", async (name) => {
     const { page, errors } = await open(`${address()}?${name}`);
     await expect.poll(() => page.textContent("body"), { timeout: 10_000 }).toBe(DATES.join());
     expect(errors).toEqual([]);

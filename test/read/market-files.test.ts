@@ -3,19 +3,23 @@ import { expect, it } from "vitest";
 import { readSeries } from "../../src/read/read-series.js";
 import { expectClose, expectError } from "../support/expect.js";
 import { csvColumns, describeShared, sharedJson, sharedPath } from "../support/shared.js";
+import { sweep } from "../support/suite.js";
 
 const read = (name, options) => readSeries(readFileSync(sharedPath(`data/${name}`)), options);
 const sum = (values) => values.reduce((a, b) => a + b);
 
 describeShared("readSeries on market files", () => {
-  it.each(["csi300-15min.csv", "ssec-1min.csv"])("gives the reference measures of %s", async (name) => {
-    const expected = csvColumns(sharedPath(`reference/measures-${name}`));
-    const series = await read(name);
-    expect(series.dates).toEqual(expected.date);
-    expectClose(series.returns, expected.return.map(Number), 1e-9);
-    for (const key of ["rv", "range"])
-      expectClose(series.measures[key], expected[key].map(Number), 1e-9, key);
-  });
+  it.each(sweep(["csi300-15min.csv", "ssec-1min.csv"]))(
+    "gives the reference measures of %s",
+    async (name) => {
+      const expected = csvColumns(sharedPath(`reference/measures-${name}`));
+      const series = await read(name);
+      expect(series.dates).toEqual(expected.date);
+      expectClose(series.returns, expected.return.map(Number), 1e-9);
+      for (const key of ["rv", "range"])
+        expectClose(series.measures[key], expected[key].map(Number), 1e-9, key);
+    },
+  );
 
   it.each([
     ["csi300-daily.csv", 4724, "2021-06-25", 5239.9684 / 1316.46],

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { sampleFiles } from "../docs/sample-files.js";
 import { scratchFolder, tailrisk } from "../support/cli.js";
+import { itSlow, sweep } from "../support/suite.js";
 
 const FILES = ["forecasts.csv", "report.html", "study.json"];
 const samples = await sampleFiles();
@@ -20,7 +21,7 @@ describe("study --out", () => {
     expect(JSON.parse(read("new/deep/study.json")).settings.levels).toEqual([0.95]);
   });
 
-  it("replaces the forecasts.csv of version 0.1.0, but not one with a user's own column", () => {
+  itSlow("replaces the forecasts.csv of version 0.1.0, but not one with a user's own column", () => {
     const write = (folder, columns) => {
       mkdirSync(join(cwd, folder));
       writeFileSync(
@@ -33,7 +34,7 @@ describe("study --out", () => {
     expect(read("released/forecasts.csv")).toMatch(/^date,.*,hit,status,pit\n.*,ok,0\.\d+\n/);
   });
 
-  it.each(FILES)("stops before reading the data if someone else's %s is there", (name) => {
+  it.each(sweep(FILES))("stops before reading the data if someone else's %s is there", (name) => {
     mkdirSync(join(cwd, `has-${name}`));
     writeFileSync(join(cwd, `has-${name}`, name), "date,return,var\n");
     const { status, stderr } = run(`${STUDY} --out has-${name}`);
@@ -59,7 +60,7 @@ describe("study --out", () => {
 });
 
 describe("report", () => {
-  it("draws the same bytes again, to a file or through pipes, and never over the study", () => {
+  itSlow("draws the same bytes again, to a file or through pipes, and never over the study", () => {
     run(`${STUDY} --out saved`);
     const page = read("saved/report.html");
     expect(run("report saved/study.json --out again.html").status).toBe(0);

@@ -2,13 +2,16 @@ import { expect, it } from "vitest";
 import { seriesFromBars } from "../../src/index.js";
 import { expectClose } from "../support/expect.js";
 import { csvColumns, describeShared, sharedPath } from "../support/shared.js";
+import { sweep } from "../support/suite.js";
 
 describeShared("realized measures of real bars", () => {
-  it.each([
-    ["csi300-15min", "index", "measures-csi300-15min", {}],
-    ["csi300-15min", "index", "measures-csi300-15min-kernel", { kernel: true }],
-    ["ssec-1min", "dt", "measures-ssec-1min", {}],
-  ])("of %s, stamped by %s, agree with %s", (file, stamp, reference, options) => {
+  it.each(
+    sweep([
+      ["csi300-15min", "index", "measures-csi300-15min", {}],
+      ["csi300-15min", "index", "measures-csi300-15min-kernel", { kernel: true }],
+      ["ssec-1min", "dt", "measures-ssec-1min", {}],
+    ]),
+  )("of %s, stamped by %s, agree with %s", (file, stamp, reference, options) => {
     const table = csvColumns(sharedPath(`data/${file}.csv`));
     const [open, high, low, close] = ["open", "high", "low", "close"].map((name) => table[name].map(Number));
     const series = seriesFromBars({ times: table[stamp], open, high, low, close }, options);
