@@ -14,11 +14,9 @@ function documentedOrder(top) {
     .flatMap((row) => [...row.split("|")[1].matchAll(/`(\w+)`/g)].map(([, name]) => name));
 }
 
-/** Each import of each file in a folder of `top`: its own folder, the specifier, and the folder that it names. */
+/** Each import of each file under `top`: its own folder, the specifier, and the folder that it names. */
 function importsIn(top) {
-  const files = readdirSync(join(ROOT, top), { recursive: true }).filter(
-    (file) => file.endsWith(".ts") && file.includes(sep),
-  );
+  const files = readdirSync(join(ROOT, top), { recursive: true }).filter((file) => file.endsWith(".ts"));
   return files.flatMap((file) =>
     [...readFileSync(join(ROOT, top, file), "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map(
       ([, target]) => ({
@@ -42,7 +40,8 @@ describe.each(["assembly", "src"])("%s/", (top) => {
   });
 
   it("imports one way, in that page's order", () => {
-    expect(importsIn(top).filter(({ from, to }) => order.indexOf(to) > order.indexOf(from))).toEqual([]);
+    const inFolders = importsIn(top).filter(({ file }) => file.includes(sep));
+    expect(inFolders.filter(({ from, to }) => order.indexOf(to) > order.indexOf(from))).toEqual([]);
   });
 });
 
