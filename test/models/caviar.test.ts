@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { fit, forecast, roll, seriesFromReturns, sliceSeries } from "../../src/index.js";
 import { realSeries } from "../support/data.js";
 import { expectClose, expectError } from "../support/expect.js";
-import { warmOptima } from "../support/optima.js";
+import { warmOptima, warmPasses } from "../support/optima.js";
 import { describeShared } from "../support/shared.js";
 import { garchSeries } from "../support/simulate.js";
 import { bestOfRandomStarts, expectSolves, MODELS, percent, twin } from "./caviar.js";
@@ -61,6 +61,12 @@ describe.each(MODELS)("%s", (model) => {
 });
 
 describe.each(["caviar-sav", "caviar-as"])("%s, refitted on a shortlist of days", (model) => {
+  // A wrong shortlist gives no wrong number: the fit is only made again, on every day, in over 100 passes.
+  it("seldom has to search a second time", async () => {
+    const passes = warmPasses(await realSeries(), { model, window: 1000, days: 250, levels: [0.95] });
+    expect(passes / 250).toBeLessThan(80);
+  });
+
   it("reaches a cold fit's optimum when the last fit says little about which days are hits", () => {
     // The volatility jumps tenfold and back, and each window shares only half of its days with the one before.
     const returns = garchSeries(1500, 3, { mu: 0 }).returns.map((r, t) => (t % 370 < 90 ? 10 * r : r));

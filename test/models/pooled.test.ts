@@ -104,11 +104,11 @@ it("the pooled filter mirrors exactly once its prior on leverage is mirrored too
   expect([mirrored.scales, mirrored.parameters[0]]).toEqual([own.scales, -own.parameters[0]]);
 });
 
-it("pooled over ten days, across a holiday, agrees with a plain simulation", () => {
-  const end = 1494;
-  const twin = twinOf(ranged, measures.trueRange, end, 500);
+/** Checks the forecast from the day `end` against a plain simulation, and returns what that drew on. */
+function expectPlainHorizon(series, sizes, end, horizon) {
+  const twin = twinOf(series, sizes, end, 500);
   const centre = twin.z.reduce((a, b) => a + b) / 500;
-  const gaps = dates.slice(end, end + 10).map((date, i) => closedBetween(dates[end + i - 1], date));
+  const gaps = dates.slice(end, end + horizon).map((date, i) => closedBetween(dates[end + i - 1], date));
   const random = seeded(1);
   const sums = Float64Array.from({ length: 100_000 }, () => {
     let [state, sum] = [twin.last, 0];
@@ -120,21 +120,36 @@ it("pooled over ten days, across a holiday, agrees with a plain simulation", () 
     }
     return sum;
   }).sort();
-  const risks = forecast(ranged, {
+  const risks = forecast(series, {
     window: 500,
     date: dates[end],
-    horizon: 10,
+    horizon,
     paths: 100_000,
     levels: [0.95],
     sides: BOTH,
   });
-  expect(Math.max(...gaps.map(({ h }) => h))).toBe(5);
   expectClose(
     risks.map(({ valueAtRisk }) => valueAtRisk),
     [-sums[5000], sums[95_000]],
     0.02,
   );
   expectClose(risks[0].expectedShortfall, -sums.slice(0, 5000).reduce((a, b) => a + b) / 5000, 0.02);
+  return { twin, gaps };
+}
+
+it("pooled over ten days, across a holiday, agrees with a plain simulation", () => {
+  const { gaps } = expectPlainHorizon(ranged, measures.trueRange, 1494, 10);
+  expect(Math.max(...gaps.map(({ h }) => h))).toBe(5);
+});
+
+it("pooled from a Friday to a Monday agrees with a plain simulation, where Mondays are wild", () => {
+  const wild = seriesFromReturns({
+    dates,
+    returns: returns.map((r, t) => (new Date(dates[t]).getUTCDay() === 1 ? 3 * r : r)),
+  });
+  const { twin, gaps } = expectPlainHorizon(wild, undefined, 1003, 2);
+  expect(gaps.map(({ d }) => d)).toEqual([0, 1]);
+  expect(twin.weekendFactor).toBeGreaterThan(1.2);
 });
 
 describeShared("pooled's reference cases", () => {

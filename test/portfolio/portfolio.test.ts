@@ -178,6 +178,17 @@ describe("a holding's warning", () => {
     expect(warningsOf(mended)).toEqual([]);
   });
 
+  it("quotes the numbers of the side that it is held on", () => {
+    const prices = edited("B", (close, day) => (day < 695 ? 2 * close : close));
+    const [long, short] = forecast(prices.B, { levels: [0.99], sides: ["long", "short"] }).map(
+      ({ warnings }) => `B: ${warnings[0].message}`,
+    );
+    const messageAt = (B) =>
+      portfolio(prices, valued({ A: 400_000, B }), { levels: [0.99] }).holdings[1].warnings[0].message;
+    expect(short).not.toBe(long);
+    expect([messageAt(4000), messageAt(-4000)]).toEqual([long, short]);
+  });
+
   it("shows an old split that only the worst days feel", () => {
     const { forecasts } = portfolio(
       edited("B", (close, day) => (day < 50 ? 2 * close : close)),

@@ -80,6 +80,17 @@ describe("a table with a group of columns for each instrument", () => {
     expectClose(returns, returnsOf(1, 10), 1e-9);
   });
 
+  it.each([
+    [",浦发银行,平安银行", ",600000.SH,000001.SZ"],
+    [",600000.SH,000001.SZ", ",浦发银行,平安银行"],
+  ])("knows instruments by their codes, under the rows %j and %j", async (...rows) => {
+    const all = await readInstruments(
+      tableOf([...rows, "日期,收盘价,收盘价"], (days) => closes(days).slice(0, 2)),
+    );
+    expect(Object.keys(all).sort()).toEqual(["000001.SZ", "600000.SH"]);
+    expectClose(all["000001.SZ"].returns, returnsOf(1), 1e-9);
+  });
+
   it("finds a lone instrument by its name, or without it", async () => {
     const text = tableOf(["Price,Close,High,Low,Volume", "Ticker,AA,AA,AA,AA", "Date,,,,"], ([day]) =>
       bar(day),

@@ -43,6 +43,7 @@ export function testGarchFilter(filter) {
   describe(filter.name, () => {
     testLikelihood(filter);
     testGradient(filter);
+    testSecondDay(filter);
     if (!IS_SLOW) return;
     testRecovery(filter);
     testHorizon(filter);
@@ -104,6 +105,40 @@ function testGradient({ name, points }) {
       });
     },
   );
+}
+
+/** Two days are a double integral, which a grid of the normal law's quantiles gives to about 0.1%. */
+function testSecondDay(filter) {
+  it("has the two-day ES after a crash that its twin gives by quadrature", () => {
+    const returns = [...simulate(filter, 999, 3), -10];
+    const series = seriesOf(returns);
+    const model = `${filter.name}+normal`;
+    const { params } = fit(series, { model });
+    const shocks = returns.map((r) => r - params.mu);
+    const tomorrow = statesOf(filter.twin, params, shocks).at(-1);
+    const { quantile } = law("normal");
+    const grid = Array.from({ length: 300 }, (_, i) => quantile((i + 0.5) / 300));
+    const totals = Float64Array.from(
+      grid.flatMap((first) => {
+        const shock = Math.sqrt(tomorrow.h) * first;
+        const scale = Math.sqrt(filter.twin.step(params, tomorrow, shock).h);
+        return grid.map((second) => 2 * params.mu + shock + scale * second);
+      }),
+    ).sort();
+    const count = totals.length / 10;
+
+    const options = {
+      model,
+      window: 1000,
+      horizon: 2,
+      paths: 200_000,
+      levels: [0.9],
+      sides: ["long", "short"],
+    };
+    const found = forecast(series, options).map(({ expectedShortfall }) => expectedShortfall);
+    // The simulation's standard error is about 0.25%.
+    expectClose(found, [-mean(totals.slice(0, count)), mean(totals.slice(-count))], 0.01);
+  });
 }
 
 function testRecovery(filter) {
