@@ -17,7 +17,8 @@ export function fromPrices({ table, values, options }: Reading, intraday: boolea
   const stamps = values.stamps ?? Float64Array.from(placeholders(lines.length), (date) => dayOf(date) * DAY);
   const measures = measuresOf(values, table.notes);
   const prices = pricesOf(values, intraday, table.notes);
-  const file = { lines, previous: statedPrevious(values, stamps), to: options.to };
+  const factors = values.numbers.factor?.map((factor) => Math.max(factor || 0, 0));
+  const file = { lines, previous: statedPrevious(values, stamps), factors, to: options.to };
   if (intraday) {
     if (measures) table.notes.push("Computed realized measures from the bars, in place of the file's own.");
     const barOptions = Object.fromEntries(SAMPLING_OPTIONS.map((name) => [name, options[name]]));

@@ -3,6 +3,7 @@ import { TailriskError } from "../errors/tailrisk-error.js";
 import { counted } from "../format/counts.js";
 import type { Side } from "../series/series.js";
 import type { Trade } from "../series/trade.js";
+import { words } from "./cells/column-names.js";
 import { numericStamps } from "./cells/numeric-stamps.js";
 import { sideOf } from "./cells/sides.js";
 import { dateOfStamp } from "./cells/stamps.js";
@@ -27,8 +28,6 @@ const ROLES = ["date", "time", "side", "profit"] as const;
 export interface TradeFileOptions extends TableOptions {
   columns?: Partial<Record<(typeof ROLES)[number], ColumnChoice>>;
 }
-
-const words = (list: string): string[] => list.split(" ");
 
 const ENTRY_NAMES = words(
   "entrydate opendate entrytime opentime entry opened 开仓日期 开仓时间 開倉日期 開倉時間",

@@ -57,7 +57,7 @@ function rowsOf(table: Table, columns: SeriesColumns, options: ReadOptions): Fil
     ...options,
     ...columns,
     optional: ["open", "high", "low", "unadjusted", ...measures],
-    helpers: ["previous", "price"],
+    helpers: ["previous", "factor", "price"],
     missingCodes: inMoney || typicalSize(table, returns) > 5 ? {} : { return: NO_RETURN },
     isJudged: isWithin(options),
   });

@@ -18,6 +18,8 @@ export interface FileExtras {
   lines?: Lines;
   /** Each row's previous close as the exchange gives it; 0 where there is none. */
   previous?: Float64Array;
+  /** Each row's adjustment factor; 0 where there is none. */
+  factors?: Float64Array;
 }
 
 /** A high or low further than this share beyond both open and close is a bad tick. */

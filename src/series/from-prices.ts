@@ -1,5 +1,6 @@
 import { logRatios } from "../core/realized.js";
 import { checkKeys } from "../errors/checks.js";
+import { closesByFactors } from "./adjustment-factors.js";
 import { DAY, dayOf } from "./calendar.js";
 import { cleanPrices, type FileExtras, noteSplits, type PriceInput, tooFewDays } from "./clean-prices.js";
 import { type DateOptions, dailyRows } from "./daily-rows.js";
@@ -46,7 +47,10 @@ export function buildFromPrices(input: PricesInput, options: DateOptions, file: 
   const close = columns.close.slice(1);
   const before = columns.close.subarray(0, -1);
   const stated = file.previous && statedOn(dates.slice(1), times, file.previous);
-  const previous = previousCloses({ dates: dates.slice(1), close, before, stated }, notes);
+  const closes = { dates: dates.slice(1), close, before, stated };
+  let previous = previousCloses(closes, notes);
+  if (file.factors && previous === before)
+    previous = closesByFactors(closes, statedOn(dates, times, file.factors), notes);
   const returns = logRatios(close, previous);
   const series: Series = { dates: dates.slice(1), returns, unit: "fraction", frequency, close, notes };
   noteSplits(series.dates, previous, close, notes);
@@ -59,7 +63,7 @@ export function buildFromPrices(input: PricesInput, options: DateOptions, file: 
   return withWarnings(series, [...doubtsOnOrder(prices.close, columns.close), ...doubtsOnPrices(series)]);
 }
 
-function statedOn(dates: string[], times: Float64Array, previous: Float64Array): Float64Array {
-  const byDay = new Map(Array.from(times, (time, row) => [Math.floor(time / DAY), previous[row]]));
+function statedOn(dates: string[], times: Float64Array, column: Float64Array): Float64Array {
+  const byDay = new Map(Array.from(times, (time, row) => [Math.floor(time / DAY), column[row]]));
   return Float64Array.from(dates, (date) => byDay.get(dayOf(date)) ?? 0);
 }

@@ -3,7 +3,7 @@ import { counted } from "../format/counts.js";
 import { quantile, robustSize } from "./health/sizes.js";
 
 /** A previous close within this share of the row before is the same price. */
-const SAME_PRICE = 0.001;
+export const SAME_PRICE = 0.001;
 /** Payouts come on a few days a year. A column that differs on a larger share of rows is another price. */
 const MOST_PAYOUTS = 0.2;
 /** A previous close is a bad cell if it makes a move of this many usual sizes out of a smaller one. */
@@ -16,6 +16,11 @@ export interface Closes {
   before: Float64Array;
   /** The file's previous close; 0 where it has none. */
   stated?: Float64Array;
+}
+
+/** Whether an adjustment makes a large move out of a smaller one. */
+export function isMadeMove(adjusted: number, traded: number, usual: number): boolean {
+  return Math.abs(adjusted) > Math.max(Math.abs(traded), LARGEST_MADE_MOVE * usual);
 }
 
 /** The price that each day's return starts from: the stated one after a split or a payout, else the row before. */
@@ -35,7 +40,7 @@ export function previousCloses({ dates, close, before, stated }: Closes, notes: 
   const isBad = (day: number): boolean => {
     // No share pays out on three days running: the two columns are adjusted differently there.
     const inRun = [-2, -1, 0].some((start) => [0, 1, 2].every((offset) => differs(day + start + offset)));
-    return inRun || move(day, stated) > Math.max(move(day, before), LARGEST_MADE_MOVE * usual);
+    return inRun || isMadeMove(move(day, stated), move(day, before), usual);
   };
   const days = [...dates.keys()].filter(differs);
   const [taken, bad] = [days.filter((day) => !isBad(day)), days.filter(isBad)];
@@ -49,6 +54,7 @@ export function previousCloses({ dates, close, before, stated }: Closes, notes: 
     );
   if (bad.length > 0)
     notes.push(`Passed over a previous close that the prices do not bear out, on ${latest(bad)}.`);
+  if (taken.length === 0) return before;
   const previous = before.slice();
   for (const day of taken) previous[day] = stated[day];
   return previous;

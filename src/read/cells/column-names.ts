@@ -15,7 +15,7 @@ export const ROLES = [
 
 export type Role = (typeof ROLES)[number];
 
-const words = (list: string): string[] => list.split(" ");
+export const words = (list: string): string[] => list.split(" ");
 
 /** Names as `plainName` spells them, the likeliest first. A role also answers to its own name. */
 export const NAMES: Partial<Record<Role, string[]>> = {
@@ -59,6 +59,10 @@ const KNOWN_NAMES = new Set([...ADJUSTED_CLOSE, ...Object.values(NAMES).flat()])
 /** The exchange's own, which allows for a split or a payout. A previous settlement is another price. */
 export const PREVIOUS_CLOSE =
   /^(?:sdq)?(?:pre|prev|previous|prior|yest|yesterday|last|l|y)(?:day)?clos(?:e|ing)?(?:price|px)?$|^(?:前|昨|昨日|前日|上日)收[盘盤市]?[价價]?$|^(?:开盘|開盤)?[参參]考[价價]$|^vortag$/;
+
+/** CFACPR is CRSP's, and AJEXDI is Compustat's. */
+export const ADJUSTMENT_FACTOR =
+  /(?:adj|adjust|adjusted|adjustment|adjusting|split|fq|cum)(?:factor|coefficient)$|^(?:factor|cfacpr|ajexdi)$|(?:复权|復權|除权|除權|还原|還原|调整|調整)(?:因子|系数|係數|係数)$/;
 
 /** Lasting codes come before tickers, which can change. */
 export const INSTRUMENT = words(

@@ -2,12 +2,10 @@
 import { checkKeys } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { HOLDING_SIZES, type HoldingSize } from "../../series/holding.js";
-import { INSTRUMENT, INSTRUMENT_LABEL, plainName } from "../cells/column-names.js";
+import { INSTRUMENT, INSTRUMENT_LABEL, plainName, words } from "../cells/column-names.js";
 import { hasCurrencySign } from "../cells/numbers.js";
 import { columnLabel, type Table } from "../table/table.js";
 import { type ColumnChoice, chosenColumn, listColumns, sampleOf } from "./lookup.js";
-
-const words = (list: string): string[] => list.split(" ");
 
 /** As `bareName` spells them, the likeliest first. */
 const NAMES = {

@@ -2,6 +2,7 @@
 import { MEASURE_NAMES } from "../../series/series.js";
 import {
   ADJUSTED_CLOSE,
+  ADJUSTMENT_FACTOR,
   NAMES,
   PREVIOUS_CLOSE,
   plainName,
@@ -19,9 +20,10 @@ export type ColumnChoices = Partial<Record<Role, ColumnChoice>>;
 
 /**
  * `unadjusted` is the close that open, high and low go with, where `close` is an adjusted one. `previous` is
- * the exchange's previous close. `price` is a close beside the returns, which shows their unit.
+ * the exchange's previous close, and `factor` the vendor's adjustment factor. `price` is a close beside the
+ * returns, which shows their unit.
  */
-export const HELPER_ROLES = ["unadjusted", "previous", "price"] as const;
+export const HELPER_ROLES = ["unadjusted", "previous", "factor", "price"] as const;
 
 type HelperRole = (typeof HELPER_ROLES)[number];
 
@@ -96,10 +98,8 @@ export function findSeriesColumns(
   // The file's open, high and low may belong to another price than the one chosen.
   const belong = adjusted ? plainClose !== undefined : NAMES.close?.includes(closeName);
   for (const role of ["open", "high", "low"] as const) if (belong || choices[role] !== undefined) take(role);
-  if (belong && !adjusted)
-    takeAt(
-      "previous",
-      plain.findIndex((name) => PREVIOUS_CLOSE.test(name)),
-    );
+  const named = (pattern: RegExp): number => plain.findIndex((name) => pattern.test(name));
+  if (belong && !adjusted) takeAt("previous", named(PREVIOUS_CLOSE));
+  if (!adjusted && named(ADJUSTMENT_FACTOR) !== numbers.close) takeAt("factor", named(ADJUSTMENT_FACTOR));
   return found;
 }

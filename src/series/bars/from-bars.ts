@@ -2,6 +2,7 @@ import { logRatios } from "../../core/realized.js";
 import { checkKeys } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { counted } from "../../format/counts.js";
+import { closesByFactors } from "../adjustment-factors.js";
 import type { Period } from "../between.js";
 import { clockTime, DAY, isoDate, MINUTE } from "../calendar.js";
 import { cleanPrices, type FileExtras, noteSplits, type PriceInput, tooFewDays } from "../clean-prices.js";
@@ -76,8 +77,11 @@ export function buildFromBars(input: BarsInput, options: BarOptions, file: FileE
   const bars = afterFirstDay(clocked, sampling);
   const dates = clocked.days.slice(1).map(isoDate);
   const close = Float64Array.from(dates, (_, d) => bars.close[bars.starts[d + 1] - 1]);
-  const stated = file.previous && statedAtOpen(bars, times, file.previous);
-  bars.previousClose = previousCloses({ dates, close, before: bars.previousClose, stated }, notes);
+  const stated = file.previous && statedAtOpen(clocked, times, file.previous).subarray(1);
+  const closes = { dates, close, before: bars.previousClose, stated };
+  bars.previousClose = previousCloses(closes, notes);
+  if (file.factors && bars.previousClose === closes.before)
+    bars.previousClose = closesByFactors(closes, statedAtOpen(clocked, times, file.factors), notes);
   // The reader cuts off a day after `to`, so the notes leave it out.
   const noted = dates.filter((date) => date <= (file.to ?? date));
   noteSplits(noted, bars.previousClose, bars.open, notes);
@@ -98,13 +102,17 @@ export function buildFromBars(input: BarsInput, options: BarOptions, file: FileE
   return withWarnings(series, doubtsOnOrder(prices.close, rows.columns.close));
 }
 
-/** The previous close that the file gives with each day's first bar. */
-function statedAtOpen({ starts, minutes }: Bars, times: Float64Array, previous: Float64Array): Float64Array {
-  const dayAt = new Map(Array.from(starts.subarray(0, -1), (bar, day) => [minutes[bar], day]));
+/** What a column of the file gives with each day's first bar. */
+function statedAtOpen(
+  { starts, minutes }: ClockedBars,
+  times: Float64Array,
+  column: Float64Array,
+): Float64Array {
+  const dayAt = new Map(Array.from(starts.slice(0, -1), (bar, day) => [minutes[bar], day]));
   const stated = new Float64Array(starts.length - 1);
   for (let row = 0; row < times.length; row++) {
     const day = dayAt.get(Math.ceil(times[row] / MINUTE));
-    if (day !== undefined) stated[day] ||= previous[row];
+    if (day !== undefined) stated[day] ||= column[row];
   }
   return stated;
 }

@@ -1,0 +1,63 @@
+import { describe, expect, it } from "vitest";
+import { readInstruments, readSeries } from "../../src/index.js";
+import { expectClose } from "../support/expect.js";
+import { DAYS, readDays } from "./made-up.js";
+
+const LOGS = DAYS.slice(1).map(({ r }) => r);
+/** A 3-for-2 split on day 100, and a payout of 1% on day 200. */
+const share = (i) => (i >= 100 ? 2 / 3 : 1) * (i >= 200 ? 0.99 : 1);
+const traded = ({ i, close }) => close * share(i);
+const multiplying = (day) => [traded(day), 7 / share(day.i)];
+
+describe("an adjustment factor", () => {
+  it.each([
+    ["adj_factor", (i) => 7 / share(i)],
+    ["复权因子", (i) => share(299) / share(i)],
+    ["CFACPR", (i) => share(i) / share(299)],
+    ["AdjustmentFactor", (i) => share(i) / share(i - 1)],
+    ["split_coefficient", (i) => (share(i) === share(i - 1) ? "" : share(i - 1) / share(i))],
+    ["factor", (i) => (i % 7 === 3 ? "NA" : 1 / share(i))],
+  ])("in %s takes splits and payouts out of the returns, and leaves the closes", async (name, factor) => {
+    const { returns, close, notes } = await readDays(`close,${name}`, (day) => [traded(day), factor(day.i)]);
+    expectClose(returns, LOGS, 1e-9);
+    expect([...close]).toEqual(DAYS.slice(1).map(traded));
+    expect(notes.slice(1)).toEqual([expect.stringMatching(/by the adjustment factor, on 2 days/)]);
+  });
+
+  it("does so newest first, on the first day of a period, and in a long table", async () => {
+    expectClose((await readDays("close,adj_factor", multiplying, {}, DAYS.toReversed())).returns, LOGS, 1e-9);
+    const { returns } = await readDays("close,adj_factor", multiplying, { from: DAYS[100].date });
+    expectClose(returns, LOGS.slice(99), 1e-9);
+    const rows = DAYS.map((day) => `A,${day.date},${multiplying(day)}\nB,${day.date},${day.close},3`);
+    const { A, B } = await readInstruments(`symbol,date,close,adj_factor\n${rows.join("\n")}`);
+    expectClose(A.returns, LOGS, 1e-9);
+    expect(B.notes).toHaveLength(1);
+  });
+
+  it("does so for bars", async () => {
+    const rows = DAYS.flatMap((day) =>
+      ["10:00", "10:30"].map((at) => `${day.date} ${at},${multiplying(day)}`),
+    );
+    expectClose((await readSeries(`time,close,adj_factor\n${rows.join("\n")}`)).returns, LOGS, 1e-9);
+  });
+
+  it("is not applied twice, beside an adjusted close or a previous close", async () => {
+    const adjusted = await readDays("close,adj_factor", ({ i, close }) => [close, 1 / share(i)]);
+    expectClose(adjusted.returns, LOGS, 1e-9);
+    expect(adjusted.notes[1]).toMatch(/^Left out the adjustment factor/);
+    const stated = await readDays("close,adj_factor,pre_close", (day) => [
+      ...multiplying(day),
+      day.previous * share(day.i),
+    ]);
+    expectClose(stated.returns, LOGS, 1e-9);
+    expect(stated.notes).toHaveLength(2);
+  });
+
+  it("is passed over where a wrong one would make a move", async () => {
+    const { returns, notes } = await readDays("close,adj_factor", (day) =>
+      day.i === 50 ? [traded(day), 1] : multiplying(day),
+    );
+    expectClose(returns, LOGS, 1e-9);
+    expect(notes[2]).toMatch(/^Passed over an adjustment factor.* 2 days/);
+  });
+});
