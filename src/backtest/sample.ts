@@ -124,12 +124,15 @@ function daysByOffset(input: BacktestInput, losses: Float64Array, horizon: numbe
     { length: Math.max(Math.min(horizon, losses.length), 1) },
     (): Days => ({ rows: [], statuses: { ok: 0, repaired: 0, carried: 0, failed: 0 }, missing: [] }),
   );
+  const countsEveryRow = passedOver.size === 0 || isSparse(input, passedOver, horizon);
   let lastValueAtRisk: number | undefined;
-  for (let row = 0; row < losses.length; row++) {
+  for (let row = 0, openDays = 0; row < losses.length; row++) {
     if (passedOver.has(row)) continue;
-    const { rows, statuses, missing } = offsets[row % horizon];
+    // A horizon spans open days, so counting closed rows would let the returns of one offset overlap.
+    const offset = (countsEveryRow ? row : openDays++) % horizon;
+    const { rows, statuses, missing } = offsets[offset];
     // A gap that is not marked is an error at the first offset, and a failed day at the others.
-    const status = row % horizon > 0 && !hasForecast(input, row) ? "failed" : (input.status?.[row] ?? "ok");
+    const status = offset > 0 && !hasForecast(input, row) ? "failed" : (input.status?.[row] ?? "ok");
     if (status !== "ok") checkChoice(status, Object.keys(statuses), "status");
     statuses[status]++;
     if (status === "failed") missing.push({ loss: losses[row], lastValueAtRisk });
@@ -139,6 +142,14 @@ function daysByOffset(input: BacktestInput, losses: Float64Array, horizon: numbe
     }
   }
   return offsets;
+}
+
+/** Whether the forecasts keep to a few offsets of the rows, as when they are given once a horizon. */
+function isSparse(input: BacktestInput, passedOver: Set<number>, horizon: number): boolean {
+  const used = new Set<number>();
+  for (let row = 0; row < input.returns.length; row++)
+    if (!passedOver.has(row) && hasForecast(input, row)) used.add(row % horizon);
+  return 2 * used.size <= horizon;
 }
 
 function hasForecast({ valueAtRisk, expectedShortfall }: BacktestInput, row: number): boolean {

@@ -131,6 +131,21 @@ describe("the days tested", () => {
     expect(compareModels({ input })).toMatchObject([{ ...expected, ranking: { days: 900 } }]);
   });
 
+  it.each([2, 7, 10])("a horizon of %i counts open days, so that no offset overlaps", (horizon) => {
+    const isOpen = (day) => day % 7 < 5;
+    const passedOver = [...correct.returns.keys()].filter((day) => !isOpen(day));
+    expect(backtest({ ...correct, passedOver }, { horizon })).toEqual(backtest(only(isOpen), { horizon }));
+  });
+
+  it("forecasts that are given every h rows stay at one offset, whatever is passed over", () => {
+    const status = Array.from({ length: 1000 }, (_, day) => (day % 5 === 0 ? "ok" : "failed"));
+    const valueAtRisk = correct.valueAtRisk.map((value, day) => (day % 5 === 0 ? value : NaN));
+    const input = { ...correct, valueAtRisk, status, horizon: 5 };
+    const between = [...status.keys()].filter((day) => day % 5 > 0);
+    for (const passedOver of [[203, 611], between])
+      expect(backtest({ ...input, passedOver })).toEqual(backtest(input));
+  });
+
   it.each([[[1000]], [[-1]], [[0.5]], [["3"]], [[true]], [7]])("passedOver %j is refused", (passedOver) =>
     expectError(() => backtest({ ...correct, passedOver }), "BAD_VALUE", /passedOver/),
   );
