@@ -25,6 +25,23 @@ export class Curvature {
     this.predicted = doubles(size);
   }
 
+  /** Places `nearby` a small step from `at` in one coordinate, to measure that column by finite differences. */
+  perturb(column: i32, at: Probe, nearby: Probe): void {
+    const region = this.region;
+    const value = at.point[column];
+    const step = 1e-6 * Math.max(Math.abs(value), 0.1 * region.reach[column]);
+    nearby.point.copy(at.point, region.size);
+    nearby.point[column] = value + step > region.upper[column] ? value - step : value + step;
+  }
+
+  /** Takes in the evaluated `nearby`. The column is zero if the objective is not `valid` there. */
+  storeColumn(column: i32, at: Probe, nearby: Probe, valid: bool): void {
+    const size = this.region.size;
+    const row = this.matrix.from(column * size);
+    const step = nearby.point[column] - at.point[column];
+    for (let i = 0; i < size; i++) row[i] = valid ? (nearby.gradient[i] - at.gradient[i]) / step : 0;
+  }
+
   /**
    * Makes the finite-difference Hessian taken `at` a point positive definite, by flipping negative
    * eigenvalues.

@@ -139,24 +139,13 @@ export class Descent {
   private measureHessian(): void {
     this.phase = Phase.MeasuringHessian;
     this.column = 0;
-    this.perturbColumn();
-  }
-
-  private perturbColumn(): void {
-    const at = this.best.point[this.column];
-    const size = 1e-6 * Math.max(Math.abs(at), 0.1 * this.region.reach[this.column]);
-    this.trial.point.copy(this.best.point, this.region.size);
-    this.trial.point[this.column] = at + size > this.region.upper[this.column] ? at - size : at + size;
+    this.curvature.perturb(this.column, this.best, this.trial);
   }
 
   private storeHessianColumn(valid: bool, incumbent: f64): void {
-    const size = this.region.size;
-    const row = this.curvature.matrix.from(this.column * size);
-    const perturbation = this.trial.point[this.column] - this.best.point[this.column];
-    for (let i = 0; i < size; i++)
-      row[i] = valid ? (this.trial.gradient[i] - this.best.gradient[i]) / perturbation : 0;
-    if (++this.column < size) {
-      this.perturbColumn();
+    this.curvature.storeColumn(this.column, this.best, this.trial, valid);
+    if (++this.column < this.region.size) {
+      this.curvature.perturb(this.column, this.best, this.trial);
       return;
     }
     this.curvature.makeConvex(this.best);
