@@ -30,7 +30,7 @@ export class FilterInput {
 export class Summary {
   parameters: Doubles;
   errors: Doubles;
-  /** Those of a likelihood, should its law be wrong. */
+  /** For a likelihood: standard errors that hold even if its law is wrong. */
   robustErrors: Doubles;
   logLikelihood: f64 = NaN;
   objective: f64 = NaN;

@@ -2,7 +2,7 @@ import type { Finding } from "./findings/findings.js";
 import type { MissingDays } from "./findings/missing-days.js";
 
 export const HELD_UP = "held up";
-export const TOO_FEW_DAYS = "too few days to tell";
+const TOO_FEW_DAYS = "too few days to tell";
 export const DAYS_MISSING = "too many days missing";
 
 const FEWEST_EXPECTED_HITS = 5;

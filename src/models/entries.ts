@@ -41,7 +41,7 @@ export interface FilterEntry {
   /** It reads the first of these that the series has, and can do without. */
   measuresIfAny?: readonly MeasureName[];
   needsBars?: boolean;
-  /** Whether it is not free of scale, and so cannot read profits in money. */
+  /** Whether its fit depends on the returns' unit, so that it cannot read profits in money. */
   needsUnit?: boolean;
   /** Days at the start of a window that get no scale. */
   lags?: number;

@@ -2,7 +2,7 @@ import { checkBoolean, checkChoice, checkInteger, checkLevel, checkNumber } from
 
 export const DEFAULT_SEED = 1;
 
-export const MEANS = ["constant", "window", "zero", "ar1", "arma11"] as const;
+const MEANS = ["constant", "window", "zero", "ar1", "arma11"] as const;
 
 export const LINKS = ["simple", "linear", "corrected"] as const;
 

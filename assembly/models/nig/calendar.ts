@@ -11,6 +11,7 @@ export class NigSettings {
   /** This factor turns returns into fractions. It is 0 when there is no seasonal term. */
   seasonalFactor: f64;
   adjustsGaps: f64;
+  /** The kernel does not read it. Models share a fit if their settings are equal, so it keeps theirs apart. */
   slotMinutes: f64;
   seed: f64;
 }

@@ -7,7 +7,8 @@ import { daysToHold, SAMPLE_TAILS } from "../tails.js";
 /** Losses beyond the quantile that a window must be expected to hold. */
 const FEWEST_HITS = 3;
 
-const PAPERS_STEEPNESS = 10;
+/** Engle and Manganelli's G. */
+const DEFAULT_STEEPNESS = 10;
 
 const OWN_QUANTILE: TailEntry = {
   summary: "the fitted quantile itself",
@@ -40,7 +41,7 @@ function caviar(summary: string, form: keyof typeof Form) {
         form: Form[form],
         lossSign: lossSign(request.side),
         probability: 1 - fittedLevel(request.level, request),
-        steepness: request.options.steepness ?? PAPERS_STEEPNESS,
+        steepness: request.options.steepness ?? DEFAULT_STEEPNESS,
       }),
   } as const satisfies FilterEntry;
 }
