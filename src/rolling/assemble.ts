@@ -1,4 +1,4 @@
-import { type BlockResult, type TailRowName, tailRowOf } from "../core/block.js";
+import { type BlockResult, runBlock, type TailRowName, tailRowOf } from "../core/block.js";
 import { Outcome } from "../core/constants.js";
 import { notesOn } from "../models/specs.js";
 import { notesOnHistory } from "../series/health/history.js";
@@ -9,6 +9,11 @@ type Path = Omit<ForecastPath, "side" | "level">;
 
 /** One member's results, day by day. */
 type Rows = Record<"valueAtRisk" | "shortfall" | "outcome", Float64Array>;
+
+/** Runs a plan on this thread. */
+export function rollsOf(plan: Plan): Roll[] {
+  return assembleRolls(plan, plan.blocks.map(runBlock));
+}
 
 /** Joins the results of a plan's blocks into one roll a model. */
 export function assembleRolls(plan: Plan, results: readonly BlockResult[]): Roll[] {

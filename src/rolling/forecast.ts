@@ -1,4 +1,3 @@
-import { runBlock } from "../core/block.js";
 import { checkKeys } from "../errors/checks.js";
 import { fit } from "../models/fit.js";
 import type { Model } from "../models/resolve.js";
@@ -6,7 +5,7 @@ import { checkSeries } from "../series/check.js";
 import type { Series } from "../series/series.js";
 import { sliceSeries } from "../series/slice.js";
 import { withAmounts } from "./amounts.js";
-import { assembleRolls } from "./assemble.js";
+import { rollsOf } from "./assemble.js";
 import { planForecast } from "./plan-forecast.js";
 import type { Forecast } from "./results.js";
 import { type ForecastOptions, RISK_OPTIONS } from "./settings.js";
@@ -17,7 +16,7 @@ export function forecast(data: Series, options: ForecastOptions = {}): Forecast[
   const series = checkSeries(data);
   checkKeys(options, ["model", "date", "position", ...RISK_OPTIONS], "forecast");
   const plan = planForecast(series, options);
-  const forecasts = forecastsOf(plan, assembleRolls(plan, plan.blocks.map(runBlock)), series.unfinished);
+  const forecasts = forecastsOf(plan, rollsOf(plan), series.unfinished);
   const failed = forecasts.find(({ status }) => status === "failed");
   const [{ name, options: own }] = plan.models[0].members;
   // A fixed threshold that too few losses pass is the caller's to change, and `fit` says so.

@@ -1,4 +1,3 @@
-import { runBlock } from "../core/block.js";
 import { checkKeys } from "../errors/checks.js";
 import { withJson } from "../format/json.js";
 import { DEFAULT_MODEL } from "../models/catalogue.js";
@@ -7,7 +6,7 @@ import type { Model } from "../models/resolve.js";
 import { checkSeries } from "../series/check.js";
 import type { Series } from "../series/series.js";
 import { finishedDays } from "../series/slice.js";
-import { assembleRolls } from "./assemble.js";
+import { rollsOf } from "./assemble.js";
 import { lagsOf, planRolls } from "./plan.js";
 import type { Roll } from "./results.js";
 import { rollSchedule, SCHEDULE_OPTIONS, type ScheduleOptions } from "./settings.js";
@@ -24,5 +23,5 @@ export function roll(data: Series, options: RollOptions = {}): Roll {
   const model = options.model ?? DEFAULT_MODEL;
   const blends = [blendOf(model, series)];
   const plan = planRolls(series, blends, rollSchedule(series, options, [model], lagsOf(blends)));
-  return withJson(assembleRolls(plan, plan.blocks.map(runBlock))[0]);
+  return withJson(rollsOf(plan)[0]);
 }

@@ -170,6 +170,12 @@ it("TREND marks a horizon over which a rally hides the risk, and gives the numbe
   expect([level.warnings, at99(ofReturns(rally)).warnings]).toEqual([[], []]);
 });
 
+it("a price that only ever rises by one step is stale over a horizon too, and not refused as constant", () => {
+  const steps = ofReturns(steady.map((_, day) => (day % 3 ? 2 ** -7 : 0)));
+  const { warnings } = at99(steps, { horizon: 10, sides: ["short"] });
+  expect(warnings.map(({ code }) => code)).toContain("STALE_PRICES");
+});
+
 it("CHANGED_MARKET marks the end of a peg, and not a market that is three times wilder", () => {
   const after = (times) =>
     at99(

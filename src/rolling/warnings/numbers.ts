@@ -6,10 +6,11 @@ import { USUAL_DAYS } from "../../series/health/closed-days.js";
 import { median } from "../../series/median.js";
 import { shownUnit } from "../../series/shown-unit.js";
 import type { Warning } from "../../series/warning.js";
+import { rollsOf } from "../assemble.js";
 import { type Plan, planRolls } from "../plan.js";
 import type { ForecastPath, Roll } from "../results.js";
 import type { Basis } from "./basis.js";
-import { bothNumbers, rollsOf } from "./trials.js";
+import { bothNumbers } from "./trials.js";
 
 /** Up to this level, each model's own shortest window is enough. */
 const USUAL_LEVEL = 0.99;
@@ -36,15 +37,16 @@ export function warningsOnTrend(
   { rows, moves }: Basis,
 ): (model: number, target: number) => Warning[] {
   const { given, series } = history;
-  if (schedule.horizon === 1) return () => [];
+  // Where every move is the same, nothing is left to forecast without the trend.
+  if (schedule.horizon === 1 || moves.returns.every((value) => value === moves.returns[0])) return () => [];
   const mean = moves.returns.reduce((sum, value) => sum + value, 0) / moves.returns.length;
   if (!(Math.abs(mean) * Math.sqrt(schedule.horizon) > LEAST_TREND * rootMeanSquare(moves.returns)))
     return () => [];
   // Zeros stay, so that the same days are closed.
   const returns = given.returns.map((value) => value && value - mean);
-  const level = rollsOf(planRolls({ ...given, returns }, models, schedule));
+  const trendless = rollsOf(planRolls({ ...given, returns }, models, schedule));
   return (model, target) => {
-    const [own, without] = [rolls, level].map((all) => all[model].forecasts[target]);
+    const [own, without] = [rolls, trendless].map((all) => all[model].forecasts[target]);
     const ratio = own.valueAtRisk[0] / without.valueAtRisk[0];
     if (!(without.valueAtRisk[0] > 0) || Math.max(ratio, 1 / ratio) < LEAST_TREND_RATIO) return [];
     const message = `This number takes the ${mean < 0 ? "fall" : "rise"} of the last ${periods(rows.length, series.frequency)} to go on. Without that trend, ${bothNumbers(own, without, series)}. Unless you expect it to last, use those, a longer window or a shorter horizon.`;

@@ -1,12 +1,11 @@
 // Makes the forecasts again without the days of each doubt, and warns where that changes them.
-import { runBlock } from "../../core/block.js";
 import { inUnit, levelLabel } from "../../format/numbers.js";
 import type { Blend } from "../../models/ensemble.js";
 import { SPREADS } from "../../series/health/closed-days.js";
 import type { Series } from "../../series/series.js";
 import { shownUnit } from "../../series/shown-unit.js";
 import type { Warning } from "../../series/warning.js";
-import { assembleRolls } from "../assemble.js";
+import { rollsOf } from "../assemble.js";
 import { type Plan, planRolls } from "../plan.js";
 import type { ForecastPath, Roll } from "../results.js";
 import type { Basis } from "./basis.js";
@@ -65,10 +64,6 @@ export function warningsOnDoubts(
         : trial.counts === "always" || moving.includes(trial);
     return own.filter(isWarning).map((trial) => warningOf(trial, path, pathOf(trial), series));
   };
-}
-
-export function rollsOf(plan: Plan): Roll[] {
-  return assembleRolls(plan, plan.blocks.map(runBlock));
 }
 
 /** A forecast that fails only with the day has changed too. */
