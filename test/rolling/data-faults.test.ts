@@ -174,6 +174,7 @@ it("a price that only ever rises by one step is stale over a horizon too, and no
   const steps = ofReturns(steady.map((_, day) => (day % 3 ? 2 ** -7 : 0)));
   const { warnings } = at99(steps, { horizon: 10, sides: ["short"] });
   expect(warnings.map(({ code }) => code)).toContain("STALE_PRICES");
+  expect(warnings.at(-1).message).toContain("the other days give no forecast");
 });
 
 it("CHANGED_MARKET marks the end of a peg, and not a market that is three times wilder", () => {

@@ -90,9 +90,11 @@ function warningOf(
     rows.length > MOST_LISTED
       ? "give traded prices, or a period without those days (--from, --to)"
       : `use exclude (--exclude ${rows.map((day) => series.dates[day]).join(",")})`;
+  const outcome =
+    without.status[0] === "failed" ? "the other days give no forecast" : bothNumbers(own, without, series);
   return {
     code,
-    message: `If ${supposition}, ${bothNumbers(own, without, series)}. Check that, and only if it is so, ${remedy}.`,
+    message: `If ${supposition}, ${outcome}. Check that, and only if it is so, ${remedy}.`,
     date: series.dates[row],
   };
 }
