@@ -5,6 +5,9 @@ import { Region } from "../optimize/objective";
 
 /** The days of a window, as a variance recursion hands them to a law. */
 export class Shocks {
+  /** 1/√h, from a recursion that has it anyway. It spares a skewed law the roots. */
+  inverseDeviations: Doubles | null = null;
+
   constructor(
     /** ε, the return less the day's mean. */
     public residuals: Doubles,
@@ -82,6 +85,8 @@ export abstract class Law {
     if (even === count) return result;
     shocks.residuals[count] = shocks.residuals[even];
     shocks.precisions[count] = shocks.precisions[even];
+    const inverseDeviations = shocks.inverseDeviations;
+    if (inverseDeviations) inverseDeviations[count] = inverseDeviations[even];
     return result + 0.5 * this.sumPairs(shocks, even, count + 1, 0.5, gradient);
   }
 }

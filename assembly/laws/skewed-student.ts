@@ -99,14 +99,18 @@ class SkewedStudentLaw extends Law {
     let sumSlope = zero;
     let elasticity = zero;
     let elasticityBelow = zero;
+    const residuals = shocks.residuals;
+    const precisions = shocks.precisions;
+    const roots = shocks.inverseDeviations;
+    const slopes = shocks.slopes;
     for (let t = from; t < to; t += 2) {
-      const perResidual = mul(spread, f64x2.sqrt(shocks.precisions.pair(t)));
-      const w = mulAdd(shocks.residuals.pair(t), perResidual, centre);
+      const perResidual = mul(spread, roots ? roots.pair(t) : f64x2.sqrt(precisions.pair(t)));
+      const w = mulAdd(residuals.pair(t), perResidual, centre);
       const isBelow = f64x2.lt(w, zero);
       const scaled = mul(w, v128.bitselect(factorBelow, factorAbove, isBelow));
       const base = mulAdd(scaled, w, one);
       const slope = div(mul(power, scaled), base);
-      shocks.slopes.setPair(t, mul(slope, perResidual));
+      slopes.setPair(t, mul(slope, perResidual));
       sumSlope = add(sumSlope, slope);
       elasticity = mulAdd(slope, w, elasticity);
       elasticityBelow = add(elasticityBelow, v128.and(mul(slope, w), isBelow));

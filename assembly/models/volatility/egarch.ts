@@ -44,6 +44,7 @@ class EgarchRecursion extends Recursion {
     this.news = doubles(capacity + 1);
     this.inverseDeviations = doubles(capacity + 1);
     this.nextLambdas = doubles(capacity);
+    this.shocks.inverseDeviations = this.inverseDeviations;
     this.hasKinks = true;
   }
 

@@ -29,6 +29,7 @@ export class GarchRecursion extends Recursion {
   ) {
     super(capacity, asymmetric ? 4 : 3, asymmetric ? 4 : 3, STARTS.length / 3);
     this.hasErrorsOnBounds = true;
+    this.multistart.recallsCurvature = true;
   }
 
   bound(region: Region, offset: i32): void {

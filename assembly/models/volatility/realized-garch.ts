@@ -4,6 +4,7 @@ import { HALF_LOG_TWO_PI } from "../../math/gamma";
 import { add, both, first, lanes, mul, mulAdd, second, square, straddle, sub, total } from "../../math/lanes";
 import { twoDaysBack, twoDaysOn } from "../../math/linear-recursion";
 import { sum } from "../../math/sums";
+import { expTable, fillExps } from "../../math/table-exp";
 import { Region } from "../../optimize/objective";
 import { Filter, FilterInput } from "../filter";
 import { FittedFilter } from "./fitted-filter";
@@ -23,18 +24,23 @@ class RealizedPoint {
 }
 
 const COORDINATES = 3;
+/** A path of ln h beyond this is ruled out, so that its exp stays a normal double. */
+const MOST_LOG_VARIANCE: f64 = 700;
 
 /** ln hₜ₊₁ = ω + β ln hₜ + γ ln xₜ, where x is the realized variance (Hansen, Huang and Shek, 2012). */
 class RealizedRecursion extends Recursion {
   private measurement: Measurement;
   private inverseDeviations: Doubles;
+  private table: Doubles = expTable();
 
   constructor(capacity: i32, measures: Doubles) {
     super(capacity, COORDINATES, COORDINATES + MEASUREMENT_PARAMETERS, STARTS.length / 2);
     this.measurement = new Measurement(capacity, measures);
     this.inverseDeviations = doubles(capacity);
+    this.shocks.inverseDeviations = this.inverseDeviations;
     this.hasNoise = true;
     this.hasErrorsOnBounds = true;
+    this.multistart.recallsCurvature = true;
   }
 
   prepare(start: i32): bool {
@@ -65,14 +71,17 @@ class RealizedRecursion extends Recursion {
     const betaSquared = square(beta);
     let ahead = lanes(0, Math.log(window.meanSquare));
     let lastNews = ahead;
+    let farthest = both(0);
     for (let t = 0; t < days; t += 2) {
       const news = mulAdd(gamma, logMeasure.pair(t), omega);
       const next = twoDaysOn(ahead, lastNews, news, beta, betaSquared);
       logVariance.setPair(t, straddle(ahead, next));
+      farthest = f64x2.pmax(farthest, f64x2.abs(next));
       ahead = next;
       lastNews = news;
     }
     if (!(days & 1)) logVariance[days] = second(ahead);
+    if (!(Math.max(first(farthest), second(farthest)) < MOST_LOG_VARIANCE)) return NaN;
     this.fillShocks(window);
     this.measurement.fit();
     const measurementTerm = HALF_LOG_TWO_PI + 0.5 * Math.log(this.measurement.errorVariance) + 0.5;
@@ -206,14 +215,12 @@ class RealizedRecursion extends Recursion {
     const squaredShocks = this.measurement.column(Column.SquaredShock);
     const values = window.values;
     const offset = both(window.offset);
-    const minusHalf = both(-0.5);
     const one = both(1);
     const days = this.days;
     const inverseDeviations = this.inverseDeviations;
     const residuals = this.shocks.residuals;
     const precisions = this.shocks.precisions;
-    for (let t = 0; t < days; t += 2)
-      inverseDeviations.setPair(t, inline.always(expPair(mul(minusHalf, logVariance.pair(t)))));
+    fillExps(this.table, logVariance, days, -0.5, inverseDeviations);
     for (let t = 0; t < days; t += 2) {
       const inverseDeviation = inverseDeviations.pair(t);
       const residual = residualPair(values, offset, t);
