@@ -42,14 +42,27 @@ export async function buildKernel(name) {
       ];
       const { error } = await asc.main([entry, ...flags], { stderr: process.stderr });
       if (error) throw new Error(`${entry} does not compile: ${error.message}`);
-      // As src/core/bytes.d.ts describes: the commonest bytes become printable, and need no escapes.
-      const shifted = readFileSync(`${draft}.wasm`).map((byte) => byte + 48);
-      writeFileSync(`${draft}.bytes`, Buffer.from(shifted).toString("latin1"));
+      writeFileSync(`${draft}.bytes`, asText(readFileSync(`${draft}.wasm`)));
       for (const extension of ["wasm", "bytes"])
         renameSync(`${draft}.${extension}`, `build/${name}.${extension}`);
     },
     VERSION,
   );
+}
+
+/**
+ * The text that src/core/bytes.d.ts describes.
+ * @param {Uint8Array} bytes
+ * @returns {string}
+ */
+function asText(bytes) {
+  const counts = new Uint32Array(256);
+  for (const byte of bytes) counts[byte]++;
+  const byRank = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+  return [...byRank, ...bytes.map((byte) => byRank.indexOf(byte))]
+    .map((value) => (value < 90 ? [value] : [90 + (value % 2), (value - 90) >> 1]))
+    .map((digits) => String.fromCharCode(...digits.map((digit) => 35 + digit)))
+    .join("");
 }
 
 /**

@@ -13,10 +13,22 @@ export function setKernelModule(module: WebAssembly.Module): void {
   compiled = module;
 }
 
+/** bytes.d.ts describes the text. */
+function decode(text: string): Uint8Array<ArrayBuffer> {
+  const values = new Uint8Array(text.length);
+  let count = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 35;
+    const value = digit < 90 ? digit : digit + 2 * (text.charCodeAt(++i) - 35);
+    values[count] = count < 256 ? value : values[value];
+    count++;
+  }
+  return values.subarray(256, count);
+}
+
 /** Compiles a build of the kernel from the text of its `.bytes` file. */
 export function compile(text: string): WebAssembly.Module {
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i) - 48;
+  const bytes = decode(text);
   try {
     return new WebAssembly.Module(bytes);
   } catch (cause) {
