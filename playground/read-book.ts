@@ -2,6 +2,7 @@
 import { about } from "../src/errors/tailrisk-error.js";
 import type { Holding, ReadOptions, Series } from "../src/index.js";
 import { heldAmong } from "../src/portfolio/held.js";
+import { notesOnPrices } from "../src/present/portfolio.js";
 import type { HoldingChoices } from "../src/read/columns/holding-columns.js";
 import { notSeveral, splitInstruments } from "../src/read/instruments/split-instruments.js";
 import { readHoldings } from "../src/read/read-holdings.js";
@@ -49,7 +50,7 @@ export async function readBook(
         throw about(name, error);
       }
     });
-  const onPrices = prices.flatMap(([name, { notes }]) => notes.slice(1).map((note) => `${name}: ${note}`));
+  const onPrices = notesOnPrices(Object.fromEntries(prices));
   return {
     book: { prices: Object.fromEntries(prices), holdings, notes: [...held.notes, ...onCash] },
     notes: [...held.notes, ...onCash, ...table.notes, ...onPrices],

@@ -143,7 +143,7 @@ function remarksOn(entry: MarketEntry): string[] {
 
 /** The first few notes under their instruments' names, and how to find the rest. */
 export function marketNotes(entries: Iterable<MarketEntry>): string[] {
-  const lines = underNames(entries, (entry) => (isQuote(entry) ? entry.notes.slice(1) : []), NAMES_SHOWN);
+  const lines = underNames(entries, (entry) => (isQuote(entry) ? entry.notes.slice(1) : []));
   if (lines.length === 0) return [];
   const more = lines.length - NOTES_SHOWN;
   return [
@@ -153,10 +153,10 @@ export function marketNotes(entries: Iterable<MarketEntry>): string[] {
 }
 
 /** Gives each distinct line once, after the names of at most `most` of the instruments that have it. */
-function underNames(
-  entries: Iterable<MarketEntry>,
-  linesOf: (entry: MarketEntry) => string[],
-  most: number,
+export function underNames<Entry extends { instrument: string }>(
+  entries: Iterable<Entry>,
+  linesOf: (entry: Entry) => string[],
+  most = NAMES_SHOWN,
 ): string[] {
   const owners = new Map<string, string[]>();
   for (const entry of entries) {

@@ -9,7 +9,7 @@ import { decimalMarkOf, scaleOf, weightsAsFractions } from "./holding-sizes.js";
 import { type HoldingTable, noRows, readHoldingTable } from "./holding-table.js";
 import { instrumentName } from "./instruments/group-rows.js";
 import { isValue } from "./table/header.js";
-import { columnLabel, type Row, type Table } from "./table/table.js";
+import { columnLabel, type Row, roleLabel, type Table } from "./table/table.js";
 import type { TableOptions } from "./table/table-options.js";
 import { TOTAL } from "./table/text-table.js";
 
@@ -45,7 +45,7 @@ export async function readHoldings(
   const { instrument, side } = columns;
   const multiplier = used.some(([size]) => size === "quantity") ? columns.multiplier : undefined;
   const sources = Object.entries({ instrument, ...Object.fromEntries(used), multiplier, side }).flatMap(
-    ([role, column]) => (column === undefined ? [] : `${role} from ${columnLabel(table, column)}`),
+    ([role, column]) => (column === undefined ? [] : roleLabel(table, role, column)),
   );
   return {
     holdings,

@@ -18,7 +18,7 @@ import { findInstrumentColumn } from "./instruments/instrument-column.js";
 import { oneInstrument } from "./instruments/one-instrument.js";
 import { type ReadOptions, SAMPLING_OPTIONS } from "./options.js";
 import type { Reading } from "./reading.js";
-import { columnLabel, type Table } from "./table/table.js";
+import { roleLabel, type Table } from "./table/table.js";
 
 /** CRSP's and the Fama-French files' marks for a missing return. */
 const NO_RETURN = /^(?:[BC]|-(?:66|77|88|99|999)(?:\.0+)?|-99\.99)$/;
@@ -88,8 +88,7 @@ function summary({ table, columns, values }: Reading, { bars, unit }: Series): s
       : "realized measures";
   const used = Object.entries({ ...columns.stamp, ...columns.numbers }).flatMap(([role, column]) => {
     if (column === undefined || HELPER_ROLES.some((helper) => helper === role)) return [];
-    const sameName = table.names[column].toLowerCase() === role.toLowerCase();
-    return sameName ? role : `${role} from ${columnLabel(table, column)}`;
+    return roleLabel(table, role, column);
   });
   let span = "without dates";
   if (values.stamps) {

@@ -38,3 +38,16 @@ it("prints a large book's largest parts, and stores all of it, whatever is wrong
     ["'=1+1", "1000", String(expected.holdings[0].contribution)],
   ]);
 });
+
+it("says a note once for all the holdings that have it", () => {
+  const [header, ...rows] = wideCsv(MARKET).trim().split("\n");
+  const folder = scratchFolder({
+    "prices.csv": [header, ...rows.toReversed()].join("\n"),
+    "book.csv": "Symbol,Value\nS0,1\nS1,2\nS2,3\nS3,4\nS4,5",
+  });
+  const { stderr } = tailrisk(["portfolio", "prices.csv", "--holdings", "book.csv"], { cwd: folder });
+  expect(stderr).toContain('Read 5 holdings: instrument from "Symbol", value.');
+  expect(stderr.split("\n").filter((line) => /newest first/.test(line))).toEqual([
+    expect.stringMatching(/^note: S0, S1, S2 and 2 more: /),
+  ]);
+});

@@ -8,7 +8,7 @@ import { counted } from "../../format/counts.js";
 import { heldAmong, withNotes } from "../../portfolio/held.js";
 import { PORTFOLIO_OPTIONS, portfolio } from "../../portfolio/portfolio.js";
 import type { Portfolio, PortfolioOptions } from "../../portfolio/types.js";
-import { bookTable, holdingsTable, worstDaysTable } from "../../present/portfolio.js";
+import { bookTable, holdingsTable, notesOnPrices, worstDaysTable } from "../../present/portfolio.js";
 import type { ReadOptions } from "../../read/options.js";
 import { readHoldings } from "../../read/read-holdings.js";
 import { holdingsCsv } from "../../report/holdings-csv.js";
@@ -114,7 +114,7 @@ async function loadPrices(input: BatchInput, held: Set<string>): Promise<Record<
       });
     prices.push([name, series]);
   }
-  const notes = prices.flatMap(([name, series]) => series.notes.slice(1).map((note) => `${name}: ${note}`));
+  const notes = notesOnPrices(Object.fromEntries(prices));
   const more = `${counted(notes.length - MOST_NOTES, "more note")} on the prices: \`tailrisk describe\` shows an instrument's own.`;
   printNotes([...input.notes, ...notes.slice(0, MOST_NOTES), ...(notes.length > MOST_NOTES ? [more] : [])]);
   return Object.fromEntries(prices);

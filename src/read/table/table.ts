@@ -69,3 +69,9 @@ export function inspected(table: Table, inspect: (cells: string[]) => void): Tab
 export function columnLabel(table: Table, column: number): string {
   return table.names[column] === "" ? `column ${column + 1}` : shown(table.names[column]);
 }
+
+/** The column that a role was read from, as notes name it. */
+export function roleLabel(table: Table, role: string, column: number): string {
+  const isNamedSo = table.names[column].toLowerCase() === role.toLowerCase();
+  return isNamedSo ? role : `${role} from ${columnLabel(table, column)}`;
+}
