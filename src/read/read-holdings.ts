@@ -107,7 +107,11 @@ function holdingOf({ cells, line }: Row, table: Table, columns: HoldingColumns, 
   const instrument =
     instrumentName(cells[columns.instrument]) ||
     refuse(columns.instrument, "the instrument's name, or remove the row");
-  const [size, column] = columns.sizes.find(([, own]) => !isMissing(cells[own])) ?? [];
+  const given = columns.sizes.filter(([, own]) => !isMissing(cells[own]));
+  // Statements give a value of 0 to a future, and to a holding for which they have no price.
+  const isZero = (place: number): boolean => parseNumber(cells[given[place][1]], mark) === 0;
+  const lacksValue = given[1]?.[0] === "quantity" && isZero(0) && !isZero(1);
+  const [size, column] = given[lacksValue ? 1 : 0] ?? [];
   if (size === undefined || column === undefined) {
     throw new TailriskError(
       "BAD_VALUE",

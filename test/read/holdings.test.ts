@@ -31,6 +31,13 @@ it.each([
       { instrument: "KO", quantity: 3, proxy: "PEP" },
     ],
   ],
+  [
+    "symbol,quantity,market value\nAAPL,0,0\nES,-3,0.00",
+    [
+      { instrument: "AAPL", value: 0 },
+      { instrument: "ES", quantity: -3 },
+    ],
+  ],
   // A broker's rows may end in a separator that its header lacks, and its cash may not.
   [
     'Account,Symbol,Quantity,Current Value,Type\nZ1,AAPL,1,$400,Cash,\nZ1,KO,2,$150,Cash\n\n"Downloaded 05/06/2024 4:10 PM"',
