@@ -1,10 +1,11 @@
-import type { Executor } from "../execute/executor.js";
+import { type Executor, forEachLimited } from "../execute/executor.js";
 import { HeldFileError } from "../files/write.js";
-import { instrumentError, mapInstruments } from "./each-instrument.js";
 import type { BatchInput, Instrument } from "./inputs.js";
+import { instrumentError } from "./instrument-error.js";
 import { type Job, type JobResult, type JobSettings, keyOf, keyWithoutLines } from "./job.js";
 import type { BatchOutput, InstrumentFolder, Outcome } from "./output.js";
 import { ForeignFileError } from "./recorded-folder.js";
+import { semaphore } from "./semaphore.js";
 import { failure } from "./summary.js";
 
 /** These are the host's faults, which every other instrument would meet too. */
@@ -27,11 +28,16 @@ export interface BatchRun {
 /** Studies each instrument that the output lacks, then writes the summary. Returns them in its order. */
 export async function runBatch(run: BatchRun): Promise<Finished[]> {
   const { input, output, executor, onFinished } = run;
+  const limited = semaphore(executor.slots);
+  const runJob = (job: Job): Promise<JobResult> => limited(() => executor.run(job));
+  const all: Finished[] = [];
   try {
-    const all = await mapInstruments(input.instruments, executor, async (instrument, runJob) => {
+    // Only a few are in hand at once, so memory does not depend on how much data there is. That is one more than
+    // the executor takes, so that it does not wait while files are read and written.
+    await forEachLimited(input.instruments, executor.slots + 1, async (instrument) => {
       const finished = await finish(instrument, output.folderOf(instrument.name), run.settings, runJob);
       onFinished(finished);
-      return finished;
+      all.push(finished);
     });
     all.sort((a, b) => (a.name < b.name ? -1 : 1));
     await output.writeSummary(all.map(({ summary }) => summary));

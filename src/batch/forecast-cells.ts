@@ -4,6 +4,22 @@ import type { Frequency } from "../format/periods.js";
 import type { Forecast } from "../rolling/results.js";
 import type { StudyForecast } from "../study/types.js";
 
+/** A batch's summary and the daily job's rows both begin with these. */
+export const FORECAST_COLUMNS = [
+  "instrument",
+  "model",
+  "horizon",
+  "side",
+  "level",
+  "date",
+  "var",
+  "es",
+  "unit",
+  "var_amount",
+  "es_amount",
+  "status",
+] as const;
+
 /** A forecast's cells by column, for a batch's summary and the daily job alike. A guess is an empty cell. */
 export function forecastCells(
   risk: StudyForecast | Forecast,

@@ -1,21 +1,20 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { distinctWarnings } from "../present/warnings.js";
-import { readInstrument } from "../read/read-instrument.js";
-import { readSeries } from "../read/read-series.js";
 import { forecastsCsv } from "../report/forecasts-csv.js";
 import { renderReport } from "../report/render-report.js";
 import { study } from "../study/study.js";
 import { ownExclusions } from "./exclusions.js";
 import type { Job, JobResult } from "./job.js";
+import { seriesOfJob } from "./load-series.js";
 import { failure, notesOf, summaryOf } from "./summary.js";
 
 const namesLine = (text: string): boolean => /\blines? \d/i.test(text);
 
 /** Bad data are a result like any other, since they would be bad again. */
 export async function runJob(job: Job): Promise<JobResult> {
-  const { name, read, design, reports } = job;
+  const { name, design, reports } = job;
   try {
-    const series = "rows" in job ? readInstrument(job.rows, read) : await readSeries(job.content, read);
+    const series = await seriesOfJob(job);
     const { exclude, notes } = ownExclusions(series, design);
     const result = await study(series, { ...design, exclude, workers: 1 });
     result.notes.push(...notes);

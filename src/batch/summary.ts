@@ -2,22 +2,11 @@ import { csvLines } from "../format/csv.js";
 import { tomorrowOf } from "../present/study.js";
 import { shownUnit } from "../series/shown-unit.js";
 import type { Study } from "../study/types.js";
-import { forecastCells } from "./forecast-cells.js";
+import { FORECAST_COLUMNS, forecastCells } from "./forecast-cells.js";
 import type { JobResult } from "./job.js";
 
 const COLUMNS = [
-  "instrument",
-  "model",
-  "horizon",
-  "side",
-  "level",
-  "date",
-  "var",
-  "es",
-  "unit",
-  "var_amount",
-  "es_amount",
-  "status",
+  ...FORECAST_COLUMNS,
   "days",
   "hits",
   "expected_hits",

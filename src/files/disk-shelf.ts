@@ -43,7 +43,7 @@ export class DiskShelf implements Shelf {
     } catch (cause) {
       throw new TailriskError(
         "BAD_FILE",
-        `Cannot sort the table's rows in ${tmpdir()} (${(cause as NodeJS.ErrnoException).code}). Make room there, or set TMPDIR to another folder.`,
+        `Cannot write a temporary file in ${tmpdir()} (${(cause as NodeJS.ErrnoException).code}). Make room there, or set TMPDIR to another folder.`,
         { cause },
       );
     }

@@ -1,8 +1,7 @@
 // The rows of a file of forecasts that are no outcomes. Counted as days without a hit, they would flatter every model.
 import { counted } from "../format/counts.js";
-
-const SHORTEST_RUN = 5;
-const DAY = 86_400_000;
+import { DAY, weekdayOf } from "../series/calendar.js";
+import { SUSPENSION_DAYS } from "../series/health/closed-days.js";
 
 /**
  * Zero returns, five or more running, or on a day of the week that has no other. Where most returns are zero,
@@ -17,11 +16,11 @@ export function closedRows(
   if (2 * zeros.length >= returns.length) return [];
   const closed = new Set<number>();
   for (const [i, row] of zeros.entries()) {
-    if (zeros[i + SHORTEST_RUN - 1] !== row + SHORTEST_RUN - 1) continue;
-    for (const member of zeros.slice(i, i + SHORTEST_RUN)) closed.add(member);
+    if (zeros[i + SUSPENSION_DAYS - 1] !== row + SUSPENSION_DAYS - 1) continue;
+    for (const member of zeros.slice(i, i + SUSPENSION_DAYS)) closed.add(member);
   }
   for (const rows of times ? rowsByWeekday(times) : []) {
-    if (rows.length < SHORTEST_RUN || rows.some((row) => returns[row] !== 0)) continue;
+    if (rows.length < SUSPENSION_DAYS || rows.some((row) => returns[row] !== 0)) continue;
     for (const row of rows) closed.add(row);
   }
   if (closed.size > 0) {
@@ -34,7 +33,7 @@ export function closedRows(
 
 function rowsByWeekday(times: Float64Array): number[][] {
   const weekdays = Array.from({ length: 7 }, (): number[] => []);
-  for (const [row, time] of times.entries()) weekdays[((Math.floor(time / DAY) % 7) + 7) % 7].push(row);
+  for (const [row, time] of times.entries()) weekdays[weekdayOf(Math.floor(time / DAY))].push(row);
   return weekdays;
 }
 

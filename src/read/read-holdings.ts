@@ -2,7 +2,7 @@ import { shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { counted, onLines } from "../format/counts.js";
 import type { Holding } from "../series/holding.js";
-import { currencyOf, type DecimalMark, isMissing, parseNumber } from "./cells/numbers.js";
+import { currencyOf, DECIMAL_MARKS, type DecimalMark, isMissing, parseNumber } from "./cells/numbers.js";
 import { sideOf } from "./cells/sides.js";
 import { findHoldingColumns, type HoldingChoices, type HoldingColumns } from "./columns/holding-columns.js";
 import { decimalMarkOf, scaleOf, weightsAsFractions } from "./holding-sizes.js";
@@ -29,7 +29,7 @@ export async function readHoldings(
   const table = await readHoldingTable(input, choices);
   if (table.rows.length === 0) throw noRows();
   const columns = findHoldingColumns(table, choices);
-  const chosenMark = decimal && (decimal === "comma" ? "," : ".");
+  const chosenMark = decimal && DECIMAL_MARKS[decimal];
   const mark = chosenMark ?? decimalMarkOf(table.rows, columns, table.separator);
   const rows = rowsOfHoldings(table, columns, mark);
   if (rows.length === 0) throw noRows();

@@ -23,7 +23,10 @@ export function isMadeMove(adjusted: number, traded: number, usual: number): boo
   return Math.abs(adjusted) > Math.max(Math.abs(traded), LARGEST_MADE_MOVE * usual);
 }
 
-/** The price that each day's return starts from: the stated one after a split or a payout, else the row before. */
+/**
+ * The price that each day's return starts from: the stated one after a split or a payout, else the row before.
+ * Where no stated one is taken, the result is `before` itself.
+ */
 export function previousCloses({ dates, close, before, stated }: Closes, notes: string[]): Float64Array {
   if (stated === undefined) return before;
   const rounding = roundingOf(stated, before);

@@ -2,22 +2,11 @@
 
 import { type Cell, csvLines } from "../../format/csv.js";
 import { isQuote, type MarketEntry } from "../../present/market.js";
-import { forecastCells } from "../forecast-cells.js";
+import { FORECAST_COLUMNS, forecastCells } from "../forecast-cells.js";
 
 /** Those up to `warnings` are in a batch's summary too, with the same meaning and in the same order. */
 const COLUMNS = [
-  "instrument",
-  "model",
-  "horizon",
-  "side",
-  "level",
-  "date",
-  "var",
-  "es",
-  "unit",
-  "var_amount",
-  "es_amount",
-  "status",
+  ...FORECAST_COLUMNS,
   "notes",
   "error",
   "window",

@@ -1,6 +1,9 @@
 // One cell as a number.
 export type DecimalMark = "." | ",";
 
+/** By their names in the option `decimal`. */
+export const DECIMAL_MARKS = { point: ".", comma: "," } as const;
+
 /** A spreadsheet's error values, such as #DIV/0! and "#N/A Field Not Applicable", count as missing. */
 const MISSING = /^(?:|null|nil|nan|na|n[/.]a\.?|<na>|\\N|none|nat|\.|-+|[–—]+|#n\/a.*|#nv|#[a-z/0]+[!?])$/i;
 

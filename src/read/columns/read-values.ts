@@ -2,7 +2,7 @@
 import { shown } from "../../errors/checks.js";
 import { TailriskError } from "../../errors/tailrisk-error.js";
 import { counted, onLines } from "../../format/counts.js";
-import { isMissing, parseNumber } from "../cells/numbers.js";
+import { DECIMAL_MARKS, isMissing, parseNumber } from "../cells/numbers.js";
 import { MOST_ROWS, pastLimit } from "../limits.js";
 import { cellLine, columnLabel, type Table } from "../table/table.js";
 import type { TableOptions } from "../table/table-options.js";
@@ -67,7 +67,7 @@ export function readValues<Key extends string>(table: Table, request: ValuesRequ
     values: new GrowingColumn(table.expectedRows),
   }));
   const { stamp, decimal, isJudged } = request;
-  const chosenMark = decimal && (decimal === "comma" ? "," : ".");
+  const chosenMark = decimal && DECIMAL_MARKS[decimal];
   const mark =
     chosenMark ??
     settleDecimalMark(

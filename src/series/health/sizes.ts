@@ -2,7 +2,7 @@
 import { DAY, isWeekend } from "../calendar.js";
 import { select } from "../median.js";
 
-export const TRADING_DAYS = 252;
+const TRADING_DAYS = 252;
 export const CALENDAR_DAYS = 365;
 
 /** Moves are cut off at this quantile of their sizes, which takes 4% off a normal deviation. */
