@@ -12,11 +12,15 @@ import type { FileRows } from "./file-period.js";
 import { SAMPLING_OPTIONS } from "./options.js";
 import type { Reading } from "./reading.js";
 
+/** A last adjusted close within this share of the traded one is near enough to value a holding by. */
+const NEAR_TRADED = 0.1;
+
 export function fromPrices({ table, values, options }: Reading, intraday: boolean): Series {
   const { lines } = values;
   const stamps = values.stamps ?? Float64Array.from(placeholders(lines.length), (date) => dayOf(date) * DAY);
   const measures = measuresOf(values, table.notes);
   const prices = pricesOf(values, intraday, table.notes);
+  noteAdjustedLevel(values, stamps, table.notes);
   const factors = values.numbers.factor?.map((factor) => Math.max(factor || 0, 0));
   const file = { lines, previous: statedPrevious(values, stamps), factors, to: options.to };
   if (intraday) {
@@ -63,6 +67,17 @@ function pricesOf({ numbers, lines }: FileRows, intraday: boolean, notes: string
     );
   }
   return { close, open, high, low };
+}
+
+/** Prices that are adjusted forward from their first day end far above the traded ones. */
+function noteAdjustedLevel({ numbers }: FileRows, stamps: Float64Array, notes: string[]): void {
+  const { close, unadjusted } = numbers;
+  if (!close || !unadjusted) return;
+  const last = stamps.indexOf(stamps.reduce((latest, stamp) => Math.max(latest, stamp)));
+  if (unadjusted[last] > 0 && Math.abs(close[last] / unadjusted[last] - 1) > NEAR_TRADED)
+    notes.push(
+      "The last adjusted close is over a tenth from the traded one. Returns are unaffected, but in a portfolio give this holding's value, not its quantity.",
+    );
 }
 
 /** After a row that was dropped, the previous close is that row's own, so it shows no payout and is left out. */

@@ -61,3 +61,12 @@ describe("an adjustment factor", () => {
     expect(notes[2]).toMatch(/^Passed over an adjustment factor.* 2 days/);
   });
 });
+
+it("notes an adjusted close that ends far from the traded one, since quantities are valued by it", async () => {
+  const notesAt = async (scale, days) =>
+    (await readDays("close,adj_close", (day) => [traded(day), scale * day.close], {}, days)).notes.join();
+  for (const days of [DAYS, DAYS.toReversed()]) {
+    expect(await notesAt(1, days)).toMatch(/value, not its quantity/);
+    expect(await notesAt(share(299), days)).not.toMatch(/quantity/);
+  }
+});
