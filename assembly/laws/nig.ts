@@ -100,11 +100,7 @@ export class NigLaw extends Law {
     return this.driftGiven(mixing) + this.deviationGiven(mixing) * random.normal();
   }
 
-  /** The law is normal given an inverse Gaussian variable of mean 1 and this shape. */
-  get mixingShape(): f64 {
-    return this.shape;
-  }
-
+  /** The law is normal given `mixing`, an inverse Gaussian variable of mean 1 and the law's shape. */
   driftGiven(mixing: f64): f64 {
     return (this.centre * (mixing - 1)) / this.spread;
   }
