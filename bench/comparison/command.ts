@@ -1,5 +1,6 @@
 import { Command } from "commander";
-import { renderTable, wrap } from "../../src/cli/print/terminal.js";
+import { renderTable } from "../../src/cli/print/terminal.js";
+import { wrap } from "../../src/cli/print/text.js";
 import { toList, toNumbers } from "../../src/cli/values.js";
 import { levelLabel } from "../../src/format/numbers.js";
 import { TailriskError } from "../../src/index.js";

@@ -24,9 +24,9 @@ const IS_OURS = {
   "holdings.csv": (head: string) => head.startsWith(HOLDING_COLUMNS.join()),
 };
 
-export type FileKind = keyof typeof IS_OURS;
+type FileKind = keyof typeof IS_OURS;
 
-export interface OutputFile {
+interface OutputFile {
   path: string;
   kind: FileKind;
   text: string;

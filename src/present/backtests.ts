@@ -17,7 +17,7 @@ import type { StudyBacktest } from "../study/types.js";
 import { FINDINGS_LEGEND, findingCell, findingColumns, findingsCaption } from "./findings.js";
 
 /** Further columns for a ranking table, set before the verdict. */
-export interface ExtraColumns {
+interface ExtraColumns {
   header: string[];
   cells(result: StudyBacktest): string[];
 }

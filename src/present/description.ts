@@ -17,7 +17,7 @@ import type { TextTable } from "../format/table.js";
 import { scaleOf } from "./units.js";
 
 /** A described quantity, and how to write a value in its unit. */
-export interface Quantity {
+interface Quantity {
   name: string;
   statistics: StatisticsByYear & { thresholds?: ThresholdPoint[] };
   format: (value: number) => string;

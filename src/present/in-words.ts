@@ -30,8 +30,6 @@ export function inWords(
   const unit = shownUnit(series);
   const loss = (key: "valueAtRisk" | "expectedShortfall"): string =>
     risk.amounts ? amount(risk.amounts[key]) : inUnit(risk[key], unit);
-  const chance = levelLabel(1 - risk.level);
-  const article = /^(8|1[18]\b)/.test(chance) ? "an" : "a";
   const doubts = [
     isWarned(risk) ? " Mind the warning below." : "",
     hasFinding ? " The model failed its backtest." : "",
@@ -39,9 +37,15 @@ export function inWords(
   // A large loss in log return is far from the share of the position that is lost.
   const scale = !risk.amounts && isShare(unit) && unitCaption([risk], unit) ? ", in log return" : "";
   return [
-    `${when}, a ${risk.side} position has ${article} ${chance} chance of losing over ${loss("valueAtRisk")} (VaR${scale}).`,
+    `${when}, a ${risk.side} position has ${chanceOf(risk.level)} of losing over ${loss("valueAtRisk")} (VaR${scale}).`,
     `If it does, it loses ${loss("expectedShortfall")} on average (ES).${doubts.join("")}`,
   ];
+}
+
+/** "a 1% chance" at the level 0.99, and "an 8% chance" at 0.92. */
+export function chanceOf(level: number): string {
+  const chance = levelLabel(1 - level);
+  return `${/^(8|1[18]\b)/.test(chance) ? "an" : "a"} ${chance} chance`;
 }
 
 function spanOf(date: string, horizon: number, frequency: Frequency): string {

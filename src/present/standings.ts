@@ -8,7 +8,7 @@ import { countsOf, statusCounts } from "./backtests.js";
 import { briefVerdict } from "./findings.js";
 import { marksCaption, riskCells } from "./study.js";
 
-export interface Standing {
+interface Standing {
   model: string;
   /** One for each level, lowest first. */
   results: StudyBacktest[];

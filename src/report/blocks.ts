@@ -55,7 +55,7 @@ export function table(
   </div>`;
 }
 
-export interface Panel {
+interface Panel {
   /** Its value in each of the menus. */
   choice: string[];
   body: Content;

@@ -2,8 +2,6 @@
 import type { TextTable } from "../../format/table.js";
 import { hanging, linesOf, PLAIN, paint, type Screen, type Style, widthOf, wrap } from "./text.js";
 
-export { wrap };
-
 /** The answer, in sentences that each begin a line. */
 interface Lead {
   lead: string[];

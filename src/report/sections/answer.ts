@@ -1,11 +1,12 @@
 import { HELD_UP, isUndecided } from "../../backtest/verdict.js";
 import { counted } from "../../format/counts.js";
-import { fixed, grouped, inUnit, levelLabel } from "../../format/numbers.js";
+import { fixed, grouped, inUnit } from "../../format/numbers.js";
 import { inPeriods } from "../../format/periods.js";
 import { answerTable } from "../../present/answer.js";
 import { countsOf, missingLosses } from "../../present/backtests.js";
 import { verdictText } from "../../present/findings.js";
 import { onWindow } from "../../present/forecast.js";
+import { chanceOf } from "../../present/in-words.js";
 import { moneyIn } from "../../present/portfolio.js";
 import { comparisonsOf, dayAfter, headline, quotedByName, tomorrowOf } from "../../present/study.js";
 import { isWarned } from "../../present/warnings.js";
@@ -80,7 +81,7 @@ export function reading(study: Study): Html {
   const [atRisk, shortfall] = [valueAtRisk, expectedShortfall].map((x) => lossText(study, x));
   const span = test.horizon === 1 ? `one ${periodOf(study)}` : counted(test.horizon, periodOf(study));
   return paragraph(
-    `By this forecast, ${study.portfolio ? "the book" : `a ${test.side} position`} has a ${levelLabel(1 - test.level)} chance of losing more than ${atRisk} in ${span} (VaR).`,
+    `By this forecast, ${study.portfolio ? "the book" : `a ${test.side} position`} has ${chanceOf(test.level)} of losing more than ${atRisk} in ${span} (VaR).`,
     `When it does, it loses ${shortfall} on average (ES).`,
     test.verdict !== HELD_UP &&
       `Take these figures with care: the backtest's verdict is "${inPeriods(test.verdict, study.series.frequency)}".`,

@@ -1,7 +1,7 @@
 import type { TextTable } from "../../format/table.js";
 import { coefficientTables, slotTables } from "../../present/papers.js";
 import { shownUnit } from "../../series/shown-unit.js";
-import type { Study, StudyFit } from "../../study/types.js";
+import type { Study } from "../../study/types.js";
 import { folded, list, paragraph, type Section, table } from "../blocks.js";
 import { html } from "../html.js";
 import { valueName, windowOf } from "../labels.js";
@@ -17,9 +17,9 @@ const UNIT_NAMES = {
 };
 
 export function coefficients(study: Study): Section | undefined {
-  const families = familiesOf(study)
-    .flatMap((fits) => coefficientTables({ ...study, fits }))
-    .flatMap(narrowed);
+  // A study of one side need not name it.
+  const fits = study.fits.map((fit) => (study.settings.sides.length > 1 ? fit : { ...fit, side: undefined }));
+  const families = coefficientTables({ ...study, fits }).flatMap(narrowed);
   const slots = slotTables(study);
   if (families.length + slots.length === 0) return undefined;
   const notes = study.fits.flatMap(({ model, notes }) => notes.map((note) => `${model}: ${note}`));
@@ -43,17 +43,6 @@ export function coefficients(study: Study): Section | undefined {
       list([...new Set(notes)]),
     ],
   };
-}
-
-/** Fits that begin with the same parameters, so that their table has few blanks. */
-function familiesOf({ fits, settings }: Study): StudyFit[][] {
-  const families = new Map<string, StudyFit[]>();
-  for (const fit of fits) {
-    const key = Object.keys(fit.params).slice(0, 3).join();
-    const side = settings.sides.length > 1 ? fit.side : undefined;
-    families.set(key, [...(families.get(key) ?? []), { ...fit, side }]);
-  }
-  return [...families.values()];
 }
 
 /** Cuts a family's table into several of even width, each without the rows that its fits lack. */
