@@ -2,7 +2,7 @@
 import { about } from "../src/errors/tailrisk-error.js";
 import type { Holding, ReadOptions, Series } from "../src/index.js";
 import { heldAmong } from "../src/portfolio/held.js";
-import { notesOnPrices } from "../src/present/portfolio.js";
+import { underNames } from "../src/present/by-instrument.js";
 import type { HoldingChoices } from "../src/read/columns/holding-columns.js";
 import { notSeveral, splitInstruments } from "../src/read/instruments/split-instruments.js";
 import { readHoldings } from "../src/read/read-holdings.js";
@@ -50,7 +50,7 @@ export async function readBook(
         throw about(name, error);
       }
     });
-  const onPrices = notesOnPrices(Object.fromEntries(prices));
+  const onPrices = underNames(prices.map(([name, { notes }]) => [name, notes.slice(1)]));
   return {
     book: { prices: Object.fromEntries(prices), holdings, notes: [...held.notes, ...onCash] },
     notes: [...held.notes, ...onCash, ...table.notes, ...onPrices],

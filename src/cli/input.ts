@@ -6,6 +6,7 @@ import { readSeries } from "../read/read-series.js";
 import { describeBars } from "../series/bars/describe-bars.js";
 import type { Series } from "../series/series.js";
 import { printNotes } from "./output.js";
+import { withBars } from "./print/short-notes.js";
 import { addSwitch, toNumber, toPairs } from "./values.js";
 
 export const FILE_HELP = "a file of prices, bars or returns; - reads standard input";
@@ -50,8 +51,11 @@ export async function loadSeries(path: string, flags: ReadOptions): Promise<Seri
 }
 
 export function announced(series: Series): Series {
-  const bars = describeBars(series);
-  const [summary, ...others] = series.notes;
-  printNotes([summary, ...(bars ? [`${bars}.`] : []), ...others]);
+  printNotes(series.notes);
   return series;
+}
+
+/** Follows `announced` once the work has given its own notes, one of which may share the line on bars. */
+export function printFurtherNotes(series: Series, notes: readonly string[] = []): void {
+  printNotes(withBars(describeBars(series), notes));
 }

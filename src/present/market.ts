@@ -4,11 +4,9 @@ import { grouped, inUnit, isShare, levelLabel, MISSING, type ShownUnit } from ".
 import { type Frequency, periodName, periods } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
 import type { Forecast } from "../rolling/results.js";
+import { fewNotes, type Remarks, underNames } from "./by-instrument.js";
 import { unitCaption } from "./units.js";
 import { isWarned, warningLines } from "./warnings.js";
-
-const NAMES_SHOWN = 3;
-const NOTES_SHOWN = 5;
 
 /** One instrument's forecasts, with what a reader needs to know of its series. */
 export interface Quote {
@@ -47,7 +45,10 @@ export function marketTable(entries: readonly MarketEntry[], horizon = 1): TextT
     caption: quotes.some(({ unit }) => isShare(unit))
       ? "VaR and ES in percent are losses in log return."
       : undefined,
-    warnings: underNames(entries, remarksOn, Infinity),
+    warnings: underNames(
+      entries.map((entry) => [entry.instrument, remarksOn(entry)]),
+      Infinity,
+    ),
   };
 }
 
@@ -121,17 +122,18 @@ function titleOf(count: number, quotes: readonly Quote[], horizon: number): stri
     counted(count, "instrument"),
     [period && `over ${counted(horizon, period)}`, date && `for ${date}`].filter(Boolean).join(", "),
     shared(({ forecasts }) => `from ${forecasts[0].model}`),
-    windowsOf(quotes),
+    windowsOf(quotes, period || "period"),
   ]
     .filter(Boolean)
     .join(", ");
 }
 
-function windowsOf(quotes: readonly Quote[]): string {
+function windowsOf(quotes: readonly Quote[], period: string): string {
   const windows = distinct(quotes, ({ forecasts }) => forecasts[0].window).sort((a, b) => a - b);
   if (windows.length === 0) return "";
-  const [least, most] = [windows[0], windows[windows.length - 1]].map((window) => grouped(window));
-  return least === most ? `on a window of ${least}` : `on windows of ${least} to ${most}`;
+  const [least, most] = [windows[0], windows[windows.length - 1]];
+  const longest = counted(most, period);
+  return least === most ? `on a window of ${longest}` : `on windows of ${grouped(least)} to ${longest}`;
 }
 
 function remarksOn(entry: MarketEntry): string[] {
@@ -143,31 +145,9 @@ function remarksOn(entry: MarketEntry): string[] {
 
 /** The first few notes under their instruments' names, and how to find the rest. */
 export function marketNotes(entries: Iterable<MarketEntry>): string[] {
-  const lines = underNames(entries, (entry) => (isQuote(entry) ? entry.notes.slice(1) : []));
-  if (lines.length === 0) return [];
-  const more = lines.length - NOTES_SHOWN;
-  return [
-    ...lines.slice(0, NOTES_SHOWN),
-    `${more > 0 ? `Left out ${counted(more, "more note")}. ` : ""}The rows of --csv and --json have all of each instrument's notes.`,
-  ];
+  return fewNotes(notesOf(entries), "The rows of --csv and --json have all of each instrument's notes.");
 }
 
-/** Gives each distinct line once, after the names of at most `most` of the instruments that have it. */
-export function underNames<Entry extends { instrument: string }>(
-  entries: Iterable<Entry>,
-  linesOf: (entry: Entry) => string[],
-  most = NAMES_SHOWN,
-): string[] {
-  const owners = new Map<string, string[]>();
-  for (const entry of entries) {
-    for (const line of linesOf(entry)) {
-      const names = owners.get(line) ?? [];
-      names.push(entry.instrument);
-      owners.set(line, names);
-    }
-  }
-  return [...owners].map(([line, names]) => {
-    const more = names.length > most ? ` and ${grouped(names.length - most)} more` : "";
-    return `${names.slice(0, most).join(", ")}${more}: ${line}`;
-  });
+function* notesOf(entries: Iterable<MarketEntry>): Iterable<Remarks> {
+  for (const entry of entries) if (isQuote(entry)) yield [entry.instrument, entry.notes.slice(1)];
 }

@@ -4,21 +4,13 @@ import { amount, fixed, grouped, levelLabel, MISSING } from "../format/numbers.j
 import { type Frequency, horizonLabel, periodAt, periodName, periods } from "../format/periods.js";
 import type { TextTable } from "../format/table.js";
 import type { HoldingRisk, Portfolio } from "../portfolio/types.js";
-import type { Series } from "../series/series.js";
 import { onWindow } from "./forecast.js";
-import { underNames } from "./market.js";
 import { isWarned, warningLines, withCaveats } from "./warnings.js";
 
 export type Book = Omit<Portfolio, "series">;
 
 /** A table has room for so many holdings. */
 const MOST_SHOWN = 15;
-
-/** Each note on reading the holdings' prices once, after the names of those that have it. */
-export function notesOnPrices(prices: Record<string, Series>): string[] {
-  const entries = Object.entries(prices).map(([instrument, { notes }]) => ({ instrument, notes }));
-  return underNames(entries, ({ notes }) => notes.slice(1));
-}
 
 /** All of a book's amounts have the same decimals, so that they can be compared at sight. */
 export function moneyIn({ gross }: Book): (value: number) => string {

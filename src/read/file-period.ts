@@ -58,7 +58,8 @@ export function cutToPeriod(
   }
   const cut = keepRows(rows, (row) => inside(row) || (isMargin(row) && (close as Float64Array)[row] > 0));
   const outside = days.length - cut.lines.length;
-  if (outside > 0) notes.push(`Left out ${counted(outside, "row")} beyond from and to.`);
+  if (outside > 0)
+    notes.push(`Left out ${counted(outside, "row")} outside the dates chosen with from and to.`);
   return cut;
 }
 

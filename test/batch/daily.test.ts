@@ -201,6 +201,8 @@ describe("the daily job's output", () => {
     expect(notes).toHaveLength(6);
     expect(notes[0]).toMatch(/^S0, S1, S2 and 1 more: Dropped 1 row .*line 10/);
     expect(notes[5]).toMatch(/^Left out 2 more notes.*--csv/);
+    expect(marketNotes(entries.slice(0, 5))).toEqual(notes.slice(0, 2));
+    expect(marketTable(entries).title).toMatch(/, on a window of 198 days$/);
     expect(marketCsv(entries)).toMatch(/^S9,.*,ok,1,.*Dropped 1 row .*line 16/m);
   });
 });

@@ -65,6 +65,16 @@ describe("a default study", () => {
 
 describeShared("a default study of a real file", () => {
   it.each([
+    ["ssec-1min.csv", 2, "1-minute bars stamped 09:31-11:30, 13:01-15:00; measures from 5-minute returns"],
+    // Two of its notes are on prices that were mended.
+    ["csi300-15min.csv", 4, "15-minute bars stamped 09:45-11:30, 13:15-15:00"],
+  ])("%s has its bars and its calendar in one note", (name, count, bars) => {
+    const { lines } = screen(["study", sharedPath(`data/${name}`), "--models", "pooled"]);
+    expect(lines[count - 1]).toBe(`note: ${bars}; XSHG calendar.`);
+    expect(lines[count]).toMatch(/^On /);
+  });
+
+  it.each([
     "csi300-15min.csv",
     "csi300-daily.csv",
     "hsi-daily.csv",

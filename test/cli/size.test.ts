@@ -36,6 +36,7 @@ describe("tailrisk size", () => {
       ["--average-loss 1", /either a file/],
       ["prices.csv --es 3% --average-loss 1", /either a file/],
       ["prices.csv", /--average-loss or --trades/],
+      ["--es 3% --average-loss 1 --trade-instrument IF", /Add --trades/],
       ["--es 3% --trades trades.csv", /own day's ES/],
     ]),
   )("refuses %s as bad usage", (flags, message) => {

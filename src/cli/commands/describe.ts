@@ -7,9 +7,9 @@ import { descriptionTables } from "../../present/description.js";
 import type { ReadOptions } from "../../read/options.js";
 import type { Side } from "../../series/series.js";
 import { shownUnit } from "../../series/shown-unit.js";
-import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
+import { addSeriesFlags, FILE_HELP, loadSeries, printFurtherNotes } from "../input.js";
 import { addModelFlags, modelOptionsOf } from "../model-flags.js";
-import { print, printJson, printNotes, printWarningsOf } from "../output.js";
+import { print, printJson, printWarningsOf } from "../output.js";
 
 interface Flags extends ReadOptions, ModelOptions {
   model?: string;
@@ -39,7 +39,7 @@ export function addDescribe(program: Command): void {
       series,
     );
     const description = describeSeries(series, { model, side: flags.side });
-    printNotes(description.notes);
+    printFurtherNotes(series, description.notes);
     const heading = description.model ? [`With ${description.model}, fitted to the whole file`] : [];
     if (flags.json) printJson(description);
     else print(...heading, ...descriptionTables(description, shownUnit(series)));

@@ -5,9 +5,9 @@ import type { ModelOptions } from "../../models/options.js";
 import { fitTables } from "../../present/fit.js";
 import type { ReadOptions } from "../../read/options.js";
 import type { Side } from "../../series/series.js";
-import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
+import { addSeriesFlags, FILE_HELP, loadSeries, printFurtherNotes } from "../input.js";
 import { addModelFlags, modelOf } from "../model-flags.js";
-import { print, printJson, printNotes, printWarningsOf } from "../output.js";
+import { print, printJson, printWarningsOf } from "../output.js";
 import { EXCLUDE_FLAG } from "../risk-flags.js";
 import { toShare } from "../values.js";
 
@@ -35,7 +35,7 @@ export function addFit(program: Command): void {
       model: modelOf(flags, series),
       ...given(flags, ["level", "side", "exclude"]),
     });
-    printNotes(fitted.notes);
+    printFurtherNotes(series, fitted.notes);
     if (flags.json) printJson(fitted);
     else print(...fitTables(fitted, series.frequency));
     printWarningsOf(series, flags);

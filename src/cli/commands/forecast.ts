@@ -13,9 +13,9 @@ import { forecast } from "../../rolling/forecast.js";
 import { notesOnForecast } from "../../rolling/forecast-notes.js";
 import { RISK_OPTIONS, type RiskOptions } from "../../rolling/settings.js";
 import { type DailyFlags, FAILED_FORECAST, runForecastAll } from "../forecast-all.js";
-import { addSeriesFlags, announced, FILE_HELP, readOptionsOf } from "../input.js";
+import { addSeriesFlags, announced, FILE_HELP, printFurtherNotes, readOptionsOf } from "../input.js";
 import { addModelFlags, MODEL_FLAG, modelOf, modelOptionsOf } from "../model-flags.js";
-import { print, printError, printJson, printNotes } from "../output.js";
+import { print, printError, printJson } from "../output.js";
 import { addRiskFlags } from "../risk-flags.js";
 import { readSingleInstrument } from "../single-instrument.js";
 import { addStrictFlag, failIfStrict } from "../strict.js";
@@ -63,7 +63,7 @@ async function runOne(file: string, flags: Flags): Promise<void> {
   const options = { model, ...given(flags, FORECAST_OPTIONS) };
   const forecasts = forecast(series, options);
   const notes = notesOnForecast(series, options);
-  printNotes(notes);
+  printFurtherNotes(series, notes);
   if (flags.json) printJson(forecasts);
   else if (flags.csv) {
     const quote = quoteOf(flags.instrument ?? titleOf(file) ?? "", series, forecasts, notes);

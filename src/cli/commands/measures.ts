@@ -3,7 +3,7 @@ import { TailriskError } from "../../errors/tailrisk-error.js";
 import { csv } from "../../format/csv.js";
 import type { ReadOptions } from "../../read/options.js";
 import { MEASURE_NAMES } from "../../series/series.js";
-import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
+import { addSeriesFlags, FILE_HELP, loadSeries, printFurtherNotes } from "../input.js";
 import { printJson } from "../output.js";
 
 export function addMeasures(program: Command): void {
@@ -13,7 +13,9 @@ export function addMeasures(program: Command): void {
     .argument("<file>", FILE_HELP)
     .option("--json", "print JSON");
   addSeriesFlags(command).action(async (file: string, flags: ReadOptions & { json?: boolean }) => {
-    const { dates, returns, unit, measures, notes } = await loadSeries(file, flags);
+    const series = await loadSeries(file, flags);
+    printFurtherNotes(series);
+    const { dates, returns, unit, measures, notes } = series;
     if (!measures) {
       throw new TailriskError(
         "MODEL_NEEDS_DATA",

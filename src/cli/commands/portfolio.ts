@@ -4,11 +4,11 @@ import { seriesOfJob } from "../../batch/load-series.js";
 import { given } from "../../errors/given.js";
 import { about, TailriskError } from "../../errors/tailrisk-error.js";
 import { loadBytes, titleOf } from "../../files/read.js";
-import { counted } from "../../format/counts.js";
 import { heldAmong, withNotes } from "../../portfolio/held.js";
 import { PORTFOLIO_OPTIONS, portfolio } from "../../portfolio/portfolio.js";
 import type { Portfolio, PortfolioOptions } from "../../portfolio/types.js";
-import { bookTable, holdingsTable, notesOnPrices, worstDaysTable } from "../../present/portfolio.js";
+import { fewNotes } from "../../present/by-instrument.js";
+import { bookTable, holdingsTable, worstDaysTable } from "../../present/portfolio.js";
 import type { ReadOptions } from "../../read/options.js";
 import { readHoldings } from "../../read/read-holdings.js";
 import { holdingsCsv } from "../../report/holdings-csv.js";
@@ -33,9 +33,6 @@ interface Flags extends ReadOptions, Omit<PortfolioOptions, "model">, ModelFlags
   csv?: boolean;
   workers?: number;
 }
-
-/** A larger book's notes on reading are summed up. */
-const MOST_NOTES = 6;
 
 export function addPortfolio(program: Command): void {
   const command = program
@@ -114,9 +111,11 @@ async function loadPrices(input: BatchInput, held: Set<string>): Promise<Record<
       });
     prices.push([name, series]);
   }
-  const notes = notesOnPrices(Object.fromEntries(prices));
-  const more = `${counted(notes.length - MOST_NOTES, "more note")} on the prices: \`tailrisk describe\` shows an instrument's own.`;
-  printNotes([...input.notes, ...notes.slice(0, MOST_NOTES), ...(notes.length > MOST_NOTES ? [more] : [])]);
+  const notes = fewNotes(
+    prices.map(([name, series]) => [name, series.notes.slice(1)]),
+    "`tailrisk describe` shows all of an instrument's notes.",
+  );
+  printNotes([...input.notes, ...notes]);
   return Object.fromEntries(prices);
 }
 

@@ -21,7 +21,7 @@ import { PAPER_RULE, positionSize, RULE_KEYS, type SizingRule } from "../../sizi
 import { checkSizable, positionOf } from "../../sizing/positions.js";
 import { study } from "../../study/study.js";
 import { addCalendarFlags } from "../calendar-flags.js";
-import { addSeriesFlags, FILE_HELP, loadSeries } from "../input.js";
+import { addSeriesFlags, FILE_HELP, loadSeries, printFurtherNotes } from "../input.js";
 import { addModelFlags, MODEL_FLAG, type ModelFlags, modelOf } from "../model-flags.js";
 import { print, printError, printJson, printNotes } from "../output.js";
 import { EXCLUDE_FLAG } from "../risk-flags.js";
@@ -87,6 +87,8 @@ function checkUsage(file: string | undefined, flags: Flags): void {
       refuse("The size needs the strategy's average loss per contract. Give --average-loss or --trades.");
     if (flags.fixedContracts !== undefined || flags.tradeColumns)
       refuse("--fixed-contracts and --trade-columns are for a file of trades. Add --trades.");
+    if (flags.tradeInstrument !== undefined)
+      refuse("--trade-instrument is for a file of trades. Add --trades.");
     if (flags.out !== undefined) refuse("--out reports on past trades. Add --trades.");
   } else if (file === undefined)
     refuse("Each trade needs its own day's ES. Give a file of prices, not --es.");
@@ -114,7 +116,7 @@ async function sizeFromFile(file: string, flags: Flags): Promise<void> {
     ...given(flags, ["window", "exclude", "calendar"]),
   };
   const forecasts = forecast(series, options);
-  printNotes(notesOnForecast(series, options));
+  printFurtherNotes(series, notesOnForecast(series, options));
   const comparison =
     flags.trades === undefined
       ? undefined

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { titleOf } from "../../files/read.js";
 import { quotedForecasts } from "../../present/answer.js";
 import { study } from "../../study/study.js";
-import { FILE_HELP, loadSeries } from "../input.js";
+import { FILE_HELP, loadSeries, printFurtherNotes } from "../input.js";
 import { fitNotes, noteLines, outputWidth, print, printJson, printNotes } from "../output.js";
 import { briefSections } from "../print/brief-study.js";
 import { studySections } from "../print/study.js";
@@ -40,7 +40,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   const result = await withProgress((report) =>
     study(series, { ...options, onProgress: ({ fraction }) => report(fraction) }),
   );
-  printNotes([...result.series.notes.slice(series.notes.length), ...result.notes]);
+  printFurtherNotes(series, [...result.series.notes.slice(series.notes.length), ...result.notes]);
   // Files come first: a reader such as `head` ends the process by closing the pipe.
   const paths =
     flags.out === undefined ? [] : await writeStudy(flags.out, { ...result, title: titleOf(file) });
