@@ -9,7 +9,13 @@ const BUILDS = {
   checked: ["assembly/probes.ts", "checked"],
 };
 
-const SOURCES = ["assembly", "asconfig.json", "package-lock.json", "scripts/kernel.mjs"];
+const SOURCES = [
+  "assembly",
+  "asconfig.json",
+  "package-lock.json",
+  "scripts/kernel.mjs",
+  "scripts/rotate-loops.mjs",
+];
 
 /** @type {string} */
 const VERSION = JSON.parse(readFileSync("package.json", "utf8")).version;
@@ -35,6 +41,8 @@ export async function buildKernel(name) {
       const flags = [
         "--target",
         target,
+        "--transform",
+        "./scripts/rotate-loops.mjs",
         "--use",
         `KERNEL_VERSION=${KERNEL_VERSION}`,
         "--outFile",

@@ -18,7 +18,7 @@ export class HitTests {
     moments: i32,
   ) {
     this.dynamicQuantile = new DynamicQuantileTest(losses, valueAtRisk, days);
-    this.durations = new DurationTests(moments);
+    this.durations = new DurationTests(moments, days);
   }
 
   /** Writes the statistics in the order that src/core/hit-tests.ts reads. An undefined one is NaN. */

@@ -1,6 +1,6 @@
 import { Doubles } from "../doubles";
 import { HALF_LOG_TWO_PI } from "../math/gamma";
-import { both, mul, mulAdd, total } from "../math/lanes";
+import { both, mul, mulAdd, sub, total } from "../math/lanes";
 import { normalCdf, normalDensity, normalQuantile } from "../math/normal";
 import { Random } from "../math/random";
 import { Law, Shocks } from "./law";
@@ -34,11 +34,13 @@ class NormalLaw extends Law {
     const residuals = shocks.residuals;
     const precisions = shocks.precisions;
     const slopes = shocks.slopes;
-    let minusSquares = both(0);
+    const zero = both(0);
+    let minusSquares = zero;
     for (let t = from; t < to; t += 2) {
-      const slope = mul(f64x2.neg(residuals.pair(t)), precisions.pair(t));
+      const residual = residuals.pair(t);
+      const slope = mul(sub(zero, residual), precisions.pair(t));
       slopes.setPair(t, slope);
-      minusSquares = mulAdd(slope, residuals.pair(t), minusSquares);
+      minusSquares = mulAdd(slope, residual, minusSquares);
     }
     return 0.5 * total(minusSquares) - HALF_LOG_TWO_PI * (to - from);
   }

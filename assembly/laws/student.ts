@@ -88,11 +88,12 @@ export class StudentLaw extends Law {
     let exponent = i64x2.splat(0);
     let elasticity = both(0);
     for (let t = from; t < to; t += 2) {
-      const scaled = mul(mul(residuals.pair(t), precisions.pair(t)), inverseWidthSquared);
-      const base = mulAdd(scaled, residuals.pair(t), one);
+      const residual = residuals.pair(t);
+      const scaled = mul(mul(residual, precisions.pair(t)), inverseWidthSquared);
+      const base = mulAdd(scaled, residual, one);
       const slope = div(mul(power, scaled), base);
       slopes.setPair(t, slope);
-      elasticity = mulAdd(slope, residuals.pair(t), elasticity);
+      elasticity = mulAdd(slope, residual, elasticity);
       product = mul(product, base);
       if ((t & 15) === 14) {
         exponent = i64x2.add(exponent, exponentOf(product));

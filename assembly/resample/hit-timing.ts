@@ -60,10 +60,8 @@ function countBelow(sorted: Doubles, count: i32, value: f64, orEqual: bool): i32
 /** Returns the sum of 1/(distance in days) over pairs of nearby hits. */
 function closeness(hitDays: Doubles, hits: i32): f64 {
   let total = 0.0;
-  for (let i = 0; i < hits; i++) {
-    const last = min(i + NEIGHBOURS, hits - 1);
-    for (let j = i + 1; j <= last; j++) total += 1 / (hitDays[j] - hitDays[i]);
-  }
+  for (let apart = 1; apart <= NEIGHBOURS; apart++)
+    for (let i = apart; i < hits; i++) total += 1 / (hitDays[i] - hitDays[i - apart]);
   return total;
 }
 
@@ -97,7 +95,7 @@ export function timingPValues(
   const beyond = doubles(TEST_COUNT);
   const pValues = doubles(TEST_COUNT);
   const taken = doubles((timing.days + 63) >> 6);
-  const shuffled = doubles(hits);
+  const shuffled = doubles(hits + 4);
   for (let test = 0; test < TEST_COUNT; test++) observed[test] = timing.measure(test, hitDays, hits);
   let open = TEST_COUNT;
   for (let round = 1; round <= shuffles && open > 0; round++) {
@@ -126,8 +124,21 @@ function drawDays(days: i32, count: i32, random: Random, taken: usize, out: Doub
     store<u8>(taken + (day >> 3), load<u8>(taken + (day >> 3)) | (1 << u8(day & 7)));
   }
   for (let word = 0, written = 0; written < count; word++) {
-    for (let bits = load<u64>(taken + 8 * word); bits !== 0; bits &= bits - 1)
-      out[written++] = 64 * word + i32(ctz(bits));
+    let bits = load<u64>(taken + 8 * word);
+    let next = out.from(written);
+    written += i32(popcnt(bits));
+    // Four days at a time spare a branch on each. What is written past the last is overwritten by the next word's.
+    do {
+      next[0] = 64 * word + i32(ctz(bits));
+      bits &= bits - 1;
+      next[1] = 64 * word + i32(ctz(bits));
+      bits &= bits - 1;
+      next[2] = 64 * word + i32(ctz(bits));
+      bits &= bits - 1;
+      next[3] = 64 * word + i32(ctz(bits));
+      bits &= bits - 1;
+      next = next.from(4);
+    } while (bits !== 0);
     store<u64>(taken + 8 * word, 0);
   }
 }

@@ -125,11 +125,12 @@ export class ShortlistProfile extends CaviarProfile {
     let d = both(0);
     for (let at = 0; at < end; at += 4) {
       const faded = mul(beta, x);
-      const xBetween = add(faded, news.pair(at));
+      const firstNews = news.pair(at);
+      const xBetween = add(faded, firstNews);
       averages.setPair(at + 2, xBetween);
       derivatives.setPair(at + 2, mulAdd(beta, d, x));
       d = mulAdd(betaSquared, d, add(faded, xBetween));
-      x = mulAdd(betaSquared, x, mulAdd(beta, news.pair(at), news.pair(at + 2)));
+      x = mulAdd(betaSquared, x, mulAdd(beta, firstNews, news.pair(at + 2)));
       averages.setPair(at + 4, x);
       derivatives.setPair(at + 4, d);
     }
@@ -141,25 +142,31 @@ export class ShortlistProfile extends CaviarProfile {
     const constant = rows.column(0);
     const firstNews = rows.column(1);
     const secondNews = rows.column(2);
+    const targets = rows.targets;
+    const outcomes = rows.outcomes;
+    const dayOfRow = this.dayOfRow;
+    const averages = this.averages;
+    const powers = this.powers;
+    const faded = this.faded;
     const opening = this.model.opening;
     const weight = both(1 - decay);
     let restPower = this.totalOfPowers(decay);
     let restAverage = mul(weight, this.totalOfAverages(decay));
     for (let row = 0; row < listed; row++) {
-      const day = this.dayOfRow[row];
-      const power = this.powerOn(day);
-      const average = mul(weight, this.averages.pair(2 * day));
+      const day = dayOfRow[row];
+      const power = powers[min(day, faded)];
+      const average = mul(weight, averages.pair(2 * day));
       constant[row] = 1 - power;
       firstNews[row] = first(average);
       secondNews[row] = second(average);
-      rows.targets[row] = rows.outcomes[row] - opening * power;
+      targets[row] = outcomes[row] - opening * power;
       restPower -= power;
       restAverage = sub(restAverage, average);
     }
     constant[listed] = this.model.days - listed - restPower;
     firstNews[listed] = first(restAverage);
     secondNews[listed] = second(restAverage);
-    rows.targets[listed] = rows.outcomes[listed] - opening * restPower;
+    targets[listed] = outcomes[listed] - opening * restPower;
     rows.padLastPair();
   }
 
@@ -174,11 +181,15 @@ export class ShortlistProfile extends CaviarProfile {
     const lastDerivative = this.derivatives.pair(2 * days);
     let ofPowers = (restDual * (this.totalOfPowers(decay) - days * this.powerOn(days - 1))) / (1 - decay);
     let ofAverages = mul(both(restDual / (1 - decay)), sub(this.totalOfAverages(decay), lastDerivative));
-    for (let row = 0; row < this.listed; row++) {
-      const day = this.dayOfRow[row];
+    const dayOfRow = this.dayOfRow;
+    const derivatives = this.derivatives;
+    const powers = this.powers;
+    const faded = this.faded;
+    for (let row = 0, listed = this.listed; row < listed; row++) {
+      const day = dayOfRow[row];
       const dual = duals[row] - restDual;
-      ofPowers += dual * day * this.powerOn(max(day - 1, 0));
-      ofAverages = mulAdd(both(dual), this.derivatives.pair(2 * day), ofAverages);
+      ofPowers += dual * day * powers[min(max(day - 1, 0), faded)];
+      ofAverages = mulAdd(both(dual), derivatives.pair(2 * day), ofAverages);
     }
     const throughNews = (1 - decay) * total(mul(coefficients.pair(1), ofAverages));
     return (this.model.opening - coefficients[0]) * ofPowers + throughNews;

@@ -55,7 +55,8 @@ export class GarchRecursion extends Recursion {
 
   forward(point: Doubles, window: Residuals): f64 {
     const p = changetype<GarchPoint>(point);
-    return this.asymmetric ? this.forwardPass(p, window, true) : this.forwardPass(p, window, false);
+    if (this.asymmetric) return this.forwardPass(p, window, true);
+    return this.forwardPass(p, window, false);
   }
 
   backwardSummed(point: Doubles, window: Residuals, gradient: Doubles): f64 {

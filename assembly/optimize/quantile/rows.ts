@@ -131,11 +131,12 @@ export class QuantileRows {
       let rise = mulAdd(d0, x0.pair(t), mul(d1, x1.pair(t)));
       if (hasThirdColumn) rise = mulAdd(d2, x2.pair(t), rise);
       const residual = residuals.pair(t);
-      if (!v128.any_true(f64x2.gt(mul(rise, residual), mul(cut, square(residual))))) continue;
-      const inverseStep = div(rise, residual);
-      this.offer(t, f64x2.extract_lane(inverseStep, 0));
-      this.offer(t + 1, f64x2.extract_lane(inverseStep, 1));
-      cut = both(this.inverseSteps[MOST_CROSSINGS - 1]);
+      if (v128.any_true(f64x2.gt(mul(rise, residual), mul(cut, square(residual))))) {
+        const inverseStep = div(rise, residual);
+        this.offer(t, f64x2.extract_lane(inverseStep, 0));
+        this.offer(t + 1, f64x2.extract_lane(inverseStep, 1));
+        cut = both(this.inverseSteps[MOST_CROSSINGS - 1]);
+      }
     }
   }
 
