@@ -9,9 +9,14 @@ export function timed(work: () => unknown): number {
   return (performance.now() - began) / 1000;
 }
 
-/** The least of several times, which other load on the machine disturbs least. */
-export function fastest(samples: number, work: () => unknown): number {
-  return Math.min(...Array.from({ length: samples }, () => timed(work)));
+/**
+ * The least of several times, which other load on the machine disturbs least. Short work can be repeated until it
+ * has taken `leastSeconds` in all, since V8 is still compiling it during its first runs.
+ */
+export function fastest(samples: number, work: () => unknown, leastSeconds = 0): number {
+  const times: number[] = [];
+  while (times.length < samples || times.reduce((a, b) => a + b) < leastSeconds) times.push(timed(work));
+  return Math.min(...times);
 }
 
 /** Remembers each result, so that tables can share a measurement. */

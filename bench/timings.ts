@@ -13,6 +13,8 @@ import type { RollRow } from "./rolls.js";
 
 /** Kernel and twin take turns, so that a busy spell falls on both. */
 const TURNS = 3;
+/** A roll is sampled for about as long as tseries is. */
+const LEAST_SECONDS = 3;
 
 export interface Timing {
   seconds: number;
@@ -70,5 +72,5 @@ export const timeRoll = once((row: RollRow): Timing & { passes: number } => {
   }
   const { blocks } = planRolls(series, [blendOf(model, series)], rollSchedule(series, options));
   const passes = blocks.reduce((sum, block) => sum + runBlock(block).passes, 0) / days;
-  return { seconds: fastest(samples, () => roll(series, options)) / days, passes, peer };
+  return { seconds: fastest(samples, () => roll(series, options), LEAST_SECONDS) / days, passes, peer };
 });

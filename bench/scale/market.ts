@@ -25,7 +25,13 @@ export function writeMarket(folder: string, count: number, days: number): void {
   }
 }
 
-const REPORT_USAGE = `process.on("exit", () => console.error("usage", JSON.stringify(process.resourceUsage())));`;
+/** On Linux, maxRSS starts from the parent's size, and VmHWM does not. */
+const REPORT_USAGE = `process.on("exit", () => {
+  const { existsSync, readFileSync } = require("node:fs");
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  const usage = process.resourceUsage();
+  console.error("usage", JSON.stringify({ ...usage, maxRSS: Number(/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? usage.maxRSS) }));
+});`;
 
 /** Runs one of the commands on a folder's market. */
 export function timeCommand(folder: string, command: string, ...flags: string[]): CommandRun {
