@@ -36,7 +36,8 @@ class BootstrapNigFilter extends NigFilter {
     super(input, createTape(input.days));
     this.laws = doubles(LAW_SIZE * input.days * (input.columnCount - FIRST_SLOT_COLUMN));
     for (let column = FIRST_SLOT_COLUMN; column < input.columnCount; column++) {
-      const fit = new ScoreFit<FullLikelihood>(new FullLikelihood(this.tape, input.days), 2);
+      // A slot's full model has so many peaks that restarts on a recalled Hessian miss some.
+      const fit = new ScoreFit<FullLikelihood>(new FullLikelihood(this.tape, input.days), 2, false);
       this.slots.push(new Slot<FullLikelihood>(input.column(column), fit));
     }
   }

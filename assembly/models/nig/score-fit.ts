@@ -14,11 +14,12 @@ export class ScoreFit<L extends ScoreLikelihood> {
   constructor(
     public likelihood: L,
     restartsPerWindow: f64,
+    recallsCurvature: bool = true,
   ) {
     const multistart = new Multistart();
     multistart.maxBasins = 4;
     multistart.maxGap = 2;
-    multistart.recallsCurvature = true;
+    multistart.recallsCurvature = recallsCurvature;
     multistart.restartsPerWindow = restartsPerWindow;
     this.point = doubles(likelihood.region.size);
     this.search = new Search(likelihood, multistart);
