@@ -85,7 +85,7 @@ describe.each([
     run(app, tool("tsc"), "-p", ".", "--typeRoots", join(ROOT, "node_modules/@types"));
     for (const file of ["program.mjs", "program.cjs"]) {
       expect(JSON.parse(run(app, process.execPath, file))).toEqual({
-        valueAtRisk: riskOf(),
+        valueAtRisk: riskOf({ model: "ensemble" }),
         isReport: true,
         isOurError: true,
       });
