@@ -1,6 +1,7 @@
 // npm run bench [-- FILTER | --write]
 import { readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, loadavg } from "node:os";
+import { nextRound } from "./measure.js";
 import { missingPeers } from "./peers.js";
 import { measureSection, type Section } from "./section.js";
 import { batch } from "./sections/batch.js";
@@ -12,16 +13,8 @@ import { portfolios } from "./sections/portfolio.js";
 import { scale } from "./sections/scale.js";
 import { waits } from "./sections/waits.js";
 
-const SECTIONS: Section[] = [
-  againstPeers,
-  budgets,
-  againstJavaScript,
-  waits,
-  scale,
-  portfolios,
-  batch,
-  daily,
-];
+const QUICK_SECTIONS: Section[] = [againstPeers, budgets, againstJavaScript, waits];
+const SLOW_SECTIONS: Section[] = [scale, portfolios, batch, daily];
 const PAGE = "docs/performance.md";
 const MARKED = /(?<=<!-- bench -->\n)[\s\S]*(?=<!-- \/bench -->)/;
 
@@ -38,8 +31,15 @@ if (write && filter) refuse("--write needs every row. Leave out the filter.");
 if (write && !MARKED.test(readFileSync(PAGE, "utf8")))
   refuse(`${PAGE} has lost its bench markers. Restore them.`);
 
-const tables: string[] = [];
-for (const section of SECTIONS) tables.push(await measureSection(section, filter));
+// A busy spell on the machine can last a minute. So the quick tables are measured again after each slow one, and
+// keep their fastest samples.
+const measured = new Map<Section, string>();
+for (const slow of [undefined, ...SLOW_SECTIONS]) {
+  if (slow) measured.set(slow, await measureSection(slow, filter));
+  for (const section of QUICK_SECTIONS) measured.set(section, await measureSection(section, filter));
+  nextRound();
+}
+const tables = [...QUICK_SECTIONS, ...SLOW_SECTIONS].map((section) => measured.get(section));
 if (!tables.some(Boolean)) refuse(`No row's name holds "${filter}". See the names in ${PAGE}.`);
 
 const machine =

@@ -28,6 +28,22 @@ export function once<Key, Value>(compute: (key: Key) => Value): (key: Key) => Va
   };
 }
 
+let round = 0;
+
+export function nextRound(): void {
+  round++;
+}
+
+/** Measures each key once in every round, and returns all its measurements so far. */
+export function everyRound<Key, Value>(measure: (key: Key) => Value): (key: Key) => Value[] {
+  const byRound = once((_: Key) => new Map<number, Value>());
+  return (key) => {
+    const known = byRound(key);
+    if (!known.has(round)) known.set(round, measure(key));
+    return [...known.values()];
+  };
+}
+
 export function inTemporaryFolder<Result>(work: (folder: string) => Result): Result {
   const folder = mkdtempSync(join(tmpdir(), "tailrisk-bench-"));
   try {

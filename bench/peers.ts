@@ -4,12 +4,12 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Series } from "../src/index.js";
 import { sp500 } from "./data.js";
-import { inTemporaryFolder, once } from "./measure.js";
+import { everyRound, inTemporaryFolder, once } from "./measure.js";
 
 export const DAYS = 1000;
 export const LEVELS = [0.975, 0.99];
-/** Rolls timed on each side of a comparison, of which the fastest counts. */
-export const SAMPLES = 5;
+/** A peer times so many rolls, of which the fastest counts. */
+const SAMPLES = 5;
 
 export interface PeerRoll {
   /** For a window. */
@@ -75,10 +75,13 @@ function withTails(filtered: Filtered | undefined, window: number): PeerRoll | u
   return { seconds: filtered[0] + seconds / DAYS, valueAtRisk };
 }
 
-const tseriesOnSp500 = once((window: number) => {
+const tseriesRolls = everyRound((window: number) => {
   const r = rWith("tseries");
   return r ? filter(r, "tseries.R", [sp500.returns], window) : undefined;
 });
+
+const tseriesOnSp500 = (window: number): Filtered | undefined =>
+  tseriesRolls(window).sort((a, b) => (a?.[0] ?? 0) - (b?.[0] ?? 0))[0];
 
 /** Seconds for the unit of the budgets: a warm GARCH fit on 1,000 days. */
 export const tseriesFit = (): number | undefined => tseriesOnSp500(1000)?.[0];

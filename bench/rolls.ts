@@ -14,15 +14,13 @@ export interface RollRow {
   sides?: Side[];
   /** Default 1,000. Whole blocks of 250, so that cold starts weigh as in a long roll. */
   days?: number;
-  /** Default: as many as a peer gets. */
-  samples?: number;
   /** The most that a window may take, in warm tseries fits. */
   budget?: number;
   peer?: Peer;
 }
 
 const onSp500 = { data: "S&P 500", series: (): Series => sp500 };
-const caviar = { ...onSp500, data: "S&P 500, one side", window: 2000, sides: ["long" as const], samples: 3 };
+const caviar = { ...onSp500, data: "S&P 500, one side", window: 2000, sides: ["long" as const] };
 const daily = { window: 1000, ...onSp500 };
 
 export const ROLLS: RollRow[] = [
@@ -33,7 +31,7 @@ export const ROLLS: RollRow[] = [
   { model: "egarch+t", ...daily, budget: 0.25 },
   { model: "aparch+t", ...daily, budget: 0.3 },
   { model: "cgarch+t", ...daily, budget: 0.25 },
-  { model: "figarch+t", ...daily, samples: 3, budget: 2.5 },
+  { model: "figarch+t", ...daily, budget: 2.5 },
   {
     model: "harq+evt",
     window: 1854,
@@ -52,14 +50,14 @@ export const ROLLS: RollRow[] = [
     series: () => simulatedMeasures(2456),
     budget: 0.15,
   },
-  { model: "nig-dcs", window: 1456, ...onSp500, days: 250, samples: 3, budget: 3 },
+  { model: "nig-dcs", window: 1456, ...onSp500, days: 250, budget: 3 },
   {
     model: "nig-dcs-intraday",
     window: 1456,
     data: "8 simulated slots",
     series: () => simulatedSession(1706, 8),
     days: 250,
-    samples: 2,
+
     budget: 12,
   },
 ];

@@ -1,4 +1,4 @@
-// Each kernel and roll is checked and timed once, however many tables show it.
+// Each kernel and roll is checked once, and timed once in each round, however many tables show it.
 import benny from "benny";
 import { runBlock } from "../src/core/block.js";
 import { type RollOptions, roll } from "../src/index.js";
@@ -6,15 +6,13 @@ import { blendOf } from "../src/models/ensemble.js";
 import { planRolls } from "../src/rolling/plan.js";
 import { rollSchedule } from "../src/rolling/settings.js";
 import { checkAgreement, flat } from "./agreement.js";
-import { fastest, once } from "./measure.js";
+import { everyRound, fastest, once } from "./measure.js";
 import { checkedPair, type KernelRow } from "./pairs.js";
-import { DAYS, LEVELS, SAMPLES } from "./peers.js";
+import { DAYS, LEVELS } from "./peers.js";
 import type { RollRow } from "./rolls.js";
 
-/** Kernel and twin take turns, so that a busy spell falls on both. */
-const TURNS = 3;
-/** A roll is sampled for about as long as tseries is. */
-const LEAST_SECONDS = 3;
+/** In each round, a roll is sampled for so long. */
+const LEAST_SECONDS = 0.75;
 
 export interface Timing {
   seconds: number;
@@ -37,27 +35,34 @@ async function sampled(name: string, work: () => unknown): Promise<number> {
   }
 }
 
-export const timeKernel = once(async (row: KernelRow): Promise<Timing & { twin: number }> => {
-  const { name } = row;
-  const { kernel, twin, repeats } = checkedPair(row);
-  const answer = flat(kernel());
+const checkedKernel = once((row: KernelRow) => {
+  const pair = checkedPair(row);
+  const answer = flat(pair.kernel());
   const theirs = row.peer?.run();
-  const peer = theirs && { seconds: theirs.seconds, gap: checkAgreement(name, answer, theirs.answer, 1e-9) };
-
-  const timing = { seconds: Infinity, twin: Infinity, peer };
-  for (let turn = 0; turn < TURNS; turn++) {
-    timing.seconds = Math.min(timing.seconds, (await sampled(name, kernel)) / repeats);
-    timing.twin = Math.min(timing.twin, (await sampled(name, twin)) / repeats);
-  }
-  return timing;
+  const peer = theirs && {
+    seconds: theirs.seconds,
+    gap: checkAgreement(row.name, answer, theirs.answer, 1e-9),
+  };
+  return { ...pair, peer };
 });
+
+/** Kernel and twin take turns, so that a busy spell falls on both. */
+const kernelTimes = everyRound(async (row: KernelRow): Promise<[kernel: number, twin: number]> => {
+  const { kernel, twin, repeats } = checkedKernel(row);
+  return [(await sampled(row.name, kernel)) / repeats, (await sampled(row.name, twin)) / repeats];
+});
+
+export async function timeKernel(row: KernelRow): Promise<Timing & { twin: number }> {
+  const times = await Promise.all(kernelTimes(row));
+  const [seconds, twin] = [0, 1].map((side) => Math.min(...times.map((pair) => pair[side])));
+  return { seconds, twin, peer: checkedKernel(row).peer };
+}
 
 export const rollName = ({ model, mean, window, data, days = DAYS }: RollRow): string =>
   `\`${model}\`${mean ? `, mean \`${mean}\`` : ""}, window ${window.toLocaleString("en")}, ${data}${days === DAYS ? "" : `, ${days} days`}`;
 
-/** Seconds and passes are for one window. */
-export const timeRoll = once((row: RollRow): Timing & { passes: number } => {
-  const { mean, window, sides = ["long", "short"], days = DAYS, samples = SAMPLES } = row;
+const checkedRoll = once((row: RollRow) => {
+  const { mean, window, sides = ["long", "short"], days = DAYS } = row;
   const model = mean ? { name: row.model, mean } : row.model;
   const series = row.series();
   const options = { model, window, sides, levels: LEVELS, days } satisfies RollOptions;
@@ -72,5 +77,13 @@ export const timeRoll = once((row: RollRow): Timing & { passes: number } => {
   }
   const { blocks } = planRolls(series, [blendOf(model, series)], rollSchedule(series, options));
   const passes = blocks.reduce((sum, block) => sum + runBlock(block).passes, 0) / days;
-  return { seconds: fastest(samples, () => roll(series, options), LEAST_SECONDS) / days, passes, peer };
+  return { run: () => roll(series, options), days, passes, peer };
 });
+
+const rollTimes = everyRound((row: RollRow) => fastest(1, checkedRoll(row).run, LEAST_SECONDS));
+
+/** Seconds and passes are for one window. */
+export function timeRoll(row: RollRow): Timing & { passes: number } {
+  const { days, passes, peer } = checkedRoll(row);
+  return { seconds: Math.min(...rollTimes(row)) / days, passes, peer };
+}

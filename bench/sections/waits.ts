@@ -1,5 +1,5 @@
 import type { StudyOptions } from "../../src/index.js";
-import { inTemporaryFolder, once, timed } from "../measure.js";
+import { everyRound, inTemporaryFolder, once, timed } from "../measure.js";
 import { tseriesFit } from "../peers.js";
 import { inTurns, probe, runNode } from "../scale/child.js";
 import { timeBatch, writeMarket } from "../scale/market.js";
@@ -13,8 +13,8 @@ function inUnits(measured: string, seconds: number, most?: number): string[] {
 }
 
 /** Each run is a fresh process, as the command's is. */
-const defaultStudies = once<void, Record<"study" | "csv" | "report" | "json", number>[]>(() =>
-  Array.from({ length: 3 }, () => inTemporaryFolder((folder) => probe("studyAndFiles", folder))),
+const defaultStudies = everyRound<void, Record<"study" | "csv" | "report" | "json", number>>(() =>
+  inTemporaryFolder((folder) => probe("studyAndFiles", folder)),
 );
 
 function stage(name: "study" | "json", most?: number): string[] {
@@ -27,13 +27,18 @@ function csvAndReport(): string[] {
   return inUnits(`${duration(csv)} and ${duration(report)}`, csv + report, 500);
 }
 
-function twoWorkers(options: StudyOptions, turns: number, target: number): string[] {
-  const digests = new Set<string>();
-  const [one, two] = inTurns(turns, [1, 2], (workers) => {
-    const run = probe("study", { ...options, workers });
-    if (digests.add(run.digest).size > 1) throw new Error("Two runs of one study gave different results.");
-    return run;
-  }).map((run) => run.seconds);
+const LARGE_STUDY: StudyOptions = { sides: ["long", "short"] };
+const SMALL_STUDY: StudyOptions = { models: ["garch+evt"], days: 500 };
+
+const onOneAndTwo = everyRound((options: StudyOptions) =>
+  [1, 2].map((workers) => probe("study", { ...options, workers })),
+);
+
+function twoWorkers(options: StudyOptions, target: number): string[] {
+  const rounds = onOneAndTwo(options);
+  if (new Set(rounds.flat().map(({ digest }) => digest)).size > 1)
+    throw new Error("Two runs of one study gave different results.");
+  const [one, two] = [0, 1].map((i) => Math.min(...rounds.map((runs) => runs[i].seconds)));
   return [
     `${duration(one)} → ${duration(two)}: ${times(one / two)} as fast`,
     `≥ ${target}×`,
@@ -41,11 +46,15 @@ function twoWorkers(options: StudyOptions, turns: number, target: number): strin
   ];
 }
 
-function defaultBatch(count: number, target: number): string[] {
-  const { seconds, peak } = inTemporaryFolder((folder) => {
+const batchOf = once((count: number) =>
+  inTemporaryFolder((folder) => {
     writeMarket(folder, count, 2500);
     return timeBatch(folder, "--workers", "2");
-  });
+  }),
+);
+
+function defaultBatch(count: number, target: number): string[] {
+  const { seconds, peak } = batchOf(count);
   const pace = (60 * count) / seconds;
   return [`${figure(pace)} a minute; peak ${megabytes(peak)}`, `≥ ${target} a minute`, met(pace >= target)];
 }
@@ -73,11 +82,11 @@ export const waits: Section = {
     { name: "Writing its `study.json`", measure: () => stage("json") },
     {
       name: "One worker → two: the default study of the S&P 500, both sides",
-      measure: () => twoWorkers({ sides: ["long", "short"] }, 3, 1.8),
+      measure: () => twoWorkers(LARGE_STUDY, 1.8),
     },
     {
       name: "One worker → two: a small study, `garch+evt` for 500 days",
-      measure: () => twoWorkers({ models: ["garch+evt"], days: 500 }, 7, 0.95),
+      measure: () => twoWorkers(SMALL_STUDY, 0.95),
     },
     {
       name: "`batch` with the default models, 100 simulated instruments of 2,500 days, two workers",
