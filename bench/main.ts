@@ -11,10 +11,11 @@ import { againstJavaScript } from "./sections/javascript.js";
 import { againstPeers } from "./sections/peers.js";
 import { portfolios } from "./sections/portfolio.js";
 import { scale } from "./sections/scale.js";
+import { tests } from "./sections/tests.js";
 import { waits } from "./sections/waits.js";
 
 const QUICK_SECTIONS: Section[] = [againstPeers, budgets, againstJavaScript, waits];
-const SLOW_SECTIONS: Section[] = [scale, portfolios, batch, daily];
+const SLOW_SECTIONS: Section[] = [scale, portfolios, batch, daily, tests];
 const PAGE = "docs/performance.md";
 const MARKED = /(?<=<!-- bench -->\n)[\s\S]*(?=<!-- \/bench -->)/;
 
