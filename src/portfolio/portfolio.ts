@@ -1,8 +1,7 @@
-import { runBlock } from "../core/block.js";
 import { checkKeys, shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { counted } from "../format/counts.js";
-import { assembleRolls } from "../rolling/assemble.js";
+import { rollsOf } from "../rolling/assemble.js";
 import { forecast } from "../rolling/forecast.js";
 import type { Plan } from "../rolling/plan.js";
 import { planForecast } from "../rolling/plan-forecast.js";
@@ -120,8 +119,7 @@ function partsOf(leg: Leg, book: Book, options: ForecastOptions): Pick<HoldingRi
 /** Profits that never move have no risk. Where they are too few there is no ES, as the holding's warning says. */
 function shortfallOf(profits: Series, options: ForecastOptions): number {
   try {
-    const plan = planForecast(profits, options);
-    return assembleRolls(plan, plan.blocks.map(runBlock))[0].forecasts[0].expectedShortfall[0];
+    return rollsOf(planForecast(profits, options))[0].forecasts[0].expectedShortfall[0];
   } catch (error) {
     if (!(error instanceof TailriskError)) throw error;
     return error.code === "NO_VARIATION" ? 0 : Number.NaN;
