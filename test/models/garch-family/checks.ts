@@ -107,15 +107,20 @@ function testGradient({ name, points }) {
   );
 }
 
+/** A fit on so many days, the last of them a crash, and the state in which they leave the twin. */
+function fittedAfterCrash(filter, days) {
+  const returns = [...simulate(filter, days - 1, 3), -10];
+  const series = seriesOf(returns);
+  const model = `${filter.name}+normal`;
+  const { params } = fit(series, { model });
+  const shocks = returns.map((r) => r - params.mu);
+  return { series, model, params, tomorrow: statesOf(filter.twin, params, shocks).at(-1) };
+}
+
 /** Two days are a double integral, which a grid of the normal law's quantiles gives to about 0.1%. */
 function testSecondDay(filter) {
   it("has the two-day ES after a crash that its twin gives by quadrature", () => {
-    const returns = [...simulate(filter, 999, 3), -10];
-    const series = seriesOf(returns);
-    const model = `${filter.name}+normal`;
-    const { params } = fit(series, { model });
-    const shocks = returns.map((r) => r - params.mu);
-    const tomorrow = statesOf(filter.twin, params, shocks).at(-1);
+    const { series, model, params, tomorrow } = fittedAfterCrash(filter, 1000);
     const { quantile } = law("normal");
     const grid = Array.from({ length: 300 }, (_, i) => quantile((i + 0.5) / 300));
     const totals = Float64Array.from(
@@ -157,12 +162,7 @@ function testRecovery(filter) {
 function testHorizon(filter) {
   it("goes on along each path after a crash, as its twin does", () => {
     const [horizon, paths, level] = [15, 30_000, 0.9];
-    const returns = [...simulate(filter, 1999, 3), -10];
-    const series = seriesOf(returns);
-    const model = `${filter.name}+normal`;
-    const { params } = fit(series, { model });
-    const shocks = returns.map((r) => r - params.mu);
-    const tomorrow = statesOf(filter.twin, params, shocks).at(-1);
+    const { series, model, params, tomorrow } = fittedAfterCrash(filter, 2000);
     const { normal } = seeded(4);
     const totals = Float64Array.from({ length: paths }, () => {
       let [state, total] = [tomorrow, 0];
