@@ -2,6 +2,15 @@ import { writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 /**
+ * A worker is sent the compiled kernel, so it needs no copy of the bytes.
+ * @type {import("esbuild").Plugin}
+ */
+const WITHOUT_KERNEL = {
+  name: "without-kernel",
+  setup: (bundler) => bundler.onLoad({ filter: /\.bytes$/ }, () => ({ contents: "", loader: "text" })),
+};
+
+/**
  * Bundles a script or style sheet that runs elsewhere, and writes build/NAME.js, which exports its text.
  * @param {string} name
  * @param {string} entry
@@ -14,9 +23,7 @@ export async function embed(name, entry) {
     minify: true,
     write: false,
     target: "es2022",
-    // A worker is sent the compiled kernel, so it needs no copy of the bytes.
-    loader: { ".bytes": "empty" },
-    logOverride: { "import-is-undefined": "silent" },
+    plugins: [WITHOUT_KERNEL],
   });
   const [{ text }] = outputFiles;
   writeFileSync(`build/${name}.js`, `export default ${JSON.stringify(text)};\n`);

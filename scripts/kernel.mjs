@@ -43,6 +43,9 @@ export async function buildKernel(name) {
         target,
         "--transform",
         "./scripts/rotate-loops.mjs",
+        // These only renumber: the most used locals come first, and like functions lie together, which gzips better.
+        "--runPasses",
+        "reorder-locals,reorder-functions-by-name",
         "--use",
         `KERNEL_VERSION=${KERNEL_VERSION}`,
         "--outFile",

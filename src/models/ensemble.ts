@@ -25,7 +25,7 @@ function usualMembers({ measures }: Series): ModelName[] {
   return measures?.rv ? ["gjr+evt", "rgarch+evt", "loghar+evt"] : ["gjr+evt", "caviar-as+evt"];
 }
 
-const ALL_OPTIONS = [...Object.keys(MODEL_OPTIONS), "members"];
+const ALL_OPTIONS = [...MODEL_OPTIONS, "members"];
 
 export function blendOf(model: Model<string>, series: Series): Blend {
   const { name, label, ...options } = spelledOut(model);

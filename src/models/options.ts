@@ -30,57 +30,17 @@ export interface ModelOptions {
 
 export type ModelOptionName = keyof ModelOptions;
 
-interface OptionEntry {
-  kind: "number" | "text" | "flag";
-  help: string;
-  check(value: unknown): unknown;
-}
-
-export const MODEL_OPTIONS: Record<ModelOptionName, OptionEntry> = {
-  tailFraction: {
-    kind: "number",
-    help: "evt: share of losses beyond the threshold (default 0.1)",
-    check: (value) => checkNumber(value, "tailFraction", 0.001, 0.5),
-  },
-  threshold: {
-    kind: "number",
-    help: "evt: fixed threshold on the standardized loss",
-    check: (value) => checkNumber(value, "threshold", 0, 1e6),
-  },
-  mean: {
-    kind: "text",
-    help: "GARCH and HAR: constant (default) or zero; GARCH also ar1 or arma11",
-    check: (value) => checkChoice(value, MEANS, "mean"),
-  },
-  link: {
-    kind: "text",
-    help: "log HAR: simple (default), linear or corrected",
-    check: (value) => checkChoice(value, LINKS, "link"),
-  },
-  baseLevel: {
-    kind: "number",
-    help: "CAViaR with a tail: level of the fitted quantile (default 0.95)",
-    // A milder quantile comes near zero, and losses divided by it explode.
-    check: (value) => checkNumber(checkLevel(value), "baseLevel", 0.8, 0.999),
-  },
-  steepness: {
-    kind: "number",
-    help: "adaptive CAViaR: how sharply it tells a hit (default 10)",
-    check: (value) => checkNumber(value, "steepness", 0.1, 1000),
-  },
-  slotMinutes: {
-    kind: "number",
-    help: "intraday NIG: minutes in a slot (default 30)",
-    check: (value) => checkInteger(value, "slotMinutes", 1, 1440),
-  },
-  seasonal: {
-    kind: "flag",
-    help: "NIG: add a day-of-the-year term",
-    check: (value) => checkBoolean(value, "seasonal"),
-  },
-  gapAdjust: {
-    kind: "flag",
-    help: "NIG: allow for weekends and holidays",
-    check: (value) => checkBoolean(value, "gapAdjust"),
-  },
+export const OPTION_CHECKS: Record<ModelOptionName, (value: unknown) => unknown> = {
+  tailFraction: (value) => checkNumber(value, "tailFraction", 0.001, 0.5),
+  threshold: (value) => checkNumber(value, "threshold", 0, 1e6),
+  mean: (value) => checkChoice(value, MEANS, "mean"),
+  link: (value) => checkChoice(value, LINKS, "link"),
+  // A milder quantile comes near zero, and losses divided by it explode.
+  baseLevel: (value) => checkNumber(checkLevel(value), "baseLevel", 0.8, 0.999),
+  steepness: (value) => checkNumber(value, "steepness", 0.1, 1000),
+  slotMinutes: (value) => checkInteger(value, "slotMinutes", 1, 1440),
+  seasonal: (value) => checkBoolean(value, "seasonal"),
+  gapAdjust: (value) => checkBoolean(value, "gapAdjust"),
 };
+
+export const MODEL_OPTIONS = Object.keys(OPTION_CHECKS) as ModelOptionName[];

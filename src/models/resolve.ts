@@ -11,7 +11,7 @@ import {
   modelsOf,
 } from "./catalogue.js";
 import type { FilterEntry, ModelVariant, TailEntry } from "./entries.js";
-import { MODEL_OPTIONS, type ModelOptionName, type ModelOptions } from "./options.js";
+import { MODEL_OPTIONS, type ModelOptionName, type ModelOptions, OPTION_CHECKS } from "./options.js";
 import { TAILS } from "./tails.js";
 
 /** A model's name, alone or with a label for the results and options of its own. */
@@ -49,7 +49,7 @@ export function optionsOf(name: string): ModelOptionName[] {
 export function takesOption(name: string, key: ModelOptionName, value: unknown): boolean {
   const model = resolveModelOrFilter(name);
   if (!takenBy(model).includes(key)) return false;
-  MODEL_OPTIONS[key].check(value);
+  OPTION_CHECKS[key](value);
   return model.filter.choices?.[key]?.includes(value as string) ?? true;
 }
 
@@ -90,7 +90,7 @@ function checkOptions(
   taken: ModelOptionName[],
   { choices }: FilterEntry,
 ): ModelOptions {
-  checkKeys(given, Object.keys(MODEL_OPTIONS), `The model ${name}`);
+  checkKeys(given, MODEL_OPTIONS, `The model ${name}`);
   const entries = Object.entries(given).filter(([, value]) => value !== undefined) as [
     ModelOptionName,
     unknown,
@@ -100,7 +100,7 @@ function checkOptions(
       const others = taken.length > 0 ? `it takes ${taken.join(", ")}` : "it takes no options";
       throw new TailriskError("UNKNOWN_OPTION", `${key} has no effect on ${name}. Leave it out: ${others}.`);
     }
-    MODEL_OPTIONS[key].check(value);
+    OPTION_CHECKS[key](value);
     if (choices?.[key]) checkChoice(value, choices[key], `The ${key} of ${name}`);
   }
   if (given.threshold !== undefined && given.tailFraction !== undefined) {

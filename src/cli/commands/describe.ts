@@ -26,7 +26,7 @@ export function addDescribe(program: Command): void {
     .option("--side <side>", "whose losses the thresholds are for: long (default) or short")
     .option("--json", "print JSON");
   addSeriesFlags(addModelFlags(command)).action(async (file: string, flags: Flags) => {
-    if (flags.model === undefined && Object.keys(MODEL_OPTIONS).some((name) => name in flags)) {
+    if (flags.model === undefined && MODEL_OPTIONS.some((name) => name in flags)) {
       throw new TailriskError(
         "UNKNOWN_OPTION",
         "A model's option has no effect without a model. Add --model.",
