@@ -20,7 +20,7 @@ interface ReturnStatistics extends StatisticsByYear {
   thresholds: ThresholdPoint[];
 }
 
-export interface FitDiagnostics {
+interface FitDiagnostics {
   model?: string;
   standardizedReturns?: ReturnStatistics;
   /** For NIG models with a daily filter. */

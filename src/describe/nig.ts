@@ -4,7 +4,7 @@ import { slotReturns } from "../series/bars/slot-returns.js";
 import type { Series } from "../series/series.js";
 import { type Diagnostic, LJUNG_BOX_LAGS, ljungBox } from "./tests.js";
 
-export interface ScoreDiagnostics {
+interface ScoreDiagnostics {
   /** At lags 1 to 20. Empty where the test is undefined. */
   autocorrelations: number[];
   /** The LM test for dynamics left in the score, in Ljung and Box's form. */

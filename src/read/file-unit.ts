@@ -17,7 +17,7 @@ import { hintsAtPercent, isMoney, statesBasisPoints, statesPercent } from "./cel
 import { sampleOf } from "./columns/lookup.js";
 import { columnLabel, type Table } from "./table/table.js";
 
-export type FileUnit = Reading | "money";
+type FileUnit = Reading | "money";
 
 export interface Moves {
   column: number;

@@ -17,7 +17,7 @@ export interface ForecastFileOptions extends TableOptions {
   columns?: Record<string, ColumnChoice>;
 }
 
-export interface ModelForecasts {
+interface ModelForecasts {
   valueAtRisk: Float64Array;
   expectedShortfall?: Float64Array;
   pit?: Float64Array;
@@ -26,7 +26,7 @@ export interface ModelForecasts {
 }
 
 /** Oldest first, in the file's own unit. */
-export interface ForecastFile {
+interface ForecastFile {
   returns: Float64Array;
   /** The rows that are no outcomes. */
   passedOver: number[];

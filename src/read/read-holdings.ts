@@ -13,7 +13,7 @@ import { columnLabel, type Row, roleLabel, type Table } from "./table/table.js";
 import type { TableOptions } from "./table/table-options.js";
 import { TOTAL } from "./table/text-table.js";
 
-export interface HoldingFileOptions extends Pick<TableOptions, "decimal"> {
+interface HoldingFileOptions extends Pick<TableOptions, "decimal"> {
   columns?: HoldingChoices;
 }
 

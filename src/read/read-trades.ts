@@ -25,7 +25,7 @@ import { checkTableOptions, type TableOptions } from "./table/table-options.js";
 
 const ROLES = ["date", "time", "side", "profit"] as const;
 
-export interface TradeFileOptions extends TableOptions {
+interface TradeFileOptions extends TableOptions {
   columns?: Partial<Record<(typeof ROLES)[number], ColumnChoice>>;
 }
 

@@ -70,3 +70,46 @@ it("notes an adjusted close that ends far from the traded one, since quantities 
     expect(await notesAt(share(299), days)).not.toMatch(/quantity/);
   }
 });
+
+describe("in a wide table, a column that only helps to read an instrument", () => {
+  const tableOf = (names, cells) =>
+    [`date,${names}`, ...DAYS.map((day) => `${day.date},${cells(day)}`)].join("\n");
+  const factor = ({ i }) => 7 / share(i);
+  const previous = (day) => day.previous * share(day.i);
+
+  it.each([
+    ["BRK.close,BRK.B.close,BRK.B.adj_factor", factor],
+    ["close_BRK,close_BRK.B,CFACPR_BRK.B", factor],
+    ["BRK,BRK.B,BRK.B 复权因子", factor],
+    ["BRK.close,BRK.B.close,BRK.B.pre_close", previous],
+    ["BRK,BRK.B,pre_close_BRK.B", previous],
+  ])("goes to its instrument: %s", async (names, helper) => {
+    const text = tableOf(names, (day) => [day.close, traded(day), helper(day)]);
+    const all = await readInstruments(text);
+    expect(Object.keys(all)).toEqual(["BRK", "BRK.B"]);
+    expect(all.BRK.notes).toHaveLength(1);
+    expectClose(all["BRK.B"].returns, LOGS, 1e-9);
+    expectClose((await readSeries(text, { instrument: "BRK.B" })).returns, LOGS, 1e-9);
+  });
+
+  it("may be a realized measure", async () => {
+    const text = tableOf("A.ret,A.rv,A.bpv,B.ret,B.rv", ({ r }) => [r, 2 * r * r, r * r, r, r * r]);
+    const { A, B } = await readInstruments(text);
+    expect([...A.measures.bpv]).toEqual(DAYS.map(({ r }) => r * r));
+    expect(B.measures.bpv).toBeUndefined();
+  });
+
+  it("is no instrument where the table has only one", async () => {
+    const text = tableOf("KO.Open,KO.Close,KO.adj_factor", (day) => [traded(day), ...multiplying(day)]);
+    const all = await readInstruments(text);
+    expect(Object.keys(all)).toEqual(["KO"]);
+    expectClose(all.KO.returns, LOGS, 1e-9);
+  });
+
+  it("is not seen in a London listing, or in a factor's own index", async () => {
+    const namesIn = async (names) =>
+      Object.keys(await readInstruments(tableOf(names, (day) => [day.close, traded(day)])));
+    expect(await namesIn("VOD.Close,VOD.L.Close")).toEqual(["VOD", "VOD.L"]);
+    expect(await namesIn("Market,Size factor")).toEqual(["Market", "Size factor"]);
+  });
+});

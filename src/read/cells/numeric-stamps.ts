@@ -26,7 +26,7 @@ const YEAR = 365 * DAY;
 /** Without a date's name, counts of time are taken for dates only from 1980 to 2049. */
 const isInLikelyYears = (stamp: number): boolean => stamp >= Date.UTC(1980, 0) && stamp <= Date.UTC(2050, 0);
 
-export interface NumericStamps {
+interface NumericStamps {
   /** "Excel dates", "epoch seconds". */
   name: string;
   isEpoch: boolean;

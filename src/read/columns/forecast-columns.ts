@@ -6,7 +6,7 @@ import { columnLabel, type Table } from "../table/table.js";
 import { type ColumnChoice, chosenColumn, listColumns, namedColumn, numberColumns } from "./lookup.js";
 import { findStampColumns, type StampColumns } from "./stamp-columns.js";
 
-export interface ForecastColumns {
+interface ForecastColumns {
   stamp?: StampColumns;
   returns: number;
   models: { name: string; var: number; es?: number; pit?: number }[];

@@ -11,7 +11,7 @@ import { sampleOf } from "./lookup.js";
 import type { StampColumns } from "./stamp-columns.js";
 import { type StampOptions, stampReader } from "./stamp-reader.js";
 
-export interface ValuesRequest<Key extends string> extends StampOptions, Pick<TableOptions, "decimal"> {
+interface ValuesRequest<Key extends string> extends StampOptions, Pick<TableOptions, "decimal"> {
   stamp?: StampColumns;
   /** The column of each array wanted. */
   numbers: Partial<Record<Key, number>>;

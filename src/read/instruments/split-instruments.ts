@@ -16,7 +16,7 @@ export interface InstrumentRows extends PackedRows {
 }
 
 /** Each function copies out one instrument's rows. The names are in the file's order. */
-export type Instruments = Map<string, () => InstrumentRows>;
+type Instruments = Map<string, () => InstrumentRows>;
 
 /** The instruments of a long or a wide table; undefined for a table that is neither. */
 export function splitInstruments(

@@ -1,12 +1,9 @@
 // Finds the instruments of a wide table, which has a column or a group of columns for each.
 import {
-  ADJUSTED_CLOSE,
   FUND_VALUE,
   hasTickers,
-  isKnownName,
   isSideColumn,
   isTicker,
-  NAMES,
   plainName,
   VOLATILITY,
 } from "../cells/column-names.js";
@@ -19,6 +16,7 @@ import { findStampColumns } from "../columns/stamp-columns.js";
 import { hasSignsOfReturns, isRateAmong } from "../columns/unnamed-columns.js";
 import type { Table } from "../table/table.js";
 import { instrumentName } from "./group-rows.js";
+import { type Heading, helperHeadings, joinedHeadings, makesSeries } from "./joined-names.js";
 
 /** One instrument's columns of the table, and their names in a table of its own. Its dates come first. */
 export interface Group {
@@ -34,20 +32,7 @@ export interface WideLayout {
   valueColumns: number[];
 }
 
-/** What a column's header says: whose it is, and what it holds. */
-type Heading = { column: number; instrument: string; field: string };
-
-const SERIES_FIELDS = new Set([
-  ...ADJUSTED_CLOSE,
-  ...(NAMES.close ?? []),
-  ...(NAMES.return ?? []),
-  ...(NAMES.rv ?? []),
-]);
-
 const NO_INSTRUMENT = /^(?:|open|high|low|volume|turnover|成交[量额])$|_FLAGS$/i;
-
-/** A field that makes a series. A single letter is more likely a ticker. */
-const makesSeries = (field: string): boolean => field.length > 1 && SERIES_FIELDS.has(plainName(field));
 
 /** A quick look at the header alone, which spares most files the search for a layout. */
 export function mayHaveFields(table: Table): boolean {
@@ -66,8 +51,12 @@ export function findWideLayout(table: Table, choices: ColumnChoices = {}): WideL
       (sampleOf(table, column).length === 0 ||
         (isMostly(table, column, isNumber) && !isCounter(table, column))),
   );
-  const withFields = fromTwoRows(table, values) ?? fromJoinedNames(table, values);
-  const headings = withFields ?? fromPlainNames(table, values);
+  const inTwoRows = fromTwoRows(table, values);
+  const helpers = inTwoRows ? [] : helperHeadings(table.names, values);
+  const helping = new Set(helpers.map(({ column }) => column));
+  const main = values.filter((column) => !helping.has(column));
+  const withFields = inTwoRows ?? fromJoinedNames(table, main);
+  const headings = withFields ?? fromPlainNames(table, main);
   if (headings.length === 0) return undefined;
 
   const groups = new Map<string, Group>();
@@ -75,7 +64,9 @@ export function findWideLayout(table: Table, choices: ColumnChoices = {}): WideL
   const hasOwnDates =
     choices.date === undefined &&
     dates.some((column) => column > headings[0].column && column < headings[headings.length - 1].column);
-  for (const { column, instrument, field } of headings) {
+  const owners = new Set(headings.map(({ instrument }) => instrument));
+  for (const { column, instrument, field } of [...headings, ...helpers]) {
+    if (!owners.has(instrument)) continue;
     const date = hasOwnDates ? Math.max(dates[0], ...dates.filter((own) => own < column)) : stamp.date;
     const stamps = stamp.time === undefined ? [date] : [date, stamp.time];
     const name = instrumentName(instrument);
@@ -138,35 +129,14 @@ function fromTwoRows({ headerRows = [] }: Table, values: number[]): Heading[] | 
   return layouts.toSorted((a, b) => instrumentCount(b) - instrumentCount(a) || codes(b) - codes(a))[0];
 }
 
-/** Names such as "AAPL.Close", "Adj Close_AAPL" or "('Close', 'AAPL')". */
 function fromJoinedNames({ names }: Table, values: number[]): Heading[] | undefined {
-  const isField = (part: string): boolean =>
-    part.length > 1 &&
-    (makesSeries(part) ||
-      /^(?:open|high|low|volume)$/i.test(part) ||
-      (isKnownName(part) && /\p{Script=Han}/u.test(part)));
-  const bare = (part: string): string => part.replace(/^[\s(['"._:,-]+|[\s)\]'"._:,-]+$/g, "");
-  const headings = values.flatMap((column) => {
-    const name = names[column];
-    const cuts = [...name.matchAll(/[\s._:,(-]+/g)].map(({ index }) => [
-      bare(name.slice(0, index)),
-      bare(name.slice(index)),
-    ]);
-    const readings = cuts.flatMap(([a, b]) => [
-      { column, instrument: a, field: b },
-      { column, instrument: b, field: a },
-    ]);
-    const fitting = readings.filter(
-      ({ instrument, field }) => instrument !== "" && isField(field) && !/[([]/.test(field),
-    );
-    return fitting.toSorted((a, b) => b.field.length - a.field.length).slice(0, 1);
-  });
   // Beside a plain close, names such as "adj_close" and "pre_close" are that instrument's own.
   if (values.some((column) => makesSeries(names[column].replace(/[([]/, "x")))) return undefined;
-  const found = withSeries(headings).filter(
+  const found = withSeries(joinedHeadings(names, values)).filter(
     ({ instrument }) => isTicker(instrument) || !isSideColumn(instrument),
   );
-  return instrumentCount(found) > 1 ? found : undefined;
+  const isLone = found.length > 0 && found.length === values.length && names.length > 2;
+  return instrumentCount(found) > 1 || isLone ? found : undefined;
 }
 
 /** A column for each instrument. The signs tell prices from returns, and most columns decide for one that is empty so far. */

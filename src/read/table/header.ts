@@ -10,7 +10,7 @@ export const isValue = (cell: string): boolean => isNumber(cell) || isStamp(cell
 /** Even a date that does not exist marks a data row, which is then refused by its line. */
 export const DATE_SHAPE = /^\d+([-/.])\d+\1\d+(?:$|[T ]\d)/;
 
-export interface Header {
+interface Header {
   names: string[];
   /** Every row above the data that spans the columns, the one with the names among them. */
   headerRows: string[][];

@@ -32,7 +32,7 @@ export interface Row {
   line: number;
 }
 
-export interface BadRow {
+interface BadRow {
   cells: string[];
   /** The error's message. */
   fault: string;

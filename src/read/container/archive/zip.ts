@@ -7,7 +7,7 @@ import { partOf, unpacked, viewOf } from "../bytes.js";
 import { checkCrc, crc32 } from "./crc.js";
 import { PIECE_BYTES } from "./gzip.js";
 
-export interface ZipFile {
+interface ZipFile {
   /** Unpacked, as the directory states it. */
   size: number;
   read(): Uint8Array;

@@ -8,7 +8,7 @@ export interface ColumnMetadata {
   period?: string;
 }
 
-export interface FrameMetadata {
+interface FrameMetadata {
   /** The stored columns that make up the index. A RangeIndex only counts the rows, and is not stored. */
   index: string[];
   /** The names of the header's levels, such as Price and Ticker. */

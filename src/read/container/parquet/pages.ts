@@ -8,7 +8,7 @@ import { decodeValues, readRuns } from "./encodings.js";
 import { parquetHeader } from "./hyparquet.js";
 import type { ValueWriter } from "./values.js";
 
-export interface Page {
+interface Page {
   header: PageHeader;
   codec: CompressionCodec;
   packed: Uint8Array;

@@ -2,9 +2,9 @@
 import { startsWith } from "../bytes.js";
 
 /** An attribute's value by its name without a prefix, or "" if the element has none. */
-export type Attributes = (name: string) => string;
+type Attributes = (name: string) => string;
 
-export interface XmlVisitor {
+interface XmlVisitor {
   open?(name: string, attributes: Attributes): void;
   /** `text` is what stood between the last opening tag and this one. */
   close?(name: string, text: string): void;
