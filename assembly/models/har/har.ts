@@ -1,6 +1,6 @@
 import { Doubles, doubles } from "../../doubles";
 import { expPair } from "../../math/exp-log";
-import { both, div, mul, sub } from "../../math/lanes";
+import { add, both, div, mul, mulAdd, sub, total } from "../../math/lanes";
 import { dot, rescale, sum } from "../../math/sums";
 import { Covariance } from "../../optimize/covariance";
 import { SlidingRegression } from "../../optimize/least-squares";
@@ -24,6 +24,7 @@ class HarFilter extends Filter {
   private linkSearch: Search;
   /** It holds σ² for each row of the window, and for tomorrow. */
   private variances: Doubles;
+  private oneFit: Doubles = doubles(1);
   private state: HarState = new HarState();
   /** These factors turn the search's standardized a and b into the returns' unit. */
   private interceptUnit: f64 = 1;
@@ -50,30 +51,63 @@ class HarFilter extends Filter {
 
   apply(): Outcome {
     const rows = this.days - LAGS;
-    const variances = this.variances;
-    let outcome = Outcome.Ok;
+    const residuals = this.residuals;
+    const inLogs = this.settings.inLogs !== 0;
     this.state.start = this.start;
     this.state.end = this.start + this.days;
-    if (this.settings.inLogs) {
-      this.predictLevels(rows + 1);
-      if (this.settings.link) rescale(variances, rows + 1, this.state.slope, this.state.intercept, variances);
-    } else {
-      this.regression.predict(this.start + LAGS, rows + 1, variances);
-      const tomorrow = variances[rows];
-      this.replaceLowFits(rows + 1);
-      if (variances[rows] !== tomorrow) outcome = Outcome.Repaired;
-    }
-    const returns = this.window.from(LAGS);
+    const residualSum = inLogs ? this.applyInLogs(rows) : this.applyInLevels(rows);
+    const outcome = !inLogs && this.isFitLow(this.state.end) ? Outcome.Repaired : Outcome.Ok;
+    this.residualCount = rows;
+    if (isFinite(residualSum)) return outcome;
+    this.residualCount = 0;
+    for (let t = 0; t < rows; t++) if (isFinite(residuals[t])) residuals[this.residualCount++] = residuals[t];
+    if (this.residualCount === rows) return outcome;
+    return 2 * this.residualCount < rows ? Outcome.Failed : Outcome.Repaired;
+  }
+
+  /** Fills the variances and the residuals, and returns a sum that is finite only if every residual is. */
+  private applyInLogs(rows: i32): f64 {
+    const variances = this.variances;
     const residuals = this.residuals;
+    const returns = this.window.from(LAGS);
     const mean = both(this.state.mean);
+    this.predictLevels(rows + 1);
+    if (this.settings.link) rescale(variances, rows + 1, this.state.slope, this.state.intercept, variances);
     for (let t = 0; t < rows; t += 2) {
       residuals.setPair(t, div(sub(returns.pair(t), mean), f64x2.sqrt(variances.pair(t))));
     }
-    this.residualCount = rows;
-    if (isFinite(sum(residuals, rows))) return outcome;
-    this.residualCount = 0;
-    for (let t = 0; t < rows; t++) if (isFinite(residuals[t])) residuals[this.residualCount++] = residuals[t];
-    return 2 * this.residualCount < rows ? Outcome.Failed : Outcome.Repaired;
+    return sum(residuals, rows);
+  }
+
+  /** As `applyInLogs`. It is one loop, so that the rest is done while the roots and divisions take their time. */
+  private applyInLevels(rows: i32): f64 {
+    const variances = this.variances;
+    const residuals = this.residuals;
+    const returns = this.window.from(LAGS);
+    const mean = both(this.state.mean);
+    const fallback = this.design.fallback.from(this.start + LAGS);
+    const columns = this.design.columns.from(this.start + LAGS);
+    const stride = this.design.days;
+    const size = this.design.size;
+    const coefficients = this.regression.coefficients;
+    let sums = both(0);
+    for (let t = 0; t <= rows; t += 2) {
+      let fit = both(coefficients[0]);
+      for (let j = 1, column = columns.from(stride + t); j < size; j++, column = column.from(stride))
+        fit = mulAdd(column.pair(0), both(coefficients[j]), fit);
+      const average = fallback.pair(t);
+      const variance = v128.bitselect(average, fit, f64x2.lt(fit, mul(both(LOWEST_SHARE), average)));
+      const residual = div(sub(returns.pair(t), mean), f64x2.sqrt(variance));
+      variances.setPair(t, variance);
+      residuals.setPair(t, residual);
+      sums = add(sums, residual);
+    }
+    return total(sums);
+  }
+
+  private isFitLow(row: i32): bool {
+    this.regression.predict(row, 1, this.oneFit);
+    return this.oneFit[0] < LOWEST_SHARE * this.design.fallback[row];
   }
 
   meanOn(_day: i32): f64 {
@@ -136,16 +170,6 @@ class HarFilter extends Filter {
     for (let t = 0; t < count; t += 2) levels.setPair(t, inline.always(expPair(levels.pair(t))));
     if (sum(constant, count) === count) return;
     for (let t = 0; t < count; t++) if (constant[t] === 0) levels[t] = NaN;
-  }
-
-  private replaceLowFits(count: i32): void {
-    const variances = this.variances;
-    const fallback = this.design.fallback.from(this.start + LAGS);
-    const lowest = both(LOWEST_SHARE);
-    for (let t = 0; t < count; t += 2) {
-      const tooLow = f64x2.lt(variances.pair(t), mul(lowest, fallback.pair(t)));
-      variances.setPair(t, v128.bitselect(fallback.pair(t), variances.pair(t), tooLow));
-    }
   }
 
   private estimateLink(warm: bool): bool {
