@@ -1,13 +1,21 @@
-import { Doubles } from "../doubles";
+import { Doubles, doubles } from "../doubles";
 import { exponentOf, logOfProduct, mantissaOf } from "../math/exp-log";
-import { add, both, div, first, mul, mulAdd, second, total } from "../math/lanes";
+import { add, both, div, first, lanes, mul, mulAdd, second, square, total } from "../math/lanes";
 import { clamp } from "../math/scalar";
-import { dot, rescale, sum } from "../math/sums";
+import { sum } from "../math/sums";
 
 const LEAST_SHAPE: f64 = -0.5;
 const MOST_SHAPE: f64 = 0.9;
 /** The bound on θ, for excesses of mean 1. When most of them are zero, the likelihood rises all the way to it. */
 const MOST_THETA: f64 = 1e9;
+/** The terms of the Taylor series in θ that one pass over the excesses gives. */
+const TERMS = 8;
+/** The series is used only where each term is under this share of the one before, so that it is good to 13 digits. */
+const SERIES_REACH: f64 = 0.02;
+/** Fewer excesses can have a likelihood with two peaks, so their search always starts from the moment estimate. */
+const FEWEST_FOR_WARM_START = 50;
+/** Two samples are alike if their moment estimates of θ are this close. */
+const ALIKE: f64 = 0.03;
 
 /**
  * The generalized Pareto law, fitted by maximum likelihood. Given θ = ξ/β the best ξ is the mean of
@@ -28,9 +36,21 @@ export class Gpd {
   private slope: f64 = 0;
   private curvature: f64 = 0;
 
-  /** Divides `excesses` by their mean, in place. */
+  /** The excesses' mean. In the search it is their unit, and `top` is the largest of them. */
+  mean: f64 = 0;
+  private top: f64 = 0;
+  /** At θ = centre + δ, the mean of ln(1 + θy) is centreLog + δ Σ seriesₖδᵏ. */
+  private centre: f64 = NaN;
+  private centreLog: f64 = 0;
+  private series: Doubles = doubles(TERMS);
+  /** The last sample's θ, by likelihood and by moments. */
+  private lastTheta: f64 = 0;
+  private lastGuess: f64 = NaN;
+
+  /** Divides `excesses` by their mean, in place. It is fastest when they are much like the last ones. */
   fit(excesses: Doubles, count: i32): void {
     const mean = sum(excesses, count) / count;
+    this.mean = mean;
     this.collapsed = !(mean > 0);
     if (this.collapsed) {
       this.shape = LEAST_SHAPE;
@@ -39,9 +59,11 @@ export class Gpd {
       this.atBound = true;
       return;
     }
-    rescale(excesses, count, 1 / mean, 0, excesses);
-    excesses[count] = 0;
-    const theta = this.findTheta(excesses, count);
+    const variance = this.normalize(excesses, count);
+    this.tied = variance < 0.05;
+    const guess = Math.max((variance - 1) / (variance + 1), -0.9 / this.top);
+    const isWarm = Math.abs(guess - this.lastGuess) < ALIKE && this.lastTheta * this.top > -0.99;
+    const theta = this.findTheta(excesses, count, isWarm ? this.lastTheta : guess);
     const meanLog = theta * this.meanLogOverTheta;
     this.shape = clamp(meanLog, LEAST_SHAPE, MOST_SHAPE);
     this.atBound = this.shape !== meanLog;
@@ -49,6 +71,8 @@ export class Gpd {
     this.scale = mean * (this.atBound ? this.shape / theta : this.meanLogOverTheta);
     this.logLikelihood =
       -count * (Math.log(this.scale) + meanLog + (this.atBound ? meanLog / this.shape : 1));
+    this.lastTheta = theta;
+    this.lastGuess = count < FEWEST_FOR_WARM_START || this.shape === MOST_SHAPE ? NaN : guess;
   }
 
   /** The excess that a share `survival` of excesses pass. */
@@ -69,18 +93,34 @@ export class Gpd {
     return (excess + this.scale) / (1 - this.shape);
   }
 
-  /** Newton's method inside a bracket, from the moment estimate. */
-  private findTheta(y: Doubles, count: i32): f64 {
-    let largest = both(0);
-    for (let i = 0; i < count; i += 2) largest = f64x2.pmax(largest, y.pair(i));
-    const top = Math.max(first(largest), second(largest));
+  /** Divides the excesses by their mean, sets `top`, and returns their variance. */
+  private normalize(y: Doubles, count: i32): f64 {
+    const perMean = both(1 / this.mean);
+    let squares = both(0);
+    let largest = squares;
+    y[count] = 0;
+    for (let i = 0; i < count; i += 2) {
+      const excess = mul(perMean, y.pair(i));
+      y.setPair(i, excess);
+      squares = mulAdd(excess, excess, squares);
+      largest = f64x2.pmax(largest, excess);
+    }
+    this.top = Math.max(first(largest), second(largest));
+    return total(squares) / count - 1;
+  }
+
+  /** Newton's method inside a bracket. */
+  private findTheta(y: Doubles, count: i32, theta: f64): f64 {
+    const top = this.top;
     let low = -1 / top;
     let high = MOST_THETA;
-    const variance = dot(y, y, count) / count - 1;
-    this.tied = variance < 0.05;
-    let theta = Math.max((variance - 1) / (variance + 1), 0.9 * low);
+    this.centre = NaN;
     for (let round = 0; round < 200; round++) {
-      this.profile(y, count, theta, top);
+      // Near the exponential limit, only the series about zero keeps its digits.
+      const centre = Math.abs(theta) * top < SERIES_REACH ? 0 : theta;
+      const isInReach = Math.abs(theta - this.centre) * top < SERIES_REACH * (1 + this.centre * top);
+      if (!isInReach || (centre === 0 && this.centre !== 0)) this.expand(y, count, centre);
+      this.profile(theta);
       const newton = theta - this.slope / this.curvature;
       if (this.slope > 0) high = theta;
       else low = theta;
@@ -92,56 +132,81 @@ export class Gpd {
     return theta;
   }
 
-  /**
-   * Sets the slope and curvature in θ. With M the mean of ln(1 + θy), the negative log likelihood per excess
-   * is ln(ξ/θ) + (1 + 1/ξ)M. Inside the bounds ξ = M, and on one ξ is fixed. `top` is the largest excess.
-   */
-  private profile(y: Doubles, count: i32, theta: f64, top: f64): void {
-    if (Math.abs(theta) * top < 2e-3) {
-      this.profileNearZero(y, count, theta);
-      return;
-    }
-    const thetas = both(theta);
+  /** With r = y/(1 + centre × y), ln(1 + θy) is its value at the centre plus δr − (δr)²/2 + (δr)³/3 − … */
+  private expand(y: Doubles, count: i32, centre: f64): void {
+    const centres = both(centre);
     const one = both(1);
     let product = one;
     let exponent = i64x2.splat(0);
-    let ratios = both(0);
-    let squares = both(0);
+    let sum1 = both(0);
+    let sum2 = sum1;
+    let sum3 = sum1;
+    let sum4 = sum1;
+    let sum5 = sum1;
+    let sum6 = sum1;
+    let sum7 = sum1;
+    let sum8 = sum1;
     for (let i = 0; i < count; i += 2) {
-      const factor = mulAdd(y.pair(i), thetas, one);
-      const ratio = div(y.pair(i), factor);
-      ratios = add(ratios, ratio);
-      squares = mulAdd(ratio, ratio, squares);
+      const excess = y.pair(i);
+      const factor = mulAdd(excess, centres, one);
+      const r = div(excess, factor);
+      const r2 = square(r);
+      const r3 = mul(r2, r);
+      const r4 = square(r2);
+      sum1 = add(sum1, r);
+      sum2 = add(sum2, r2);
+      sum3 = add(sum3, r3);
+      sum4 = add(sum4, r4);
+      sum5 = mulAdd(r4, r, sum5);
+      sum6 = mulAdd(r4, r2, sum6);
+      sum7 = mulAdd(r4, r3, sum7);
+      sum8 = mulAdd(r4, r4, sum8);
       product = mul(product, factor);
       if ((i & 15) === 14) {
         exponent = i64x2.add(exponent, exponentOf(product));
         product = mantissaOf(product);
       }
     }
-    const meanLog = logOfProduct(product, exponent) / count;
-    const logSlope = total(ratios) / count;
-    const logCurvature = -total(squares) / count;
-    const a = meanLog / theta;
-    const aSlope = (logSlope - a) / theta;
-    this.setInterior(theta, a, aSlope, (logCurvature - 2 * aSlope) / theta);
-    const shape = clamp(meanLog, LEAST_SHAPE, MOST_SHAPE);
-    if (shape === meanLog) return;
-    this.slope = (1 + 1 / shape) * logSlope - 1 / theta;
-    this.curvature = (1 + 1 / shape) * logCurvature + 1 / (theta * theta);
+    const series = this.series;
+    series.setPair(0, lanes(total(sum1), -total(sum2)));
+    series.setPair(2, lanes(total(sum3), -total(sum4)));
+    series.setPair(4, lanes(total(sum5), -total(sum6)));
+    series.setPair(6, lanes(total(sum7), -total(sum8)));
+    for (let k = 0; k < TERMS; k++) series[k] /= f64(k + 1) * count;
+    this.centre = centre;
+    this.centreLog = logOfProduct(product, exponent) / count;
   }
 
-  /** The exponential limit cancels digits, so it takes the series of ln(1 + x)/x instead. */
-  private profileNearZero(y: Doubles, count: i32, theta: f64): void {
-    let a = 0.0;
-    let aSlope = 0.0;
-    let aCurvature = 0.0;
-    for (let i = 0; i < count; i++) {
-      const x = theta * y[i];
-      a += y[i] * (1 - x * (0.5 - x * (1.0 / 3 - x * (0.25 - x * 0.2))));
-      aSlope -= y[i] * y[i] * (0.5 - x * (2.0 / 3 - x * (0.75 - x * 0.8)));
-      aCurvature += y[i] * y[i] * y[i] * (2.0 / 3 - x * (1.5 - x * 2.4));
+  /**
+   * Sets the slope and curvature in θ. With M the mean of ln(1 + θy), the negative log likelihood per excess
+   * is ln(ξ/θ) + (1 + 1/ξ)M. Inside the bounds ξ = M, and on one ξ is fixed.
+   */
+  private profile(theta: f64): void {
+    const delta = theta - this.centre;
+    // Horner's rule gives the series and its two derivatives.
+    let value = 0.0;
+    let slope = 0.0;
+    let curvature = 0.0;
+    for (let k = TERMS - 1; k >= 0; k--) {
+      curvature = curvature * delta + 2 * slope;
+      slope = slope * delta + value;
+      value = value * delta + this.series[k];
     }
-    this.setInterior(theta, a / count, aSlope / count, aCurvature / count);
+    if (this.centre === 0) {
+      this.setInterior(theta, value, slope, curvature);
+      return;
+    }
+    const meanLog = this.centreLog + delta * value;
+    const logSlope = value + delta * slope;
+    const logCurvature = 2 * slope + delta * curvature;
+    const perTheta = 1 / theta;
+    const a = meanLog * perTheta;
+    const aSlope = (logSlope - a) * perTheta;
+    this.setInterior(theta, a, aSlope, (logCurvature - 2 * aSlope) * perTheta);
+    const shape = clamp(meanLog, LEAST_SHAPE, MOST_SHAPE);
+    if (shape === meanLog) return;
+    this.slope = (1 + 1 / shape) * logSlope - perTheta;
+    this.curvature = (1 + 1 / shape) * logCurvature + perTheta * perTheta;
   }
 
   /** Inside the bounds on ξ, the negative profile is ln a + θa + 1, with a = ξ/θ = β. */

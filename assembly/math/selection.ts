@@ -1,5 +1,5 @@
 import { Doubles, doubles } from "../doubles";
-import { add, both, first, mul, second, total } from "./lanes";
+import { add, both, first, second, total } from "./lanes";
 import { sum } from "./sums";
 
 /** Reorders so that `values[rank]` has only larger or equal values before it, and returns it. */
@@ -37,23 +37,37 @@ export function minimum(values: Doubles, count: i32): f64 {
   return Math.min(first(least), second(least));
 }
 
+/**
+ * Returns the upper halves of four doubles. Read as floats they keep the doubles' order, though close ones tie and
+ * the very largest are NaN. So one comparison can settle four values, and what it leaves open is compared in full.
+ */
+function upperHalves(low: v128, high: v128): v128 {
+  return v128.shuffle<f32>(low, high, 1, 3, 5, 7);
+}
+
 /** Returns the number of values below `x`, with those equal to it counted half. */
 export function midRank(values: Doubles, count: i32, x: f64): f64 {
-  const limit = f64x2.splat(x);
+  const limit = upperHalves(both(x), both(x));
   // A lane that compares true is −1.
-  let below = i64x2.splat(0);
-  let notAbove = i64x2.splat(0);
-  let i = 0;
-  for (; i + 3 < count; i += 4) {
-    const even = values.pair(i);
-    const odd = values.pair(i + 2);
-    below = i64x2.sub(below, i64x2.add(f64x2.lt(even, limit), f64x2.lt(odd, limit)));
-    notAbove = i64x2.sub(notAbove, i64x2.add(f64x2.le(even, limit), f64x2.le(odd, limit)));
+  let below = i32x4.splat(0);
+  let above = below;
+  let settled = 0;
+  for (; settled + 7 < count; settled += 8) {
+    const block = values.from(settled);
+    const a = upperHalves(block.pair(0), block.pair(2));
+    const b = upperHalves(block.pair(4), block.pair(6));
+    below = i32x4.sub(below, i32x4.add(f32x4.lt(a, limit), f32x4.lt(b, limit)));
+    above = i32x4.sub(above, i32x4.add(f32x4.gt(a, limit), f32x4.gt(b, limit)));
   }
-  const halves = i64x2.add(below, notAbove);
-  let total = i32(i64x2.extract_lane(halves, 0) + i64x2.extract_lane(halves, 1));
-  for (; i < count; i++) total += i32(values[i] < x) + i32(values[i] <= x);
-  return 0.5 * total;
+  if (totalOfCounts(i32x4.add(below, above)) < settled) settled = 0;
+  let halves = settled > 0 ? 2 * totalOfCounts(below) : 0;
+  for (let i = settled; i < count; i++) halves += i32(values[i] < x) + i32(values[i] <= x);
+  return 0.5 * halves;
+}
+
+function totalOfCounts(counts: v128): i32 {
+  const pairs = i32x4.add(counts, v128.shuffle<i32>(counts, counts, 2, 3, 0, 1));
+  return i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1);
 }
 
 /** Up to this many values, comparing every pair on two lanes is quicker than splitting them. */
@@ -104,11 +118,11 @@ function partition(values: Doubles, from: i32, to: i32, pivot: f64, withTies: bo
 /** The bits of a word. */
 const MARKS = 64;
 
-/** Returns a bit for each of four values, set where factor × value is above the cut. */
-function marksOfFour(values: Doubles, factor: v128, cut: v128): i32 {
-  const low = f64x2.gt(mul(factor, values.pair(0)), cut);
-  const high = f64x2.gt(mul(factor, values.pair(2)), cut);
-  return i32x4.bitmask(v128.shuffle<i32>(low, high, 0, 2, 4, 6));
+/** Returns a lane for each of eight values, set where sign × value is surely under the cut. */
+function areUnder(values: Doubles, signs: v128, cuts: v128): v128 {
+  const a = f32x4.mul(signs, upperHalves(values.pair(0), values.pair(2)));
+  const b = f32x4.mul(signs, upperHalves(values.pair(4), values.pair(6)));
+  return i16x8.narrow_i32x4_s(f32x4.lt(a, cuts), f32x4.lt(b, cuts));
 }
 
 /**
@@ -126,39 +140,46 @@ export class LargestValues {
     this.values = doubles(capacity);
   }
 
-  /** Keeps at least the `needed` largest of `factor` × `sample`. */
-  gather(sample: Doubles, size: i32, factor: f64, needed: i32): void {
-    this.gatherAbove(sample, size, factor, this.cut);
-    if (this.count < needed) this.gatherAbove(sample, size, factor, -Infinity);
+  /** Keeps at least the `needed` largest of `sign` × `sample`, for a sign of ±1. */
+  gather(sample: Doubles, size: i32, sign: f64, needed: i32): void {
+    this.gatherAbove(sample, size, sign, this.cut);
+    if (this.count < needed) this.gatherAbove(sample, size, sign, -Infinity);
     const above = partition(this.values, 0, this.count, this.upperCut, false);
     const smallest =
       above < needed
         ? selectLargest(this.values.from(above), this.count - above, needed - 1 - above)
         : selectLargest(this.values, above, needed - 1);
     this.count = needed;
-    this.cut = smallest - 0.04 * Math.abs(smallest);
-    this.upperCut = smallest + 0.04 * Math.abs(smallest);
+    // The margin allows for a small change of scale, and for a move of a few ranks.
+    const margin = (0.008 + 1 / f64(needed)) * Math.abs(smallest);
+    this.cut = smallest - 2 * margin;
+    this.upperCut = smallest + margin;
   }
 
-  gatherAbove(sample: Doubles, size: i32, factor: f64, cut: f64): void {
+  gatherAbove(sample: Doubles, size: i32, sign: f64, cut: f64): void {
     const values = this.values;
-    const factors = both(factor);
-    const cuts = both(cut);
+    const signs = f32x4.splat(f32(sign));
+    const cuts = upperHalves(both(cut), both(cut));
     let count = 0;
     let from = 0;
-    // Few values pass, so they are marked first, with a bit each, and only the marked ones are copied.
+    // Few values pass, so the others are ruled out first, with a bit each, and only the rest are copied.
     for (; from + MARKS <= size; from += MARKS) {
       const block = sample.from(from);
-      let marks: u64 = 0;
-      for (let i = MARKS - 8; i >= 0; i -= 8) {
-        const low = inline.always(marksOfFour(block.from(i), factors, cuts));
-        const high = inline.always(marksOfFour(block.from(i + 4), factors, cuts));
-        marks = (marks << 8) | u64(low | (high << 4));
+      let under: u64 = 0;
+      for (let i = MARKS - 16; i >= 0; i -= 16) {
+        const sixteen = block.from(i);
+        const low = inline.always(areUnder(sixteen, signs, cuts));
+        const high = inline.always(areUnder(sixteen.from(8), signs, cuts));
+        under = (under << 16) | u64(u32(i8x16.bitmask(i8x16.narrow_i16x8_s(low, high))));
       }
-      for (; marks !== 0; marks &= marks - 1) values[count++] = factor * block[i32(ctz(marks))];
+      for (let marks = ~under; marks !== 0; marks &= marks - 1) {
+        const value = sign * block[i32(ctz(marks))];
+        values[count] = value;
+        count += i32(value > cut);
+      }
     }
     for (let i = from; i < size; i++) {
-      const value = factor * sample[i];
+      const value = sign * sample[i];
       values[count] = value;
       count += i32(value > cut);
     }

@@ -35,7 +35,6 @@ export class ExtremeTail extends EmpiricalTail {
     if (!this.gatherExcesses(returns, count)) return Outcome.Failed;
     const gpd = this.gpd;
     const k = this.excessCount;
-    const sampleSum = this.losses.sumBefore(k);
     rescale(this.losses.values, k, 1, -this.threshold, this.excesses);
     gpd.fit(this.excesses, k);
     if (gpd.collapsed) return max(super.readLevels(returns, count), Outcome.Repaired);
@@ -46,7 +45,7 @@ export class ExtremeTail extends EmpiricalTail {
         this.valueAtRisk[level] = this.threshold + excess;
         this.shortfall[level] = this.threshold + gpd.meanBeyond(excess);
       } else {
-        this.readLevel(level, count, k * (this.threshold + gpd.meanBeyond(0)) - sampleSum);
+        this.readLevel(level, count, k * (gpd.meanBeyond(0) - gpd.mean));
       }
     }
     // A short sample of a light tail often puts the shape on its lower bound. That errs on the safe side, so

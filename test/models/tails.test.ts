@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { fitGpd, forecast, seriesFromReturns } from "../../src/index.js";
+import { fitGpd, forecast, roll, seriesFromReturns } from "../../src/index.js";
 import { expectClose, expectError } from "../support/expect.js";
 import { seeded } from "../support/random.js";
 
@@ -97,6 +97,31 @@ describe("tails", () => {
     const [fixed] = riskOf(losses, { name: "constant+evt", threshold: sorted[60] }, [0.99]);
     const [byShare] = riskOf(losses, { name: "constant+evt", tailFraction: 0.06 }, [0.99]);
     expectClose(fixed.expectedShortfall, byShare.expectedShortfall, 1e-9);
+  });
+
+  it.each([-0.45, 0, 0.3, 0.9])("evt rolls to the fit of each window alone, at a shape of %d", (shape) => {
+    const returns = paretoSample(670, shape, 4);
+    const options = { model: "constant+evt", window: 600, levels: [0.995], sides: ["short"] };
+    const [rolled] = roll(seriesFromReturns({ returns }), options).forecasts;
+    const alone = rolled.expectedShortfall.map(
+      (_, day) => riskOf(returns.slice(day, day + 600), options.model, options.levels)[0].expectedShortfall,
+    );
+    expectClose(rolled.expectedShortfall, alone, 1e-8);
+  });
+
+  it("fhs tells apart losses that share their first eight digits", () => {
+    const { uniform } = seeded(2);
+    const returns = Array.from({ length: 340 }, (_, t) => (t % 2 ? 0.01 : -0.01) * (1 + 1e-8 * uniform()));
+    const options = { model: "constant+fhs", window: 300, levels: [0.95], sides: ["long", "short"] };
+    for (const { side, valueAtRisk, pit } of roll(seriesFromReturns({ returns }), options).forecasts) {
+      const all = returns.map((value) => (side === "long" ? -value : value));
+      const windows = Array.from(pit, (_, day) => all.slice(day, day + 300).sort((a, b) => b - a));
+      const quantiles = windows.map((window) => window[15]);
+      const ranks = windows.map((window, day) => window.filter((loss) => loss > all[day + 300]).length);
+      const shares = ranks.map((rank) => (rank + 0.5) / 301);
+      expectClose(valueAtRisk, quantiles, 1e-13);
+      expectClose(pit, shares, 1e-13);
+    }
   });
 
   it("fhs weighs the loss at VaR by its fraction", () => {
