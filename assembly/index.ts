@@ -7,4 +7,5 @@ export * from "./exports/laws";
 export * from "./exports/memory";
 export * from "./exports/realized";
 export * from "./exports/rolling";
+export * from "./exports/text";
 export * from "./exports/version";

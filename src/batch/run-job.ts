@@ -1,4 +1,5 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
+import { jsonText } from "../format/json-text.js";
 import { distinctWarnings } from "../present/warnings.js";
 import { forecastsCsv } from "../report/forecasts-csv.js";
 import { renderReport } from "../report/render-report.js";
@@ -24,7 +25,7 @@ export async function runJob(job: Job): Promise<JobResult> {
       warnings: distinctWarnings(result.tomorrow),
       namesLines: series.notes.some(namesLine),
       files: {
-        "study.json": `${JSON.stringify(result)}\n`,
+        "study.json": `${jsonText(result)}\n`,
         "forecasts.csv": forecastsCsv(result),
         ...(reports && { "report.html": renderReport(result, { title: name }) }),
       },

@@ -5,6 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { explained, unlessAbsent, whenFree, writeDraft } from "../files/write.js";
 import { withJson } from "../format/json.js";
+import { jsonText } from "../format/json-text.js";
 import { FORECAST_COLUMNS, forecastsCsv } from "../report/forecasts-csv.js";
 import { HOLDING_COLUMNS, holdingsCsv } from "../report/holdings-csv.js";
 import { REPORT_OPENING, renderReport } from "../report/render-report.js";
@@ -47,7 +48,7 @@ export async function writeStudy(folder: string, study: Study): Promise<string[]
   const { formatVersion, settings, ...results } = study;
   const texts: [FileKind, string][] = [
     ["forecasts.csv", forecastsCsv(study)],
-    ["study.json", `${JSON.stringify(withJson({ formatVersion, settings, ...results }))}\n`],
+    ["study.json", `${jsonText(withJson({ formatVersion, settings, ...results }))}\n`],
     ["report.html", renderReport(study)],
   ];
   if (study.portfolio) texts.push(["holdings.csv", holdingsCsv(study.portfolio)]);

@@ -1,20 +1,11 @@
-// Long columns of numbers as text. A study's files hold about a million numbers, and little else.
+// Long columns of numbers as text.
+import { packTexts, spellTable } from "../core/text.js";
 
 type Column = ArrayLike<number>;
 
-/** Several times as fast as `Array.from`. */
-export function plainArray(values: Column): number[] {
-  const plain = new Array<number>(values.length);
-  for (let i = 0; i < values.length; i++) plain[i] = values[i];
-  return plain;
-}
-
-/**
- * The numbers in full, separated by commas, with nothing for one that is not finite. JSON spells numbers as
- * `String` does, but makes no string for each.
- */
-export function joinNumbers(values: Column): string {
-  return JSON.stringify(plainArray(values)).slice(1, -1).replaceAll("null", "");
+/** The numbers in full, separated by commas, with `gap` for one that is not finite. */
+export function joinNumbers(values: Float64Array, gap = ""): string {
+  return spellTable([values], 1, packTexts([gap]));
 }
 
 /** Calls `convert` once for columns with the same values, as many of a study's are. They must not change. */

@@ -1,5 +1,3 @@
-import { plainArray } from "./columns.js";
-
 /**
  * Has `JSON.stringify` write each typed array within `result` as a plain array, with null for NaN. The arrays
  * carry this themselves, so it holds for any part of the result and for a copy made by spreading.
@@ -14,8 +12,11 @@ export function withJson<T>(result: T): T {
   return result;
 }
 
+/** Several times as fast as `Array.from`. */
 function toPlainArray(this: Float64Array): number[] {
-  return plainArray(this);
+  const plain = new Array<number>(this.length);
+  for (let i = 0; i < this.length; i++) plain[i] = this[i];
+  return plain;
 }
 
 /**

@@ -1,4 +1,5 @@
-import { joinNumbers, oncePerColumn } from "../format/columns.js";
+import { lossSign } from "../core/side.js";
+import { packTexts, spellTable } from "../core/text.js";
 import { type Cell, csvCell, csvLines } from "../format/csv.js";
 import type { ForecastPath } from "../rolling/results.js";
 import { checkStudy } from "../study/saved/parse-study.js";
@@ -19,6 +20,9 @@ export const FORECAST_COLUMNS = [
   "pit",
 ];
 
+/** The kernel takes a row in seven columns. These hold texts: the date, model to level, and hit and status. */
+const TEXT_COLUMNS = [0, 1, 5];
+
 /**
  * A row for each forecast, in the returns' unit. Each model's run ends with tomorrow's, which has no return yet.
  * Nor has a day that was passed over.
@@ -26,48 +30,63 @@ export const FORECAST_COLUMNS = [
 export function forecastsCsv(study: Study): string {
   const { series, rolls, tomorrow } = checkStudy(study);
   const undated = series.frequency === "undated";
-  // Every model has the same returns, and every level the same tail probabilities.
-  const sharedCells = oncePerColumn(cellsOf);
-  const textCell = onceEach(csvCell);
-  const parts = [csvLines([[undated ? "observation" : "date", ...FORECAST_COLUMNS]])];
-  for (const { model, horizon, dates, returns: all, forecasts } of rolls) {
+  const texts = [""];
+  const dateOf = onceEach((date) => texts.push(csvCell(date)) - 1);
+  const statusOf = onceEach(
+    (status) => texts.push(...["", 0, 1].map((hit) => `${hit},${csvCell(status)}`)) - 3,
+  );
+  const runs = rolls.flatMap(({ model, horizon, dates, returns, forecasts }) => {
     const first = series.dates.indexOf(dates[0]) + 1;
-    const when = dates.map((date, day) => (undated ? String(first + day) : textCell(date)));
-    for (const path of forecasts) {
-      const { side, level, status } = path;
+    const when = new Float64Array(dates.map((date, day) => dateOf(undated ? String(first + day) : date)));
+    return forecasts.map((path) => {
+      const { side, level, valueAtRisk, expectedShortfall, pit } = path;
       const target = [model, horizon, side, level];
-      const outcomes = outcomesOf(all, path);
-      const labels = `,${target.map(csvCell).join()},`;
-      const returns = sharedCells(outcomes);
-      const [vars, ess] = [path.valueAtRisk, path.expectedShortfall].map(cellsOf);
-      const pits = path.pit && sharedCells(path.pit);
-      const past = when.map((date, day) => {
-        const risk = `${vars[day]},${ess[day]},${hitCell(path, outcomes[day], day)}`;
-        return `${date}${labels}${returns[day]},${risk},${textCell(status[day])},${pits?.[day] ?? ""}\n`;
-      });
+      const labels = when.slice().fill(texts.push(target.map(csvCell).join()) - 1);
+      const outcomes = outcomesOf(returns, path);
+      const hits = hitsAndStatuses(path, outcomes, statusOf);
+      const past = [
+        when,
+        labels,
+        outcomes,
+        valueAtRisk,
+        expectedShortfall,
+        hits,
+        pit ?? when.slice().fill(NaN),
+      ];
       const next = tomorrow
         .filter((f) => f.model === model && f.horizon === horizon && f.side === side && f.level === level)
         .map((f): Cell[] => {
           const values = [undefined, f.valueAtRisk, f.expectedShortfall, undefined, f.status, undefined];
           return [undated ? series.dates.length + 1 : f.date, ...target, ...values];
         });
-      parts.push(past.join(""), csvLines(next));
-    }
+      return { past, next };
+    });
+  });
+  const packed = packTexts(texts);
+  const lines = runs.flatMap(({ past, next }) => [
+    past[0].length > 0 ? `${spellTable(past, past[0].length, packed, TEXT_COLUMNS)}\n` : "",
+    csvLines(next),
+  ]);
+  return [csvLines([[undated ? "observation" : "date", ...FORECAST_COLUMNS]]), ...lines].join("");
+}
+
+/** `statusOf` gives the first of a status's three texts: for a day that is not tested, one without a hit, and a hit. */
+function hitsAndStatuses(
+  { side, status, valueAtRisk }: ForecastPath,
+  outcomes: Float64Array,
+  statusOf: (status: string) => number,
+): Float64Array {
+  const sign = lossSign(side);
+  const picks = new Float64Array(outcomes.length);
+  for (let day = 0; day < picks.length; day++) {
+    const isTested = status[day] !== "failed" && !Number.isNaN(outcomes[day]);
+    picks[day] = statusOf(status[day]) + (isTested ? 1 + Number(sign * outcomes[day] > valueAtRisk[day]) : 0);
   }
-  return parts.join("");
-}
-
-function cellsOf(values: ArrayLike<number>): string[] {
-  return joinNumbers(values).split(",");
-}
-
-function hitCell({ side, status, valueAtRisk }: ForecastPath, outcome: number, day: number): string {
-  if (status[day] === "failed" || Number.isNaN(outcome)) return "";
-  return (side === "long" ? -outcome : outcome) > valueAtRisk[day] ? "1" : "0";
+  return picks;
 }
 
 /** Dates and statuses recur, so each is checked for what a spreadsheet would misread only once. */
-function onceEach(convert: (text: string) => string): (text: string) => string {
-  const known = new Map<string, string>();
-  return (text) => known.get(text) ?? (known.set(text, convert(text)).get(text) as string);
+function onceEach(convert: (text: string) => number): (text: string) => number {
+  const known = new Map<string, number>();
+  return (text) => known.get(text) ?? (known.set(text, convert(text)).get(text) as number);
 }

@@ -1,0 +1,1 @@
+export { spellCells } from "../text/cells";
