@@ -61,7 +61,7 @@ export async function openBytes(
         return unlessDamaged("workbook", () => readXlsx(files, notes));
       }
       if (opened.has(ZIP)) break;
-      bytes = unlessDamaged("zip archive", () => loneTable(files));
+      bytes = unlessDamaged("zip archive", () => loneTable(files, notes));
       opened.add(ZIP);
     } else break;
   }

@@ -51,9 +51,10 @@ export function findHeader(rows: Row[], width: number, notes: string[]): Header 
     (row.cells.every(isMissing) || (header !== undefined && row.cells.some(isNumber)));
   while (first > 0 && looksLikeData(rows[first - 1])) first--;
 
+  // A header that a container made from its keys has no lines in the file.
   const skipped = rows
     .slice(0, first)
-    .filter((row) => row !== header && row.cells.some((cell) => cell !== ""));
+    .filter((row) => row !== header && row.line > 0 && row.cells.some((cell) => cell !== ""));
   const quotes = skipped.filter(
     ({ cells, line }) => line > headerLine && isClock(cells[dateColumn ?? -1] ?? ""),
   );

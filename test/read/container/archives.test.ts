@@ -84,3 +84,8 @@ it("a file's title has none of its container's endings", () => {
   const endings = ["parquet", "parquet.gz", "jsonl", "ndjson.gz", "json", "xls", "csv.zip", "zip"];
   expect(endings.map((ending) => titleOf(`prices/BRK.B.${ending}`))).toEqual(endings.map(() => "BRK.B"));
 });
+
+it("says which file of several in a zip was read", async () => {
+  const { notes } = await expectBars(zipSync({ "a.parquet": PARQUET, "b.csv": CSV }));
+  expect(notes).toContain('Took "b.csv", of 2 files in the archive.');
+});

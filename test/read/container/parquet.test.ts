@@ -152,3 +152,41 @@ describe("Parquet is refused", () => {
     ["by its row for a bad value", parquet({ date, close: close.with(4, -1) }), "BAD_VALUE", /Line 5 /],
   ])("%s", (_, input, code, message) => expectError(() => readSeries(input), code, message));
 });
+
+describe("Parquet from pandas", () => {
+  const withPeriods = (span, first) =>
+    parquet(
+      { close, p: { data: close.map((_, i) => BigInt(first + i)), type: "INT64" } },
+      { pandas: { index_columns: ["p"], columns: [{ name: "p", numpy_type: `period[${span}]` }] } },
+    );
+
+  // The counts are the ordinals that pandas gives to the periods that hold Friday 2010-01-08.
+  it.each([
+    ["D", 14_617, "daily", ["2010-01-09", "2010-01-10"]],
+    ["B", 10_441, "daily", ["2010-01-11", "2010-01-12"]],
+    ["W-FRI", 2088, "weekly", ["2010-01-15", "2010-01-22"]],
+    ["W-SUN", 2089, "weekly", ["2010-01-17", "2010-01-24"]],
+    ["M", 480, "monthly", ["2010-02-01", "2010-03-01"]],
+  ])("has dates for periods of %s", async (span, first, frequency, dates) => {
+    const series = await readSeries(withPeriods(span, first));
+    expect([series.frequency, series.dates.slice(0, 2)]).toEqual([frequency, dates]);
+  });
+
+  it("is refused with other periods, whose rows would pass for days", () =>
+    expect(readSeries(withPeriods("Q-DEC", 160))).rejects.toThrow(/periods of "Q-DEC".*to_timestamp/));
+
+  it("has no note on lines that the file does not have", async () => {
+    const pandas = { index_columns: ["date"] };
+    const input = parquet({ date, "('Close', 'KO')": close, "('Open', 'KO')": close }, { pandas });
+    expect((await expectBars(input)).notes).toHaveLength(1);
+  });
+});
+
+it("two Parquet columns of one name keep their own values", async () => {
+  const bytes = parquet({ closA: [1, 2], closB: [3, 4] });
+  const renamed = Buffer.from(bytes.toString("latin1").replace(/clos[AB]/g, "close"), "latin1");
+  expect((await cellsOf(renamed)).slice(1)).toEqual([
+    ["1", "3"],
+    ["2", "4"],
+  ]);
+});

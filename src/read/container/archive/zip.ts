@@ -50,7 +50,7 @@ export function listZip(zip: Uint8Array): ZipFiles {
 }
 
 /** An archive's only file, or the only one that is named as a table. */
-export function loneTable(files: ZipFiles): Uint8Array {
+export function loneTable(files: ZipFiles, notes: string[]): Uint8Array {
   const names = [...files.keys()];
   const [name] =
     [/./, /\.[ct]sv$/, /\.(?:[ct]sv|xlsx?|parquet|jsonl?|ndjson)(?:\.gz)?$/]
@@ -64,6 +64,7 @@ export function loneTable(files: ZipFiles): Uint8Array {
     );
   }
   if (file.size > MOST_BYTES) throw pastLimit(`The archive unpacks to more than ${MOST_BYTES / 2 ** 20} MiB`);
+  if (files.size > 1) notes.push(`Took ${shown(name)}, of ${files.size} files in the archive.`);
   return file.read();
 }
 

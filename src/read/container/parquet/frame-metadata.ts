@@ -4,11 +4,11 @@ import { partOf, viewOf } from "../bytes.js";
 
 export interface ColumnMetadata {
   zone?: string;
-  /** The span of pandas' periods, which are stored as counts since 1970: D for days, M for months. */
+  /** The span of pandas' periods, which are stored as counts since 1970: D for days, W-FRI for weeks to Friday. */
   period?: string;
 }
 
-interface FrameMetadata {
+export interface FrameMetadata {
   /** The stored columns that make up the index. A RangeIndex only counts the rows, and is not stored. */
   index: string[];
   /** The names of the header's levels, such as Price and Ticker. */
@@ -28,7 +28,7 @@ export function frameMetadata({ key_value_metadata: entries = [] }: FileMetaData
   const pandas: Pandas = JSON.parse(entry("pandas")?.replace(/(?<=[:,[] ?)NaN\b/g, "null") ?? "{}");
   const columns = new Map<string, ColumnMetadata>();
   for (const { field_name, name, numpy_type, metadata } of pandas.columns ?? []) {
-    const period = /^period\[(\w+)\]$/.exec(numpy_type ?? "")?.[1];
+    const period = /^period\[(.+)\]$/.exec(numpy_type ?? "")?.[1];
     columns.set(field_name ?? name, { zone: metadata?.timezone ?? undefined, period });
   }
   const schema = entry("ARROW:schema");

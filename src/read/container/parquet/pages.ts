@@ -16,8 +16,7 @@ interface Page {
   rows: number;
 }
 
-export function listPages(file: Uint8Array, chunk: ColumnMetaData | undefined): Page[] {
-  if (chunk === undefined) throw new Error("A column is missing from a group of rows.");
+export function listPages(file: Uint8Array, chunk: ColumnMetaData): Page[] {
   const reader = {
     view: viewOf(file),
     offset: Number(chunk.dictionary_page_offset || chunk.data_page_offset),

@@ -26,8 +26,9 @@ export function valueWriter(field: SchemaElement, { zone, period }: ColumnMetada
   if (kind === "TIMESTAMP") return (value) => write(milliseconds(value));
   if (type === "INT96") return (value) => write(int96Stamp(value as bigint));
   if (kind === "TIME") return (value) => clockText(milliseconds(value));
-  if (kind === "DATE" || period === "D") return (days) => write(Number(days) * DAY);
-  if (period === "M") return (months) => write(Date.UTC(1970, Number(months)));
+  if (kind === "DATE") return (days) => write(Number(days) * DAY);
+  const stampOf = period && periodStamps(period);
+  if (stampOf) return (count) => write(stampOf(Number(count)));
   if (kind === "FLOAT16") return (bytes) => cellText(parseFloat16(bytes as Uint8Array));
   if (kind === "DECIMAL") {
     const scale = 10 ** (logical?.type === "DECIMAL" ? logical.scale : (field.scale ?? 0));
@@ -39,6 +40,16 @@ export function valueWriter(field: SchemaElement, { zone, period }: ColumnMetada
   if (!type?.endsWith("BYTE_ARRAY")) return type === "INT64" ? String : cellText;
   const decoder = new TextDecoder();
   return (bytes) => cellText(decoder.decode((bytes as Uint8Array).subarray(0, 4 * LONGEST_CELL)));
+}
+
+/** From pandas' count of periods to a day, a week's last day or a month's first. Undefined for other spans. */
+export function periodStamps(period: string): ((count: number) => number) | undefined {
+  if (period === "D") return (days) => days * DAY;
+  // Weekdays are counted from Thursday 1970-01-01, and five of them skip a weekend.
+  if (period === "B") return (weekdays) => (weekdays + 2 * Math.floor((weekdays + 3) / 5)) * DAY;
+  if (period === "M") return (months) => Date.UTC(1970, months);
+  const end = ["SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT"].findIndex((day) => period === `W-${day}`);
+  return end < 0 ? undefined : (weeks) => (7 * weeks + end - 4) * DAY;
 }
 
 function clockOf(column: string, zone: string | undefined): StampWriter {
