@@ -44,13 +44,18 @@ function shown(study: Study, state: State): { scale: number; name: string } {
     : { scale: 1, name: NAMES[state] };
 }
 
-export function pathCharts(study: Study, { paths, from, days }: NigFit): Chart[] {
-  const first = study.series.dates.indexOf(from);
-  const axis = timeAxis(study, study.series.dates.slice(first, first + days));
+export function pathCharts(study: Study, { paths, from, to, days, passedOver }: NigFit): Chart[] {
+  const dates = study.series.dates.filter((date) => date >= from && date <= to);
+  const unread = new Set(passedOver);
+  const { x, ...axis } = timeAxis(study, dates);
+  const read = Array.from(x)
+    .filter((_, day) => !unread.has(dates[day]))
+    .slice(0, days);
   return STATES.map((state) => {
     const { scale, name } = shown(study, state);
     return {
       ...axis,
+      x: read,
       title: `Path of ${name}`,
       lines: [{ label: name, pen: "line", y: paths[state].map((x) => scale * x) }],
     };

@@ -25,6 +25,15 @@ describe("a day that is passed over", () => {
     expect(forecastsCsv(result).split("\n")[day + 1]).toMatch(/,0\.95,,[\d.]+,[\d.]+,,ok,$/);
   });
 
+  it("does not move the later days of a NIG model's paths to earlier dates", async () => {
+    const result = await studyWith(series, { ...OPTIONS, models: ["nig-dcs"], days: 1 });
+    const { x } = chartIn(renderReport(result), "Path of log scale");
+    const dates = x.map((day) => new Date(day * 86_400_000).toISOString().slice(0, 10));
+    expect(dates).toEqual(
+      series.dates.slice(-dates.length - 1).filter((date) => date !== series.dates[CRASH]),
+    );
+  });
+
   it.each([1, 5])("leaves backtest with the study's result, at horizon %i", async (horizon) => {
     const result = await studyWith(series, {
       ...OPTIONS,
