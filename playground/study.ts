@@ -94,7 +94,8 @@ function chosenOptions(): StudyOptions {
     levels: fields.levels
       ?.split(/[\s,;%]+/)
       .filter(Boolean)
-      .map((text) => Number(`${text}e-2`)),
+      // No level is under 1%, so 0.99 can only mean 99%.
+      .map((text) => Number(Number(text) < 1 ? text : `${text}e-2`)),
     exclude: fields.exclude?.split(/[\s,;]+/).filter(Boolean),
     sides: fields.sides?.split(",") as Side[],
   };
@@ -137,6 +138,7 @@ async function run(data: Data): Promise<void> {
           `${Math.ceil(((performance.now() - start) * (1 - fraction)) / fraction / 1000)} s left`;
       },
     });
+    own.signal.throwIfAborted();
     showRunning(false, `Done in ${((performance.now() - start) / 1000).toFixed(1)} s.`);
     showResult(result, data.title);
   } catch (error) {

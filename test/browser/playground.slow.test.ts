@@ -78,6 +78,20 @@ describeInChromium("the playground", (open) => {
     expect(await page.textContent("#notes")).toMatch(/400 rows/);
   });
 
+  it("converts simple returns when told, and takes a level as a fraction too", async () => {
+    const { page } = await open(served.address);
+    const simple = Array.from({ length: 300 }, (_, i) => Math.sin(i) / 50);
+    await page.click("#reading summary");
+    await page.selectOption("[name=returnType]", "simple");
+    await drop(page, "simple.csv", `return\n${simple.join("\n")}`);
+    await page.fill("[name=levels]", "0.95, 97.5");
+    await page.fill("[name=days]", "5");
+    await page.click("#run");
+    const { settings, series } = JSON.parse(await downloaded(page, "study.json"));
+    expect(settings.levels).toEqual([0.95, 0.975]);
+    expect(series.returns[1]).toBeCloseTo(Math.log1p(simple[1]), 14);
+  });
+
   it("warns of a split, takes the remedy, and counts a monthly series in months", async () => {
     const { page, errors } = await open(served.address);
     const rows = priceRows(1).map((row) => row.split(","));
