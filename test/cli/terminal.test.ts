@@ -1,5 +1,4 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { shortNote } from "../../src/cli/print/short-notes.js";
 import { render, renderTable } from "../../src/cli/print/terminal.js";
 import { hanging, screenOf, widthOf, wrap } from "../../src/cli/print/text.js";
 
@@ -98,12 +97,4 @@ IBM            333   4`);
     for (const piece of ["^[1mAnswer.", "^[33m?1%", "^[32mheld up", "^[31mtoo many"])
       expect(painted).toContain(piece);
   });
-});
-
-it("a long note on what was read keeps each column that is not named for its role", () => {
-  const read = "Read 5,105 rows of intraday prices, 2000-01-03 to 2020-04-17";
-  expect(shortNote(`${read}: date from column 1, close from "Last, adj", open, high, low.`)).toBe(
-    `${read}, with the date from column 1, close from "Last, adj".`,
-  );
-  expect(shortNote(`${read}: date, close.`)).toBe(`${read}: date, close.`);
 });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { adjacentCorrelations } from "../../src/core/describe.js";
 import { thresholdPoints } from "../../src/describe/thresholds.js";
-import { describeSeries, fit, seriesFromBars } from "../../src/index.js";
+import { describeSeries, fit, seriesFromBars, simulateBars } from "../../src/index.js";
 import { barsCsv, tailrisk } from "../support/cli.js";
 import { realSeries } from "../support/data.js";
 import { expectClose } from "../support/expect.js";
@@ -100,4 +100,10 @@ describe("tailrisk describe", () => {
     const { status, stderr } = tailrisk(["describe", SP500_PATH, "--slot-minutes", "20"]);
     expect([status, stderr]).toEqual([2, expect.stringMatching(/Add --model/)]);
   });
+});
+
+it("a description has no note on standard errors, since it shows no parameters", () => {
+  const series = seriesFromBars(simulateBars({ days: 100, barMinutes: 30 }));
+  expect(fit(series, { model: "pooled" }).notes.join()).toMatch(/leverage/);
+  expect(describeSeries(series, { model: "pooled" }).notes).toEqual([]);
 });

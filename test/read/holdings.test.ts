@@ -101,3 +101,8 @@ it("reads columns that are chosen by number, in a file without a header", async 
   const { holdings } = await readHoldings("AAPL,4\nKO,1", { columns: { instrument: 1, quantity: 2 } });
   expect(holdings).toEqual(pair("quantity", 4, 1));
 });
+
+it("does not offer the option encoding for holdings, since it is for the prices", async () => {
+  const { notes } = await readHoldings(Buffer.from("instrument,value\nNestlé,100\n", "latin1"));
+  expect(notes).toContain("Decoded the text as Windows-1252.");
+});

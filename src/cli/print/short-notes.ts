@@ -1,4 +1,5 @@
 // The notes that nearly every file gets, cut down to two lines. JSON and the report have them whole.
+// They are known by their words, which test/cli/short-notes.test.ts takes from the code that writes them.
 import { WIDEST } from "./text.js";
 
 const ROOM = WIDEST - "note: ".length;
