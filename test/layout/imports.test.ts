@@ -29,7 +29,7 @@ function importsIn(top) {
   );
 }
 
-describe.each(["assembly", "src"])("%s/", (top) => {
+describe.each(["assembly", "src", "src/read"])("%s/", (top) => {
   const order = documentedOrder(top);
 
   it("has the folders that the architecture page lists", () => {
