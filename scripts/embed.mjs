@@ -24,6 +24,7 @@ export async function embed(name, entry) {
     write: false,
     target: "es2022",
     plugins: [WITHOUT_KERNEL],
+    alias: { "@assemblyscript/loader": "./scripts/worker-loader.mjs" },
   });
   const [{ text }] = outputFiles;
   writeFileSync(`build/${name}.js`, `export default ${JSON.stringify(text)};\n`);
