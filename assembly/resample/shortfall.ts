@@ -13,6 +13,8 @@ const SMALL_SAMPLE = 128;
 /** It stores each value beside its square, so that one addition gathers both moments. */
 class Resampler {
   private table: Doubles;
+  /** For a small sample it holds the sum of every two entries, so that one look-up serves two digits. */
+  private sumsOfTwo: Doubles;
 
   constructor(
     values: Doubles,
@@ -23,33 +25,39 @@ class Resampler {
     for (let i = 0; i < count; i++)
       table.setPair(2 * i, lanes(values[i] - centre, (values[i] - centre) * (values[i] - centre)));
     this.table = table;
+    const paired = count <= SMALL_SAMPLE ? count : 0;
+    const sumsOfTwo = doubles(2 * paired * paired);
+    for (let i = 0; i < paired; i++) {
+      for (let j = 0; j < paired; j++)
+        sumsOfTwo.setPair(2 * (i * paired + j), add(table.pair(2 * i), table.pair(2 * j)));
+    }
+    this.sumsOfTwo = sumsOfTwo;
   }
 
   /** Returns the sum and the sum of squares of `draws` values, drawn with replacement. */
   @inline
   draw(draws: i32, random: Random): v128 {
     const table = this.table;
+    const sumsOfTwo = this.sumsOfTwo;
     const base = u64(this.count);
+    const baseSquared = base * base;
     let even = both(0);
     let odd = both(0);
     // Each batch takes six draws from one 64-bit word.
     const batches = this.count <= SMALL_SAMPLE ? draws / 6 : 0;
-    let counter = random.reserve(batches);
-    for (let batch = 0; batch < batches; batch++, counter += GOLDEN) {
+    let left = draws - 6 * batches;
+    let counter = random.reserve(batches + ((left + 1) >> 1));
+    for (let batch = batches; batch > 0; batch--, counter += GOLDEN) {
       const bits = inline.always(mix(counter));
-      const a = (bits >> 32) * base;
-      const b = u64(u32(a)) * base;
-      const c = u64(u32(b)) * base;
-      const d = u64(u32(bits)) * base;
-      const e = u64(u32(d)) * base;
-      const f = u64(u32(e)) * base;
-      even = add(even, add(add(entry(table, a), entry(table, b)), entry(table, c)));
-      odd = add(odd, add(add(entry(table, d), entry(table, e)), entry(table, f)));
+      const high = (bits >> 32) * baseSquared;
+      const low = u64(u32(bits)) * baseSquared;
+      even = add(even, add(entry(sumsOfTwo, high), entry(table, u64(u32(high)) * base)));
+      odd = add(odd, add(entry(sumsOfTwo, low), entry(table, u64(u32(low)) * base)));
     }
-    for (let left = draws - 6 * batches; left > 0; left -= 2) {
-      const bits = random.bits();
-      even = add(even, table.pair(2 * i32(((bits >> 32) * base) >> 32)));
-      if (left > 1) odd = add(odd, table.pair(2 * i32(((bits & 0xffff_ffff) * base) >> 32)));
+    for (; left > 0; left -= 2, counter += GOLDEN) {
+      const bits = inline.always(mix(counter));
+      even = add(even, entry(table, (bits >> 32) * base));
+      if (left > 1) odd = add(odd, entry(table, u64(u32(bits)) * base));
     }
     return add(even, odd);
   }
