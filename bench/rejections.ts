@@ -1,5 +1,5 @@
 // How often each test and each finding rejects forecasts whose faults are known.
-import { mean } from "../src/backtest/tests.js";
+import { mean } from "../src/core/columns.js";
 import { HIT_TESTS } from "../src/core/hit-tests.js";
 import { type Backtest, type BacktestInput, backtest } from "../src/index.js";
 import { xorshift } from "./twins/bootstrap.js";

@@ -18,9 +18,9 @@ export class DynamicQuantileTest {
   private rows: i32;
   /** It holds each day's VaR beside the squared return before it, both centred. Days that are no row hold zeros. */
   private regressors: Doubles;
-  private fixedProducts: Doubles = doubles(FIXED * FIXED);
   /** It holds the lower triangle of the cross-products. The longest lag comes first, and the day's own hit last. */
   private products: Doubles = doubles(WIDTH * WIDTH);
+  private pairsByGap: Doubles = doubles(LAGS + 1);
   private coefficients: Doubles = doubles(SIZE);
   private cholesky: Cholesky = new Cholesky(SIZE);
 
@@ -37,7 +37,7 @@ export class DynamicQuantileTest {
     for (let i = 0; i < FIXED; i++) {
       if (i > 0) centre(fixed.from(i * rows), rows);
       for (let j = 0; j <= i; j++)
-        this.fixedProducts[i * FIXED + j] = dot(fixed.from(i * rows), fixed.from(j * rows), rows);
+        this.products[i * WIDTH + j] = dot(fixed.from(i * rows), fixed.from(j * rows), rows);
     }
     for (let row = 0; row < rows; row++)
       this.regressors.setPair(2 * (row + LAGS), lanes(fixed[rows + row], fixed[2 * rows + row]));
@@ -46,8 +46,6 @@ export class DynamicQuantileTest {
   measure(hitDays: Doubles, hits: i32, p: f64): f64 {
     if (this.rows <= 2 * SIZE) return NaN;
     const products = this.products;
-    products.fill(0, WIDTH * WIDTH);
-    for (let i = 0; i < FIXED; i++) products.from(i * WIDTH).copy(this.fixedProducts.from(i * FIXED), i + 1);
     this.sumRegressors(hitDays, hits);
     this.countHits(hitDays, hits);
     const target = this.productsOf(0);
@@ -82,20 +80,40 @@ export class DynamicQuantileTest {
 
   /** Fills each lag's products with the constant, with itself and with the longer lags. */
   private countHits(hitDays: Doubles, hits: i32): void {
-    for (let lag = 0; lag <= LAGS; lag++) {
-      let first = 0;
-      let end = hits;
-      while (first < end && !this.isRow(hitDays[first] + lag)) first++;
-      while (first < end && !this.isRow(hitDays[end - 1] + lag)) end--;
-      const products = this.productsOf(lag);
-      products[0] = end - first;
-      products[SIZE - lag] = end - first;
+    // Bit g − 1 of `recent` tells of a hit g days before, and lane g − 1 of `pairs` counts those.
+    const gapBits = i32x4(1, 2, 4, 8);
+    let pairs = i32x4.splat(0);
+    for (let i = 0, recent = 0, previous = -LAGS - 1; i < hits; i++) {
+      const day = i32(hitDays[i]);
+      recent = (2 * recent + 1) << min(day - previous - 1, LAGS);
+      pairs = i32x4.sub(pairs, i32x4.eq(v128.and(i32x4.splat(recent), gapBits), gapBits));
+      previous = day;
     }
-    for (let i = 1; i < hits; i++) {
-      for (let earlier = i - 1; earlier >= 0 && hitDays[i] - hitDays[earlier] <= LAGS; earlier--) {
-        const gap = i32(hitDays[i] - hitDays[earlier]);
-        for (let lag = 0; lag + gap <= LAGS; lag++)
-          this.productsOf(lag)[SIZE - lag - gap] += f64(this.isRow(hitDays[i] + lag));
+    const byGap = this.pairsByGap;
+    byGap[0] = hits;
+    byGap[1] = i32x4.extract_lane(pairs, 0);
+    byGap[2] = i32x4.extract_lane(pairs, 1);
+    byGap[3] = i32x4.extract_lane(pairs, 2);
+    byGap[4] = i32x4.extract_lane(pairs, 3);
+    for (let lag = 0; lag <= LAGS; lag++) {
+      const products = this.productsOf(lag);
+      products[0] = hits;
+      for (let gap = 0; lag + gap <= LAGS; gap++) products[SIZE - lag - gap] = byGap[gap];
+    }
+    for (let i = 0; i < hits && hitDays[i] < LAGS; i++) this.discount(hitDays, i);
+    for (let i = hits - 1; i >= 0 && hitDays[i] >= this.rows; i--) this.discount(hitDays, i);
+  }
+
+  /** Takes back what a hit near an end has added to days that are no rows. */
+  private discount(hitDays: Doubles, hit: i32): void {
+    for (let lag = 0; lag <= LAGS; lag++) {
+      if (this.isRow(hitDays[hit] + lag)) continue;
+      const products = this.productsOf(lag);
+      products[0] -= 1;
+      for (let earlier = hit; earlier >= 0; earlier--) {
+        const longerLag = lag + i32(hitDays[hit] - hitDays[earlier]);
+        if (longerLag > LAGS) break;
+        products[SIZE - longerLag] -= 1;
       }
     }
   }

@@ -1,36 +1,42 @@
-import { HIT_TEST_COUNT, HitTests } from "../backtest/hit-tests";
+import { DynamicQuantileTest } from "../backtest/dynamic-quantile";
+import { HitTests } from "../backtest/hit-tests";
 import { WeibullTest } from "../backtest/weibull";
 import { Doubles, doubles } from "../doubles";
-import { Random } from "../math/random";
 import { ConfidenceSet } from "../resample/confidence-set";
 import { HitTiming } from "../resample/hit-timing";
-import { monteCarloPValues } from "../resample/monte-carlo";
+import { TestedModel } from "../resample/monte-carlo";
 
 export { berkowitzFit } from "../backtest/berkowitz";
+export { calibration } from "../backtest/calibration";
+export { daysAbove, sumInOrder } from "../backtest/columns";
 export { violationAutocorrelation, violationPValues } from "../backtest/du-escanciano";
+export { lookAheadPValue } from "../backtest/look-ahead";
 export { jointLosses, quantileLosses } from "../backtest/losses";
-export { longRunSum } from "../math/sums";
+export { addMultiple, longRunSum } from "../math/sums";
 export { timingPValues } from "../resample/hit-timing";
+export { simulateHitTests } from "../resample/monte-carlo";
 export { simulateNullLaws } from "../resample/null-laws";
 export { sparseSumPValue, studentizedPValue } from "../resample/shortfall";
 
-export function hitTestsOf(losses: Doubles, valueAtRisk: Doubles, days: i32, p: f64, moments: i32): HitTests {
-  return new HitTests(losses, valueAtRisk, days, p, moments);
+export function hitTestsOf(days: i32, p: f64, moments: i32): HitTests {
+  return new HitTests(days, p, moments);
 }
 
-/** The statistics, their Monte Carlo p-values, and the rank of the dynamic quantile regression. */
-export function runHitTests(
+/** `others` is the model that was tested before it, or 0. */
+export function testedModelOf(
   tests: HitTests,
+  losses: Doubles,
+  valueAtRisk: Doubles,
   hitDays: Doubles,
   hits: i32,
-  simulations: i32,
-  seed: f64,
-): Doubles {
-  const out = doubles(2 * HIT_TEST_COUNT + 1);
-  tests.measure(hitDays, hits, out);
-  out[2 * HIT_TEST_COUNT] = tests.dynamicQuantile.rank;
-  monteCarloPValues(tests, out, simulations, new Random(seed), out.from(HIT_TEST_COUNT));
-  return out;
+  others: usize,
+): TestedModel {
+  const dynamicQuantile = new DynamicQuantileTest(losses, valueAtRisk, tests.days);
+  return new TestedModel(tests, dynamicQuantile, hitDays, hits, changetype<TestedModel | null>(others));
+}
+
+export function hitResultsOf(model: TestedModel): Doubles {
+  return model.results;
 }
 
 /** The statistic, and the shape. */

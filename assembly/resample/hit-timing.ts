@@ -28,8 +28,9 @@ export class HitTiming {
     const lowness = doubles(days);
     for (let day = 0; day < days; day++) {
       const value = valueAtRisk[day];
-      lowness[day] =
-        days - 0.5 * (countBelow(sorted, days, value, false) + countBelow(sorted, days, value, true));
+      const below = countBelow(sorted, days, value, false);
+      const isTied = below + 1 < days && sorted[below + 1] === value;
+      lowness[day] = days - 0.5 * (below + (isTied ? countBelow(sorted, days, value, true) : below + 1));
     }
     this.lowness = lowness;
   }
@@ -51,8 +52,8 @@ function countBelow(sorted: Doubles, count: i32, value: f64, orEqual: bool): i32
   for (let high = count; low < high; ) {
     const middle = (low + high) >> 1;
     const isBelow = orEqual ? sorted[middle] <= value : sorted[middle] < value;
-    low = isBelow ? middle + 1 : low;
-    high = isBelow ? high : middle;
+    low = select(middle + 1, low, isBelow);
+    high = select(high, middle, isBelow);
   }
   return low;
 }

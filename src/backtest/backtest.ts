@@ -1,3 +1,4 @@
+import { daysAbove, mean } from "../core/columns.js";
 import { dailyLosses } from "../core/losses.js";
 import { checkKeys } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
@@ -15,7 +16,7 @@ import { doubtOnPit, doubtOnShortfall } from "./pit-doubts.js";
 import { type PitTests, pitTests } from "./pit-tests.js";
 import { type BacktestInput, type Sample, samplesOf } from "./sample.js";
 import { type ShortfallTests, shortfallTests } from "./shortfall-tests.js";
-import { mean, type Test } from "./tests.js";
+import type { Test } from "./tests.js";
 import { durationWeibull, type HitTestName, hitTests, type TrafficLight, trafficLight } from "./var-tests.js";
 import { verdictOn } from "./verdict.js";
 
@@ -66,18 +67,27 @@ export function backtest(
     );
   }
   const settings = backtestSettings(options);
-  return testSamples(samples, settings);
+  return testModels([samples], settings)[0];
 }
 
-/** Takes a sample for each offset of the horizon. */
-export function testSamples(samples: Sample[], settings: BacktestSettings): Backtest {
+/** Takes, for each model, a sample for each offset of the horizon. All are of one level. */
+export function testModels(models: Sample[][], settings: BacktestSettings): Backtest[] {
+  const firsts = models.map(([first]) => first);
+  return hitTests(firsts, settings).map((ofHits, i) => testSamples(models[i], ofHits, settings));
+}
+
+function testSamples(
+  samples: Sample[],
+  ofHits: Record<HitTestName, Test>,
+  settings: BacktestSettings,
+): Backtest {
   const [sample] = samples;
   const { level, side, horizon, p, losses, valueAtRisk, shortfall, statuses } = sample;
   const [counts, allOffsets] = [countsOf([sample]), countsOf(samples)];
   const { days, hits } = counts;
   const doubt = doubtOnPit(samples);
   const tests = {
-    ...hitTests(sample, settings),
+    ...ofHits,
     durationWeibull: durationWeibull(sample, settings),
     ...shortfallTests(sample, settings),
     ...pitTests(sample, settings, doubt),
@@ -110,7 +120,7 @@ function countsOf(samples: Sample[]): Counts {
     samples.reduce((sum, sample) => sum + count(sample), 0);
   const days = total(({ rows }) => rows.length);
   const beyondShortfall = ({ losses, shortfall }: Sample): number =>
-    shortfall?.filter((value, day) => losses[day] > value).length ?? 0;
+    shortfall ? daysAbove(losses, shortfall).length : 0;
   return {
     days,
     hits: total(({ hitDays }) => hitDays.length),

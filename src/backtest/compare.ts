@@ -1,6 +1,6 @@
 import { checkKeys, shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
-import { type Backtest, testSamples } from "./backtest.js";
+import { type Backtest, testModels } from "./backtest.js";
 import { backtestSettings, COMPARE_OPTIONS, type CompareOptions, checkCompareOptions } from "./options.js";
 import { type Ranking, rankModels } from "./ranking.js";
 import { type BacktestInput, type Sample, samplesOf } from "./sample.js";
@@ -21,11 +21,11 @@ export function compareModels(
   const samples = new Map(inputs.map(([name, input]) => [name, namedSamples(name, input)]));
   checkAlike(inputs);
   const rankings = rankModels(new Map([...samples].map(([name, [first]]) => [name, first])), options);
-  const settings = backtestSettings(options);
-  return [...samples]
-    .map(([model, own]): RankedBacktest => {
+  const backtests = testModels([...samples.values()], backtestSettings(options));
+  return [...samples.keys()]
+    .map((model, i): RankedBacktest => {
       const ranking = rankings.get(model);
-      return { model, ...testSamples(own, settings), ...(ranking && { ranking }) };
+      return { model, ...backtests[i], ...(ranking && { ranking }) };
     })
     .sort((a, b) => (a.ranking?.rank ?? samples.size + 1) - (b.ranking?.rank ?? samples.size + 1));
 }

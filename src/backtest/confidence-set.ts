@@ -1,9 +1,9 @@
+import { mean } from "../core/columns.js";
 import { confidenceSetPValues } from "../core/resample.js";
 import { checkKeys } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { areEqual, checkLosses } from "./losses-by-name.js";
 import { CONFIDENCE_SET_OPTIONS, type ConfidenceSetOptions, confidenceSetSettings } from "./options.js";
-import { mean } from "./tests.js";
 
 /** Models × resamples, which sets the memory needed. */
 const MOST_CELLS = 50_000_000;

@@ -1,6 +1,7 @@
 // Whether a `pit` is the tail probability of the forecasts beside it. A wrong one would give a wrong verdict on ES.
+import { daysAbove } from "../core/columns.js";
 import type { Finding } from "./findings/findings.js";
-import { isClearHit, NEAR_VAR } from "./pit-input.js";
+import { clearHits, NEAR_VAR } from "./pit-input.js";
 import type { Sample } from "./sample.js";
 import type { Test } from "./tests.js";
 
@@ -19,13 +20,14 @@ export function doubtOnPit(samples: Sample[]): string | undefined {
   const [{ p }] = samples;
   let [gaps, conflicts, agreeingHits] = [0, 0, 0];
   for (const { pit, losses, valueAtRisk } of samples) {
-    for (let day = 0; pit && day < pit.length; day++) {
-      if (Number.isNaN(pit[day])) gaps++;
-      else if (!isClearHit(losses[day], valueAtRisk[day])) {
-        if (pit[day] < LEAST_WITHOUT_HIT * p && losses[day] < valueAtRisk[day] * (1 - NEAR_VAR)) conflicts++;
-      } else if (pit[day] > MOST_AT_HIT * p) conflicts++;
+    if (!pit) continue;
+    if (pit.includes(NaN)) gaps += pit.filter(Number.isNaN).length;
+    for (const day of clearHits(losses, valueAtRisk)) {
+      if (pit[day] > MOST_AT_HIT * p) conflicts++;
       else agreeingHits++;
     }
+    for (const day of daysAbove(LEAST_WITHOUT_HIT * p, pit))
+      if (losses[day] < valueAtRisk[day] - NEAR_VAR * Math.abs(valueAtRisk[day])) conflicts++;
   }
   const so = "so the verdict does not use it";
   if (gaps > 0) return `Its pit is missing on ${gaps} of the days with a forecast, ${so}. Give one for each.`;

@@ -1,5 +1,6 @@
 // The tests that read each day's tail probability u. A tail day has u < p, and its violation is H = 1 − u/p.
 
+import { daysAbove } from "../core/columns.js";
 import { VIOLATION_LAGS } from "../core/constants.js";
 import { kernel } from "../core/instance.js";
 import { berkowitzFit, violationAutocorrelation, violationPValues } from "../core/tail-tests.js";
@@ -36,15 +37,10 @@ interface TailDays {
   total: number;
 }
 
-/** 1 − 0.99 is a hair over 0.01, which must not make a tail day of a `pit` of 0.01. */
-function isTailDay(pit: number, p: number): boolean {
-  return pit < p - 1e-15;
-}
-
 function tailDaysOf(all: Float64Array, p: number): TailDays {
-  const days: number[] = [];
-  for (let day = 0; day < all.length; day++) if (isTailDay(all[day], p)) days.push(day);
-  const pit = Float64Array.from(days, (day) => (all[day] > 1e-300 ? all[day] : LEAST_PIT));
+  // 1 − 0.99 is a hair over 0.01, which must not make a tail day of a `pit` of 0.01.
+  const days = daysAbove(p - 1e-15, all);
+  const pit = new Float64Array(days.map((day) => (all[day] > 1e-300 ? all[day] : LEAST_PIT)));
   const violations = pit.map((u) => 1 - u / p);
   return { days, pit, violations, total: violations.reduce((sum, value) => sum + value, 0) };
 }
@@ -58,7 +54,7 @@ export function severityPValue(pit: Float64Array, p: number): number | undefined
 /** `doubt` says why the verdict does not rest on the sample's `pit`. */
 export function pitTests(sample: Sample, settings: BacktestSettings, doubt?: string): PitTests {
   const { pit, p } = sample;
-  if (!pit?.length || pit.some(Number.isNaN)) {
+  if (!pit?.length || pit.includes(NaN)) {
     const reason = doubt ?? "It needs each day's tail probability, pit, and the forecasts have none.";
     return Object.fromEntries(PIT_TESTS.map((name) => [name, { reason }])) as unknown as PitTests;
   }

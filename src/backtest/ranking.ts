@@ -1,3 +1,4 @@
+import { mean } from "../core/columns.js";
 import { dailyLosses } from "../core/losses.js";
 import { shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
@@ -6,7 +7,7 @@ import { dieboldMariano } from "./diebold-mariano.js";
 import { FEWEST_DAYS_TO_COMPARE } from "./losses-by-name.js";
 import type { CompareOptions } from "./options.js";
 import type { Sample } from "./sample.js";
-import { mean, type Test } from "./tests.js";
+import type { Test } from "./tests.js";
 
 export interface Ranking {
   /** From 1, by mean loss on the days that all ranked models have. */

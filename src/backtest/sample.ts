@@ -1,8 +1,10 @@
+import { daysAbove, mean, scaled } from "../core/columns.js";
 import { lossSign } from "../core/side.js";
 import { checkChoice, checkInteger, checkKeys, checkLevel, checkNumbers, shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import type { Status } from "../rolling/results.js";
 import { SIDES, type Side } from "../series/series.js";
+import { doublesOf, earliest } from "./days.js";
 import { checkPit } from "./pit-input.js";
 
 /** Forecasts and what then happened. A roll's forecast fits: `{ returns: roll.returns, ...roll.forecasts[0] }`. */
@@ -88,16 +90,14 @@ export function samplesOf(input: BacktestInput): Sample[] {
     );
   }
   const allPit = checkPit(input);
-  const sign = lossSign(side);
-  const allLosses = returns.map((value) => sign * value);
+  const allLosses = scaled(returns, lossSign(side));
   const samples = daysByOffset(input, allLosses, horizon).map(({ rows, ...days }): Sample => {
     const losses = pick(allLosses, rows);
     const valueAtRisk = forecastsAt(input.valueAtRisk, rows, "valueAtRisk");
     const shortfall =
       input.expectedShortfall && forecastsAt(input.expectedShortfall, rows, "expectedShortfall");
     const pit = allPit && pick(allPit, rows);
-    const hitDays: number[] = [];
-    for (let day = 0; day < rows.length; day++) if (losses[day] > valueAtRisk[day]) hitDays.push(day);
+    const hitDays = daysAbove(losses, valueAtRisk);
     return {
       level,
       side,
@@ -125,6 +125,7 @@ function daysByOffset(input: BacktestInput, losses: Float64Array, horizon: numbe
     (): Days => ({ rows: [], statuses: { ok: 0, repaired: 0, carried: 0, failed: 0 }, missing: [] }),
   );
   const countsEveryRow = passedOver.size === 0 || isSparse(input, passedOver, horizon);
+  const { status: given, valueAtRisk } = input;
   let lastValueAtRisk: number | undefined;
   for (let row = 0, openDays = 0; row < losses.length; row++) {
     if (passedOver.has(row)) continue;
@@ -132,13 +133,13 @@ function daysByOffset(input: BacktestInput, losses: Float64Array, horizon: numbe
     const offset = (countsEveryRow ? row : openDays++) % horizon;
     const { rows, statuses, missing } = offsets[offset];
     // A gap that is not marked is an error at the first offset, and a failed day at the others.
-    const status = offset > 0 && !hasForecast(input, row) ? "failed" : (input.status?.[row] ?? "ok");
+    const status = offset > 0 && !hasForecast(input, row) ? "failed" : (given?.[row] ?? "ok");
     if (status !== "ok") checkChoice(status, Object.keys(statuses), "status");
     statuses[status]++;
     if (status === "failed") missing.push({ loss: losses[row], lastValueAtRisk });
     else {
       rows.push(row);
-      lastValueAtRisk = input.valueAtRisk[row];
+      lastValueAtRisk = valueAtRisk[row];
     }
   }
   return offsets;
@@ -167,15 +168,17 @@ function checkPassedOver(passedOver: ArrayLike<number> | undefined, days: number
   );
 }
 
-function pick(values: ArrayLike<number>, rows: readonly number[]): Float64Array {
+function pick(values: Float64Array, rows: readonly number[]): Float64Array {
+  if (rows.length === values.length) return values.slice();
   const picked = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
   return picked;
 }
 
 function forecastsAt(values: ArrayLike<number>, rows: number[], name: string): Float64Array {
-  const bad = rows.find((row) => !Number.isFinite(values[row]));
-  if (bad === undefined) return pick(values, rows);
+  const picked = pick(doublesOf(values), rows);
+  const bad = Number.isFinite(mean(picked)) ? undefined : rows.find((row) => !Number.isFinite(values[row]));
+  if (bad === undefined) return picked;
   throw new TailriskError(
     "BAD_VALUE",
     `${name} has ${shown(values[bad])} in row ${bad + 1} (index ${bad}). Remove that day, or mark it "failed" in status.`,
@@ -185,15 +188,16 @@ function forecastsAt(values: ArrayLike<number>, rows: number[], name: string): F
 /** A VaR may dip below zero on a day of strong drift, but not on most days. */
 function checkSigns({ valueAtRisk, shortfall, rows }: Sample): void {
   const convention = "VaR and ES are positive losses here: a VaR of 0.02 means a loss of 2%. Change the sign";
-  const negative = valueAtRisk.filter((value) => value <= 0).length;
+  const notPositive = (values: Float64Array): number[] => daysAbove(Number.MIN_VALUE, values);
+  const negative = notPositive(valueAtRisk).length;
   if (negative > 0.1 * rows.length) {
     throw new TailriskError(
       "BAD_VALUE",
       `valueAtRisk is zero or negative on ${negative} of ${rows.length} days. ${convention}.`,
     );
   }
-  const day = shortfall?.findIndex((value, i) => value <= 0 || value < valueAtRisk[i] * 0.01) ?? -1;
-  if (day < 0) return;
+  const day = shortfall && earliest(notPositive(shortfall), daysAbove(scaled(valueAtRisk, 0.01), shortfall));
+  if (day === undefined) return;
   throw new TailriskError(
     "BAD_VALUE",
     `expectedShortfall is ${shortfall?.[day]} in row ${rows[day] + 1}, beside a VaR of ${valueAtRisk[day]}. ${convention}, or the unit.`,

@@ -1,6 +1,8 @@
+import { mean } from "../core/columns.js";
 import { type Resampling, sparseSumPValue, studentizedPValue } from "../core/resample.js";
+import { calibrationStatistic } from "../core/tail-tests.js";
 import type { Sample } from "./sample.js";
-import { chiSquareTest, mean, type Test } from "./tests.js";
+import { chiSquareTest, type Test } from "./tests.js";
 
 /** With fewer, a resample has so few values to take that the bootstrap rejects correct models. */
 const FEWEST_HITS = 4;
@@ -44,23 +46,11 @@ export function mcNeilFrey(ratios: Float64Array, resampling: Resampling): Test {
   return { statistic, pValue: studentizedPValue(ratios, statistic, resampling) };
 }
 
-/** Nolde and Ziegel (2017): a Wald test that both identification functions have mean zero. */
 function calibration({ losses, valueAtRisk, p }: Sample, shortfall: Float64Array): Test {
-  let [a, b, aa, ab, bb] = [0, 0, 0, 0, 0];
-  for (let day = 0; day < losses.length; day++) {
-    const excess = Math.max(losses[day] - valueAtRisk[day], 0);
-    const ofRisk = excess > 0 ? p - 1 : p;
-    const ofShortfall = valueAtRisk[day] - shortfall[day] + excess / p;
-    a += ofRisk;
-    b += ofShortfall;
-    aa += ofRisk * ofRisk;
-    ab += ofRisk * ofShortfall;
-    bb += ofShortfall * ofShortfall;
-  }
-  const determinant = aa * bb - ab * ab;
-  if (!(determinant > 1e-12 * aa * bb)) return { reason: "Its two terms are proportional on these days." };
+  const statistic = calibrationStatistic(losses, valueAtRisk, shortfall, p);
+  if (Number.isNaN(statistic)) return { reason: "Its two terms are proportional on these days." };
   return {
-    ...chiSquareTest((a * a * bb - 2 * a * b * ab + b * b * aa) / determinant, 2),
+    ...chiSquareTest(statistic, 2),
     caution: "It rejects correct models far too often in short samples; no verdict rests on it.",
   };
 }

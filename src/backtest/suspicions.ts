@@ -1,7 +1,7 @@
+import { mean } from "../core/columns.js";
 import { shown } from "../errors/checks.js";
 import { levelLabel, significant } from "../format/numbers.js";
 import { type BacktestInput, samplesOf } from "./sample.js";
-import { mean } from "./tests.js";
 import { binomialTails } from "./var-tests.js";
 
 const USUAL_LEVELS = [0.9, 0.95, 0.975, 0.99, 0.995, 0.999];

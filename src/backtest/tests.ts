@@ -19,9 +19,3 @@ export type Test<Details = unknown> =
 export function chiSquareTest(statistic: number, df: number): TestResult {
   return { statistic, df, pValue: kernel().chiSquareSurvival(statistic, df) };
 }
-
-export function mean(values: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
-  return total / values.length;
-}

@@ -1,4 +1,4 @@
-import { HIT_TESTS, runHitTests } from "../core/hit-tests.js";
+import { HIT_TESTS, type HitResults, runHitTests } from "../core/hit-tests.js";
 import { kernel } from "../core/instance.js";
 import { weibullFit } from "../core/tail-tests.js";
 import { monteCarloPValue } from "./monte-carlo.js";
@@ -14,9 +14,27 @@ export interface TrafficLight {
   zone: "green" | "yellow" | "red";
 }
 
-export function hitTests(sample: Sample, settings: BacktestSettings): Record<HitTestName, Test> {
-  const { statistics, monteCarlo, rank } = runHitTests(sample, settings);
-  const { moments } = settings;
+/** More models' regressors than this would not stay in the processor's cache. */
+const MOST_SIMULATED_TOGETHER = 16;
+
+/** Takes samples of one level. Those with equally many days share their simulations. */
+export function hitTests(samples: Sample[], settings: BacktestSettings): Record<HitTestName, Test>[] {
+  const results = new Map<Sample, HitResults>();
+  return samples.map((sample) => {
+    if (!results.has(sample)) {
+      const alike = samples
+        .filter((other) => other.rows.length === sample.rows.length && !results.has(other))
+        .slice(0, MOST_SIMULATED_TOGETHER);
+      for (const [i, own] of runHitTests(alike, sample.p, settings).entries()) results.set(alike[i], own);
+    }
+    return namedTests(results.get(sample) as HitResults, settings.moments);
+  });
+}
+
+function namedTests(
+  { statistics, monteCarlo, rank }: HitResults,
+  moments: number,
+): Record<HitTestName, Test> {
   const transitions = "It needs a hit, and a day without one, before the last day.";
   const durations = "There is no hit, and so no duration.";
   const facts: Record<HitTestName, [df: number, whyUndefined: string]> = {

@@ -46,13 +46,20 @@ function rowOf(rows: Float64Array, index: number, length: number): Float64Array 
 
 export function runBlock(block: Block): BlockResult {
   return withWorkspace((space) => {
-    const steps = stepBlock(space, block);
-    for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+    const run = startBlock(space, block);
+    for (let i = 0; i < run.count; i++) run.forecast(i);
+    return run.result();
   });
 }
 
-/** Yields after each forecast, so that the caller may pause. */
-export function* stepBlock(space: Workspace, block: Block): Generator<void, BlockResult> {
+/** A block that is under way. Its forecasts are made in order, and the caller may pause between them. */
+export interface BlockRun {
+  count: number;
+  forecast(index: number): void;
+  result(): BlockResult;
+}
+
+export function startBlock(space: Workspace, block: Block): BlockRun {
   const { starts, lengths, outcomes, fittedDays, refit, standIn } = block;
   const count = (fittedDays ?? starts).length;
   const { kernel } = space;
@@ -77,17 +84,22 @@ export function* stepBlock(space: Workspace, block: Block): Generator<void, Bloc
     standIn && build({ filter: { ...block.filter, law: standIn.law }, tails: standIn.tails });
   if (substitute) kernel.markAsRepair(substitute.forecaster);
 
-  for (let i = 0; i < count; i++) {
-    const { forecaster } = substitute && standIn?.fits[Math.floor(i / refit)] ? substitute : own;
-    if (i < starts.length) kernel.moveToWindow(forecaster, starts[i], lengths[i], Number(i % refit === 0), i);
-    kernel.writeForecasts(forecaster, fittedDays ? fittedDays[i] : lengths[i], i, outcomes[i] ?? NaN);
-    yield;
-  }
-  const ofFilter = space.take(filterRows, FilterRow.count * count);
   return {
-    scales: rowOf(ofFilter, FilterRow.scale, count),
-    optima: rowOf(ofFilter, FilterRow.optimum, count),
-    tails: tailRows.map((address, i) => space.take(address, sizes[i])),
-    passes: kernel.passesOf(own.filter),
+    count,
+    forecast(i) {
+      const { forecaster } = substitute && standIn?.fits[Math.floor(i / refit)] ? substitute : own;
+      if (i < starts.length)
+        kernel.moveToWindow(forecaster, starts[i], lengths[i], Number(i % refit === 0), i);
+      kernel.writeForecasts(forecaster, fittedDays ? fittedDays[i] : lengths[i], i, outcomes[i] ?? NaN);
+    },
+    result() {
+      const ofFilter = space.take(filterRows, FilterRow.count * count);
+      return {
+        scales: rowOf(ofFilter, FilterRow.scale, count),
+        optima: rowOf(ofFilter, FilterRow.optimum, count),
+        tails: tailRows.map((address, i) => space.take(address, sizes[i])),
+        passes: kernel.passesOf(own.filter),
+      };
+    },
   };
 }

@@ -11,6 +11,23 @@ export function weibullFit(hitDays: number[], days: number): { statistic: number
   });
 }
 
+export function calibrationStatistic(
+  losses: Float64Array,
+  valueAtRisk: Float64Array,
+  shortfall: Float64Array,
+  p: number,
+): number {
+  return withWorkspace((space) =>
+    space.kernel.calibration(
+      space.put(losses),
+      space.put(valueAtRisk),
+      space.put(shortfall),
+      losses.length,
+      p,
+    ),
+  );
+}
+
 export function berkowitzFit(
   pit: Float64Array,
   days: number,

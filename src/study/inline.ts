@@ -1,4 +1,4 @@
-import { stepBlock } from "../core/block.js";
+import { startBlock } from "../core/block.js";
 import { withOwnWorkspace } from "../core/workspace.js";
 import type { Executor } from "../execute/executor.js";
 import { runTask, type Task, type TaskResult } from "./tasks.js";
@@ -16,11 +16,12 @@ export class InlineExecutor implements Executor<Task, TaskResult> {
     if (this.isDue()) await this.pause();
     if (!("block" in task)) return runTask(task);
     return withOwnWorkspace(async (space) => {
-      const steps = stepBlock(space, task.block);
-      for (let step = steps.next(); ; step = steps.next()) {
-        if (step.done) return step.value;
+      const run = startBlock(space, task.block);
+      for (let i = 0; i < run.count; i++) {
+        run.forecast(i);
         if (this.isDue()) await this.pause();
       }
+      return run.result();
     });
   }
 

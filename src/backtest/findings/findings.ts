@@ -1,5 +1,5 @@
 // The faults that a backtest looks for. docs/validation.md gives how often they are found in a correct model.
-import type { Timing } from "../../core/hit-tests.js";
+import { lookAheadPValue, type Timing } from "../../core/hit-tests.js";
 import { kernel } from "../../core/instance.js";
 import type { BacktestSettings } from "../options.js";
 import { severityPValue } from "../pit-tests.js";
@@ -7,7 +7,6 @@ import type { Sample } from "../sample.js";
 import { mcNeilFrey, ratiosOf, type ShortfallTests } from "../shortfall-tests.js";
 import type { Test } from "../tests.js";
 import { binomialTails } from "../var-tests.js";
-import { lookAheadPValue } from "./look-ahead.js";
 import { worstDaysPValue } from "./missing-days.js";
 import { overstatedShortfallPValue, understatedShortfallBound } from "./shortfall-bounds.js";
 import { timingOf } from "./timing.js";

@@ -1,5 +1,6 @@
 // Gross faults of ES, which its tests miss. The bootstrap needs four hits, and one huge loss swells its spread. The
 // severity test counts a huge loss as little more than a large one.
+import { daysAbove, scaled } from "../../core/columns.js";
 import type { Sample } from "../sample.js";
 
 /** The shares of the capital that are staked on each hit. */
@@ -21,7 +22,7 @@ export function understatedShortfallBound(
   { losses, valueAtRisk, hitDays }: Sample,
   shortfall: Float64Array,
 ): number {
-  const below = shortfall.filter((value, day) => value < valueAtRisk[day] * (1 - 1e-9)).length;
+  const below = daysAbove(scaled(valueAtRisk, 1 - 1e-9), shortfall).length;
   if (below > MOST_SHARE_BELOW * losses.length) return 0;
   const gains = hitDays.map((day) => {
     const room = Math.max(shortfall[day] - valueAtRisk[day], LEAST_ROOM * shortfall[day]);
@@ -40,7 +41,7 @@ export function overstatedShortfallPValue(
   { losses, valueAtRisk, hitDays }: Sample,
   shortfall: Float64Array,
 ): number | undefined {
-  const far = shortfall.filter((value, day) => value > IMPLAUSIBLE_RATIO * valueAtRisk[day]).length;
+  const far = daysAbove(shortfall, valueAtRisk, IMPLAUSIBLE_RATIO).length;
   if (2 * far <= losses.length) return undefined;
   const shares = hitDays.map((day) => (losses[day] - valueAtRisk[day]) / (shortfall[day] - valueAtRisk[day]));
   const largest = shares.reduce((most, share) => Math.max(most, Math.abs(share)), 0);
