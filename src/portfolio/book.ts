@@ -4,7 +4,7 @@ import { shown } from "../errors/checks.js";
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { periodName } from "../format/periods.js";
 import { historyOf } from "../series/health/history.js";
-import { makeSeries, type Series } from "../series/series.js";
+import type { Series } from "../series/series.js";
 import type { Position } from "./positions.js";
 import { checkOneFrequency, perUnit } from "./prices.js";
 
@@ -52,16 +52,17 @@ export function bookOf(positions: readonly Position[], exclude: readonly string[
       `exclude has ${unknown}, and no holding has a return on that date. Give the date of the return to leave out.`,
     );
   }
-  // Forecasts parse a list of dates only once, so the legs that have every date share one list.
-  const legs = open.map(({ series, ...position }) => {
-    const shared =
-      series.dates.length === allDates.length ? makeSeries({ ...series, dates: allDates }) : series;
-    return legOf({ ...position, series: shared }, dates, exclude);
-  });
+  const legs = open.map((position) => legOf(position, dates, exclude));
   const profits = new Float64Array(dates.length);
-  for (const leg of legs) for (let day = 0; day < dates.length; day++) profits[day] += leg.profits[day];
+  for (const leg of legs) addTo(profits, leg.profits);
   const { frequency } = open[0].series;
   return { dates, frequency, profits, legs, exclude: exclude.filter((date) => date >= dates[0]), allDates };
+}
+
+/** Adds profits to a total, day by day, or with the sign −1 takes them away. */
+export function addTo(total: Float64Array, profits: Float64Array, sign = 1): Float64Array {
+  for (let day = 0; day < total.length; day++) total[day] += sign * profits[day];
+  return total;
 }
 
 /** Two sorted lists of dates as one. Mostly the first has them all. */
@@ -102,18 +103,37 @@ function checkSamePeriods(positions: readonly Position[], dates: readonly string
   );
 }
 
-function legOf(position: Position, dates: readonly string[], toExclude: readonly string[]): Leg {
-  const { series, value } = position;
+function legOf(
+  { instrument, value, series }: Position,
+  dates: readonly string[],
+  toExclude: readonly string[],
+): Leg {
   const exclude = toExclude.filter((date) => series.dates.includes(date));
   // Across an excluded wrong price, the history has the return of both days.
   const { returns } = exclude.length > 0 ? historyOf(series, exclude).series : series;
-  const [{ expm1Of }, scale] = [kernel(), perUnit(series)];
-  const ownProfits = new Float64Array(returns.length);
-  for (let row = 0; row < returns.length; row++) ownProfits[row] = value * expm1Of(scale * returns[row]);
+  const ownProfits = profitsOf(value, returns, perUnit(series));
   for (const date of exclude) ownProfits[series.dates.indexOf(date)] = 0;
+  return {
+    instrument,
+    value,
+    series,
+    exclude,
+    ownProfits,
+    profits: onDates(dates, series.dates, ownProfits),
+  };
+}
 
+function profitsOf(value: number, returns: Float64Array, scale: number): Float64Array {
+  const { expm1Of } = kernel();
+  const profits = new Float64Array(returns.length);
+  for (let row = 0; row < returns.length; row++) profits[row] = value * expm1Of(scale * returns[row]);
+  return profits;
+}
+
+/** A leg's profits on the book's dates, with zero on those that it lacks. */
+function onDates(dates: readonly string[], ownDates: readonly string[], own: Float64Array): Float64Array {
   const profits = new Float64Array(dates.length);
-  for (let day = dates.length - 1, row = returns.length - 1; day >= 0; day--)
-    if (series.dates[row] === dates[day]) profits[day] = ownProfits[row--];
-  return { ...position, exclude, ownProfits, profits };
+  for (let day = dates.length - 1, row = own.length - 1; day >= 0; day--)
+    if (ownDates[row] === dates[day]) profits[day] = own[row--];
+  return profits;
 }

@@ -12,7 +12,7 @@ import { nextDate } from "../series/health/dates.js";
 import { checkExclude, rowsRead } from "../series/health/history.js";
 import type { Holding } from "../series/holding.js";
 import { makeSeries, type Series, withWarnings } from "../series/series.js";
-import { type Book, bookOf, type Leg } from "./book.js";
+import { addTo, type Book, bookOf, type Leg } from "./book.js";
 import { lossShares } from "./contributions.js";
 import { positionsOf } from "./positions.js";
 import { stressedShortfallOf, worstDaysOf } from "./stress.js";
@@ -108,8 +108,7 @@ function planOf({ dates, allDates, legs }: Book, profits: Series, options: Forec
 
 function partsOf(leg: Leg, book: Book, options: ForecastOptions): Pick<HoldingRisk, "alone" | "without"> {
   const window = options.window && Math.min(options.window, leg.ownProfits.length);
-  const rest = new Float64Array(book.dates.length);
-  for (let day = 0; day < rest.length; day++) rest[day] = book.profits[day] - leg.profits[day];
+  const rest = addTo(book.profits.slice(), leg.profits, -1);
   return {
     alone: shortfallOf(inMoney(leg.series, leg.ownProfits), { ...options, window, exclude: leg.exclude }),
     without: shortfallOf(inMoney(book, rest), options),

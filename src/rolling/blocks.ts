@@ -49,7 +49,7 @@ export function blocksOf(
     const recent = recentDays(layout, Math.min(reach.rows, reach.days));
     for (const [index, { filterOver, tails, fewestDays }] of jobs.entries()) {
       const lengths = layout.lengths.map((own, i) => (recent[i] < fewestDays ? 0 : own));
-      blocks[index].push({ ...common, filter: filterOver(layout, horizon, date), tails, lengths });
+      blocks[index].push({ filter: filterOver(layout, horizon, date), tails, lengths, ...common });
     }
   }
   return blocks.flat();

@@ -11,9 +11,9 @@ import { notesOnCalendar } from "./warnings/calendar.js";
 export function notesOnForecast(
   series: Series,
   options: Required<Pick<ForecastOptions, "model">> & ForecastOptions,
+  history = historyOf(series, options.exclude, options.calendar),
 ): string[] {
-  const { model, exclude, date, calendar, horizon = 1 } = options;
-  const history = { ...historyOf(series, exclude), calendar };
+  const { model, date, horizon = 1 } = options;
   const notes = [
     ...notesOnHistory(history),
     ...notesOnCalendar(history, { first: series.dates.length, horizon, date: date ?? series.unfinished }),

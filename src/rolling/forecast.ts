@@ -6,6 +6,7 @@ import type { Series } from "../series/series.js";
 import { sliceSeries } from "../series/slice.js";
 import { withAmounts } from "./amounts.js";
 import { rollsOf } from "./assemble.js";
+import type { Plan } from "./plan.js";
 import { planForecast } from "./plan-forecast.js";
 import type { Forecast } from "./results.js";
 import { type ForecastOptions, RISK_OPTIONS } from "./settings.js";
@@ -15,7 +16,12 @@ import { forecastsOf } from "./single-day.js";
 export function forecast(data: Series, options: ForecastOptions = {}): Forecast[] {
   const series = checkSeries(data);
   checkKeys(options, ["model", "date", "position", ...RISK_OPTIONS], "forecast");
-  const plan = planForecast(series, options);
+  return runForecast(planForecast(series, options), options.position);
+}
+
+/** As `forecast`, for a caller that has other uses for the plan. */
+export function runForecast(plan: Plan, position?: number): Forecast[] {
+  const series = plan.history.given;
   const forecasts = forecastsOf(plan, rollsOf(plan), series.unfinished);
   const failed = forecasts.find(({ status }) => status === "failed");
   const [{ name, options: own }] = plan.models[0].members;
@@ -24,5 +30,5 @@ export function forecast(data: Series, options: ForecastOptions = {}): Forecast[
     const { first, window } = plan.schedule;
     fit(sliceSeries(series, first - window, first), { model: { name, ...own } as Model, side: failed.side });
   }
-  return forecasts.map((risk) => withAmounts(risk, options.position, series.unit));
+  return forecasts.map((risk) => withAmounts(risk, position, series.unit));
 }

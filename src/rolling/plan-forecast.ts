@@ -24,7 +24,7 @@ export function planForecast(series: Series, options: ForecastOptions): Plan {
       `The window is ${settings.window} days, but ${found(series)}${ofThem}. Shorten the window, or give a longer history.`,
     );
   }
-  const plan = planRolls(series, [model], { ...singleDay(settings, before), date });
+  const plan = planRolls(series, [model], { date, ...singleDay(settings, before) });
   checkVaries(series.returns.subarray(before - settings.window, before), "the window");
   return plan;
 }

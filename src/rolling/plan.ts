@@ -49,7 +49,7 @@ export function planRolls(series: Series, blends: readonly Blend[], schedule: Sc
   }
   checkVaries(series.returns, "the series");
 
-  const history = { ...historyOf(series, schedule.exclude), calendar: schedule.calendar };
+  const history = historyOf(series, schedule.exclude, schedule.calendar);
   const jobs: Job[] = [];
   const jobKeys: string[] = [];
   const place = (model: ResolvedModel, target: Target): Source => {
@@ -68,11 +68,13 @@ export function planRolls(series: Series, blends: readonly Blend[], schedule: Sc
     return { job, tail, level: indexIn(tails[tail].levels, target.level) };
   };
   const targets = schedule.sides.flatMap((side) => schedule.levels.map((level) => ({ side, level })));
-  const placed = blends.map((blend) => ({
-    ...blend,
-    targets: targets.map((target) => ({
-      ...target,
-      sources: blend.members.map((model) => place(model, target)),
+  const placed = blends.map(({ label, members }) => ({
+    label,
+    members,
+    targets: targets.map(({ side, level }) => ({
+      side,
+      level,
+      sources: members.map((model) => place(model, { side, level })),
     })),
   }));
   const { first, days, horizon } = schedule;

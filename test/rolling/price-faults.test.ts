@@ -118,7 +118,7 @@ it.each([14, 91])("rows that are %d days apart are not passed off as weeks or mo
 });
 
 it("a date that skips a trading day of the exchange is stale, and one that skips its holidays is not", () => {
-  const { after } = tradingCalendar([], "daily", "XSHG");
+  const { after } = tradingCalendar(new Float64Array(0), "daily", "XSHG");
   const open = [dayOf("2022-01-04")];
   while (isoDate(open.at(-1)) < "2023-09-28") open.push(after(open.at(-1)));
   const series = ofReturns(steady.slice(0, open.length), open.map(isoDate));

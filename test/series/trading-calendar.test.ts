@@ -13,7 +13,7 @@ const sp500 = await readSeries(readFileSync(SP500_PATH));
 const shared = (name) => readSeries(readFileSync(sharedPath(`data/${name}`)));
 
 function tradingDays(calendar, from, to) {
-  const { after } = tradingCalendar([], "daily", calendar);
+  const { after } = tradingCalendar(new Float64Array(0), "daily", calendar);
   const dates = [];
   for (let day = after(dayOf(from) - 1); day <= dayOf(to); day = after(day)) dates.push(isoDate(day));
   return dates;
@@ -59,7 +59,7 @@ describe("a trading calendar", () => {
 
   it("is not recognised in a market that keeps only some of those holidays", () => {
     const london = weekdaysFrom("2017-01-03", 500).filter((date) => !/-(12-25|12-26|01-01)$/.test(date));
-    expect(recognizeExchange(london.map(dayOf))).toBeUndefined();
+    expect(recognizeExchange(Float64Array.from(london, dayOf))).toBeUndefined();
   });
 
   it("makes a week's closure riskier than a night, by the model's own factor", () => {
@@ -134,7 +134,9 @@ describeShared("the calendars on market data", () => {
   ])("takes %s for %s at every time", async (file, name) => {
     const days = (await shared(file)).dates.filter((date) => date >= "2004").map(dayOf);
     for (let end = 250; end < days.length; end += 50)
-      expect(recognizeExchange(days.slice(end - 250, end))?.name, isoDate(days[end])).toBe(name);
+      expect(recognizeExchange(Float64Array.from(days.slice(end - 250, end)))?.name, isoDate(days[end])).toBe(
+        name,
+      );
   });
 
   it("forecasts the CSI 300's bars for the day after New Year", async () => {

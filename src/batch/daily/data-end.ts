@@ -25,8 +25,7 @@ export function dataEndOf(
 ): DataEnd | undefined {
   if (series.frequency === "undated") return undefined;
   const count = series.dates.findLastIndex((day) => day < target) + 1;
-  const next =
-    date === undefined ? target : nextDate({ ...historyOf(sliceSeries(series, 0, count)), calendar });
+  const next = date === undefined ? target : nextDate(historyOf(sliceSeries(series, 0, count), [], calendar));
   return { last: series.dates[count - 1], next };
 }
 

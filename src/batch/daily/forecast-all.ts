@@ -65,7 +65,7 @@ async function resultsOf(
   const sourceOf = async ({ name, file, load }: Instrument): Promise<Source> =>
     file ? { name, file, read: settings.read } : { name, ...(await load()) };
   try {
-    return await executor.run({ ...settings, sources: await Promise.all(instruments.map(sourceOf)) });
+    return await executor.run({ sources: await Promise.all(instruments.map(sourceOf)), ...settings });
   } catch (error) {
     if (instruments.length === 1) return [failedEntry(instruments[0].name, error)];
     const results: DailyResult[] = [];

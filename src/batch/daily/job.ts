@@ -8,10 +8,12 @@ import type { ModelOptions } from "../../models/options.js";
 import type { EnsembleOptions } from "../../models/resolve.js";
 import type { MarketEntry, Quote } from "../../present/market.js";
 import type { ReadOptions } from "../../read/options.js";
-import { forecast } from "../../rolling/forecast.js";
+import { runForecast } from "../../rolling/forecast.js";
 import { notesOnForecast } from "../../rolling/forecast-notes.js";
+import { planForecast } from "../../rolling/plan-forecast.js";
 import type { Forecast } from "../../rolling/results.js";
 import type { ForecastOptions } from "../../rolling/settings.js";
+import { checkSeries } from "../../series/check.js";
 import type { Series } from "../../series/series.js";
 import { shownUnit } from "../../series/shown-unit.js";
 import { ownExclusions } from "../exclusions.js";
@@ -49,13 +51,14 @@ export function failedEntry(instrument: string, error: unknown): MarketEntry {
 
 async function resultOf(source: Source, job: DailySettings): Promise<DailyResult> {
   const data = "file" in source ? { content: await loadBytes(source.file, basename(source.file)) } : source;
-  const series = await seriesOfJob({ ...data, read: source.read });
+  const series = await seriesOfJob({ read: source.read, ...data });
   const { exclude, notes } = ownExclusions(series, job.options);
   const options = { ...job.options, exclude, model: chosenModel(job.model, job.modelOptions, series) };
-  const forecasts = forecast(series, options);
+  const plan = planForecast(checkSeries(series), options);
+  const forecasts = runForecast(plan, options.position);
   return {
-    ...quoteOf(source.name, series, forecasts, [...notes, ...notesOnForecast(series, options)]),
     end: dataEndOf(series, options, forecasts[0].date),
+    ...quoteOf(source.name, series, forecasts, [...notes, ...notesOnForecast(series, options, plan.history)]),
   };
 }
 

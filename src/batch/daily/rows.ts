@@ -30,7 +30,7 @@ function csvRows(entry: MarketEntry, horizon: number): Record<string, Cell>[] {
   const { forecasts, unit, frequency, notes } = entry;
   // The first note only says what was read, so it is not counted.
   const own = { instrument, horizon, frequency, notes: notes.length - 1, note_messages: notes.join(" ") };
-  return forecasts.map((risk) => ({ ...forecastCells(risk, unit, frequency), ...own }));
+  return forecasts.map((risk) => Object.assign(forecastCells(risk, unit, frequency), own));
 }
 
 /** One array of rows, in pieces. */

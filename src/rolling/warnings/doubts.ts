@@ -4,7 +4,6 @@ import { periods } from "../../format/periods.js";
 import { clockTime } from "../../series/calendar.js";
 import { type Spread, USUAL_DAYS } from "../../series/health/closed-days.js";
 import { isUndone } from "../../series/health/history.js";
-import { wrongBars } from "../../series/health/odd-bars.js";
 import { type OddDay, oddDays } from "../../series/health/odd-measures.js";
 import { quietDays, stillDays } from "../../series/health/stale-prices.js";
 import { straysIn } from "../../series/health/stray-closes.js";
@@ -69,13 +68,12 @@ function doubtsOnMoves(basis: Basis): Doubt[] {
 }
 
 /** Closes that the day's other prices do not bear out, however ordinary their returns. */
-function doubtsOnCloses({ history: { series }, rows: window, moves }: Basis): Doubt[] {
-  const { dates, returns, bars } = series;
+function doubtsOnCloses({ history: { series }, rows: window, moves, leaps }: Basis): Doubt[] {
+  const { dates, returns } = series;
   const { rows, areCommon } = straysIn(series, window);
   const strays = (areCommon ? [] : rows)
     .map((row) => ({ row, size: Math.abs(returns[row]) / moves.usual }))
     .filter(({ size }) => size > 1);
-  const leaps = bars ? wrongBars(bars, window).filter(({ isClose }) => isClose) : [];
   // The return of the day after starts from the same close.
   const withNext = (row: number): number[] =>
     window.includes(row + 1) && !isUndone(returns[row], returns[row + 1]) ? [row, row + 1] : [row];
@@ -86,7 +84,7 @@ function doubtsOnCloses({ history: { series }, rows: window, moves }: Basis): Do
         withNext(row),
       ),
     ),
-    ...worthTrying(leaps).map(({ row }) =>
+    ...worthTrying(leaps.filter(({ isClose }) => isClose)).map(({ row }) =>
       suspectDay(
         `the close of ${dates[row]}, which lies far from the bars beside it, is a wrong price`,
         withNext(row),
@@ -120,9 +118,11 @@ function doubtsOnStillness({ history: { series }, rows: window, moves, repeats }
 }
 
 /** The doubts that bear on the models that read this measure. */
-export function doubtsOnMeasure({ history: { series }, rows: window }: Basis, spread: Spread): Doubt[] {
-  const leaps = series.bars ? wrongBars(series.bars, window).filter(({ isClose }) => !isClose) : [];
-  const onBars = worthTrying(leaps).map(({ row, minute }) =>
+export function doubtsOnMeasure(
+  { history: { series }, rows: window, leaps }: Basis,
+  spread: Spread,
+): Doubt[] {
+  const onBars = worthTrying(leaps.filter(({ isClose }) => !isClose)).map(({ row, minute }) =>
     suspectDay(
       `the bar at ${clockTime(minute)} on ${series.dates[row]}, whose move the next bar takes back, is a wrong price`,
       [row],

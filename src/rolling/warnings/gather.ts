@@ -1,5 +1,6 @@
 import { requestOf } from "../../models/specs.js";
 import { movesOf } from "../../series/health/moves.js";
+import { wrongBars } from "../../series/health/odd-bars.js";
 import { repeatsOf } from "../../series/health/stale-prices.js";
 import type { Warning } from "../../series/warning.js";
 import type { Plan } from "../plan.js";
@@ -21,7 +22,8 @@ export function warningsOf(
 ): (model: number, target: number) => Warning[] {
   const { history, schedule, models } = plan;
   const moves = movesOf(history.series, day.rows);
-  const basis: Basis = { ...day, history, moves, repeats: repeatsOf(moves), target: schedule.first };
+  const leaps = history.series.bars ? wrongBars(history.series.bars, day.rows) : [];
+  const basis: Basis = { history, moves, repeats: repeatsOf(moves), leaps, target: schedule.first, ...day };
   const onData = [...warningsOnData(basis), ...warningsOnWindow(basis)];
   const onDoubts = warningsOnDoubts(plan, rolls, basis);
   const onTrend = warningsOnTrend(plan, rolls, basis);

@@ -19,9 +19,10 @@ export function spreadsOf({ members }: Blend, { history, rows }: Basis): Spread[
   const read = members.flatMap(({ filter }) => {
     const names = filter.needsBars ? ["rv"] : (filter.measures ?? filter.measuresIfAny);
     const spread = SPREADS.find((name) => names?.includes(name) && measures?.[name]);
+    if (!spread) return [];
     // A model that can do without the measure is misled only where it comes and goes.
-    const isIdle = filter.measuresIfAny && !rows.some((row) => spread && measures?.[spread]?.[row]);
-    return spread && !isIdle ? [spread] : [];
+    const isIdle = filter.measuresIfAny && !rows.some((row) => measures?.[spread]?.[row]);
+    return isIdle ? [] : [spread];
   });
   return [...new Set(read)];
 }

@@ -1,7 +1,7 @@
 // Warnings about the number itself: what it rests on beyond the data, and how it stands beside a plain estimate.
+import { type LawSpec, quantileOf } from "../../core/laws.js";
 import { inUnit, levelLabel } from "../../format/numbers.js";
 import { periods } from "../../format/periods.js";
-import { law } from "../../laws/law.js";
 import { USUAL_DAYS } from "../../series/health/closed-days.js";
 import { median } from "../../series/median.js";
 import { shownUnit } from "../../series/shown-unit.js";
@@ -54,6 +54,7 @@ export function warningsOnTrend(
   };
 }
 
+const STANDARD_NORMAL: LawSpec = { factory: "createNormalLaw", parameters: [], mean: 0, scale: 1 };
 /** A normal law's standard deviation, in median moves. */
 const DEVIATION = 1.4826;
 /** How far below the least plain estimate, and above the largest, a model's VaR may lie. */
@@ -67,7 +68,7 @@ export function farFromPlain(path: ForecastPath, { history: { series }, moves }:
   const { level, horizon = 1, valueAtRisk } = path;
   if (level < PLAIN_LEVELS.from || level > PLAIN_LEVELS.to || moves.rows.length < USUAL_DAYS)
     return undefined;
-  const times = law("normal").quantile(level) * Math.sqrt(horizon);
+  const times = quantileOf(STANDARD_NORMAL, level) * Math.sqrt(horizon);
   const medians = [USUAL_DAYS / 2, USUAL_DAYS].map((days) => median(moves.sizes.subarray(-days)));
   // Over a longer horizon, risk may well return to the window's usual.
   const least = times * DEVIATION * Math.min(...medians, horizon > 1 ? moves.usual : Infinity);

@@ -72,13 +72,14 @@ function missingDays({ history: { series }, rows }: Basis): Warning | undefined 
   const { dates, frequency, warnings } = series;
   if (frequency !== "daily" || warnings?.some(({ code }) => code === "MIXED_FREQUENCY")) return undefined;
   if (rows.length <= USUAL_DAYS) return undefined;
-  for (const [part, most] of [
+  for (const [count, most] of [
     // The first return of a series has no date before it.
-    [rows.slice(1), MOST_SKIPPING.whole],
-    [rows.slice(-USUAL_DAYS), MOST_SKIPPING.late],
-  ] as const) {
-    const [first, last] = [part[0], part[part.length - 1]];
+    [rows.length - 1, MOST_SKIPPING.whole],
+    [USUAL_DAYS, MOST_SKIPPING.late],
+  ]) {
+    const [first, last] = [rows[rows.length - count], rows[rows.length - 1]];
     if (!(dayOf(dates[last]) - dayOf(dates[first]) > USUAL_SPACING * (last - first))) continue;
+    const part = rows.slice(-count);
     const skipping = part.filter((row) => skipsADay(dayOf(dates[row - 1]), dayOf(dates[row]))).length;
     if (skipping <= most * part.length) continue;
     return {

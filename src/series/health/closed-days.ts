@@ -19,12 +19,14 @@ const RECENT_ROWS = 56;
 /** In `revealedBy`, for a day that traded. */
 export const NEVER = 2 ** 31 - 1;
 
-export interface ClosedDays {
+interface ClosedDays {
   /**
    * For each row, the row whose value shows that it was closed. That is the row itself, except for the first
    * four days of a suspension, which the fifth reveals.
    */
   revealedBy: Int32Array;
+  /** In order. */
+  closed: number[];
   /** Closed rows that only fill a weekend or a holiday. */
   filled: Set<number>;
 }
@@ -39,15 +41,16 @@ export function closedDays(series: Series): ClosedDays {
     spreads.every((spread) => spread[row] === 0) &&
     spreads.some((spread) => usualBefore(spread, revealedBy, row) > 0);
 
-  for (let row = 0, zeros = 0; row < returns.length; row++) {
-    zeros = returns[row] === 0 ? zeros + 1 : 0;
-    if (zeros === 0) continue;
+  const still: number[] = [];
+  for (let row = returns.indexOf(0), zeros = 0; row >= 0; row = returns.indexOf(0, row + 1)) {
+    still.push(row);
+    zeros = returns[row - 1] === 0 ? zeros + 1 : 1;
     if (fillsWeekends(row)) filled.add(row);
     if (zeros === SUSPENSION_DAYS)
       for (let day = row - zeros + 1; day < row; day++) revealedBy[day] = Math.min(revealedBy[day], row);
     if (zeros >= SUSPENSION_DAYS || filled.has(row) || isFlat(row)) revealedBy[row] = row;
   }
-  return { revealedBy, filled };
+  return { revealedBy, closed: still.filter((row) => revealedBy[row] < NEVER), filled };
 }
 
 /** A measure's median over the open days before a row; 0 if there are none. Rows before `first` do not count. */
@@ -61,8 +64,9 @@ export function usualBefore(values: Float64Array, revealedBy: Int32Array, row: n
 /** Whether, up to a row, the file has rows for Saturdays or for Sundays on which the price hardly ever moves. */
 function weekendTest({ dates, returns, frequency }: Series): (row: number) => boolean {
   if (frequency !== "daily") return () => false;
-  const weekdays = new Int8Array(dates.length).fill(-1);
+  let weekdays: Int8Array | undefined;
   const weekdayAt = (row: number): number => {
+    weekdays ??= new Int8Array(dates.length).fill(-1);
     if (weekdays[row] < 0) weekdays[row] = weekdayOf(dayOf(dates[row]));
     return weekdays[row];
   };

@@ -3,7 +3,7 @@ import { TailriskError } from "../../errors/tailrisk-error.js";
 import { periods } from "../../format/periods.js";
 import { checkDate } from "../between.js";
 import type { Series } from "../series.js";
-import type { Calendar } from "../trading-calendar/trading-calendar.js";
+import type { Calendar, TradingCalendar } from "../trading-calendar/trading-calendar.js";
 import { closedDays, NEVER } from "./closed-days.js";
 import { type LockedDay, mendLockedDays } from "./locked-days.js";
 
@@ -14,6 +14,8 @@ export interface History {
   series: Series;
   /** For each row, the row from whose end on it is passed over, or `NEVER`. */
   revealedBy: Int32Array;
+  /** The rows on which nothing traded, in order, whether or not they are excluded too. */
+  closed: number[];
   /** Closed rows that only fill a weekend or a holiday. */
   filled: Set<number>;
   excluded: Set<number>;
@@ -22,10 +24,12 @@ export interface History {
   locked: Map<number, LockedDay>;
   /** The days ahead follow this, if the caller chose one. */
   calendar?: Calendar;
+  /** What dates.ts has worked out so far, since one forecast asks for it many times. */
+  known: { days?: Float64Array; calendarRow?: number; calendar?: TradingCalendar };
 }
 
-export function historyOf(given: Series, exclude: readonly string[] = []): History {
-  const { revealedBy, filled } = closedDays(given);
+export function historyOf(given: Series, exclude: readonly string[] = [], calendar?: Calendar): History {
+  const { revealedBy, closed, filled } = closedDays(given);
   const excluded = new Set(exclude.map((date) => rowToExclude(given, date)));
   const returns = excluded.size > 0 ? given.returns.slice() : given.returns;
   const bridged = new Set<number>();
@@ -35,8 +39,8 @@ export function historyOf(given: Series, exclude: readonly string[] = []): Histo
     returns[row + 1] += returns[row];
     bridged.add(row + 1);
   }
-  const { measures, locked } = mendLockedDays({ ...given, returns }, revealedBy, bridged);
-  return { given, series: { ...given, returns, measures }, revealedBy, filled, excluded, bridged, locked };
+  const { series, locked } = mendLockedDays({ ...given, returns }, revealedBy, bridged);
+  return { given, series, revealedBy, closed, filled, excluded, bridged, locked, calendar, known: {} };
 }
 
 /** Whether a later return takes back a move, as it does after a wrong close. */
@@ -73,8 +77,7 @@ function rowToExclude({ dates }: Series, date: string): number {
 }
 
 /** Says which days models did not read as they stand. */
-export function notesOnHistory(history: History): string[] {
-  const { given, excluded, bridged, locked } = history;
+export function notesOnHistory({ given, closed, excluded, bridged, locked }: History): string[] {
   const nameOf = (row: number): string =>
     given.frequency === "undated" ? `observation ${row + 1}` : given.dates[row];
   const say = (rows: number[], sentence: (days: string) => string): string[] =>
@@ -85,13 +88,11 @@ export function notesOnHistory(history: History): string[] {
             `${periods(rows.length, given.frequency)} (${rows.length > 1 ? "the last is " : ""}${nameOf(rows[rows.length - 1])})`,
           ),
         ];
-  const closed: number[] = [];
-  for (let row = 0; row < given.dates.length; row++)
-    if (isPassedOver(history, row) && !excluded.has(row)) closed.push(row);
+  const untraded = closed.filter((row) => !excluded.has(row));
   const mended = [...locked.keys()].filter((row) => !bridged.has(row));
   const inOrder = (rows: Iterable<number>): number[] => [...rows].sort((a, b) => a - b);
   return [
-    ...say(closed, (days) => `Models pass over ${days} on which nothing traded.`),
+    ...say(untraded, (days) => `Models pass over ${days} on which nothing traded.`),
     ...say(
       inOrder(mended),
       (days) =>

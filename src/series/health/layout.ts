@@ -55,9 +55,13 @@ export function windowOf(history: History, reach: Reach, target: number): number
 
 /** A column's values at the layout's rows. Where those run on unbroken, it is a view and no copy. */
 export function gather(column: Float64Array, rows: readonly number[]): Float64Array {
-  if (column.length === 0 || rows.every((row, place) => row === rows[0] + place))
-    return column.subarray(rows[0], rows[0] + rows.length);
+  if (column.length === 0 || isUnbroken(rows)) return column.subarray(rows[0], rows[0] + rows.length);
   const gathered = new Float64Array(rows.length);
   for (let place = 0; place < rows.length; place++) gathered[place] = column[rows[place]];
   return gathered;
+}
+
+function isUnbroken(rows: readonly number[]): boolean {
+  for (let place = 1; place < rows.length; place++) if (rows[place] !== rows[place - 1] + 1) return false;
+  return true;
 }

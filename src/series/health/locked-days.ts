@@ -1,6 +1,6 @@
 // Days whose realized variance or range is missing or next to nothing, as when the price is locked at its limit.
 import { rangeOfVariance } from "../range-variances.js";
-import type { MeasureName, Measures, Series } from "../series.js";
+import type { MeasureName, Series } from "../series.js";
 import { SPREADS, type Spread, USUAL_DAYS, usualBefore } from "./closed-days.js";
 
 /** A measure under this share of its usual size says nothing about the day's risk. */
@@ -12,8 +12,8 @@ export interface LockedDay {
   usual: number;
 }
 
-export interface MendedMeasures {
-  measures?: Measures;
+interface Mended {
+  series: Series;
   /** By row. Where both measures were replaced, it is the one that is usually larger than zero. */
   locked: Map<number, LockedDay>;
 }
@@ -22,10 +22,10 @@ export interface MendedMeasures {
  * Gives each such day the larger of the usual measure and its squared return. `spoilt` rows are treated alike,
  * whatever they hold. The series' own columns are left as they are.
  */
-export function mendLockedDays(series: Series, revealedBy: Int32Array, spoilt: Set<number>): MendedMeasures {
+export function mendLockedDays(series: Series, revealedBy: Int32Array, spoilt: Set<number>): Mended {
   const { returns, measures: given } = series;
   const locked = new Map<number, LockedDay>();
-  if (!given) return { locked };
+  if (!given) return { series, locked };
   const measures = { ...given };
   const write = (row: number, values: Partial<Record<MeasureName, number>>): void => {
     for (const [name, value] of Object.entries(values) as [MeasureName, number][]) {
@@ -61,7 +61,7 @@ export function mendLockedDays(series: Series, revealedBy: Int32Array, spoilt: S
       }
     }
   }
-  return { measures, locked };
+  return { series: { ...series, measures }, locked };
 }
 
 const FILLED_TOGETHER = [["rq"], ["bpv"], ["rsPlus", "rsMinus"], ["continuous", "jump"]] as const;

@@ -15,14 +15,14 @@ const MOST_ABOVE_SECOND = 2;
 /** In standard errors, how much better the next or the last row's measure must fit the returns. */
 const LEAST_SCORE = 3;
 
-export interface Shift {
+interface Shift {
   days: number;
   /** The measure beside the returns, over what it was before. */
   times: number;
 }
 
 /** A window's absolute returns, and one over the root of its measure. */
-export interface Proportions {
+interface Proportions {
   sizes: Float64Array;
   weights: Float64Array;
 }

@@ -55,17 +55,16 @@ export function suspectDays(series: Series, moves: Moves): Suspect[] {
   const isDaily = periodName(frequency) === "day";
   const simpleSize = (place: number): number =>
     unit === "money" ? 0 : Math.abs(Math.expm1(returns[place] / scale));
-  const large: number[] = [];
-  for (let place = 0; isDaily && place < sizes.length; place++)
-    if (sizes[place] > 0.9 * LOWEST_LIMIT * scale) large.push(simpleSize(place));
-  const limit = priceLimit(large);
+  const limit = isDaily
+    ? priceLimit(placesFrom(sizes, 0.9 * LOWEST_LIMIT * scale).map(simpleSize))
+    : Infinity;
   const assumedLimit = isDaily && usual > CALMEST_WITH_LIMIT * scale ? COMMONEST_LIMIT : Infinity;
 
   const suspects: Suspect[] = [];
-  for (let next = 0; next < sizes.length; next++) {
-    if (sizes[next] < 2 * usual) continue;
-    if (!isPast(simpleSize(next), limit) && !mayStandOut(sizes, next, SMALLEST_SIZE)) continue;
-    next = judge(next);
+  let judged = -1;
+  for (const place of placesFrom(sizes, 2 * usual)) {
+    const isPastLimit = limit < Infinity && isPast(simpleSize(place), limit);
+    if (place > judged && (isPastLimit || mayStandOut(sizes, place, SMALLEST_SIZE))) judged = judge(place);
   }
   return suspects;
 
@@ -99,6 +98,13 @@ export function suspectDays(series: Series, moves: Moves): Suspect[] {
     suspects.push({ rows: [row, ...others], kind: back === undefined ? kind : "tick", size });
     return back ?? place;
   }
+}
+
+/** The places of the sizes that are at least so large. */
+function placesFrom(sizes: Float64Array, least: number): number[] {
+  const places: number[] = [];
+  for (let place = 0; place < sizes.length; place++) if (sizes[place] >= least) places.push(place);
+  return places;
 }
 
 /** Of a market's moves of so many median ones, about one in ten is taken back on the next day. */

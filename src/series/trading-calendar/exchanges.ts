@@ -3,7 +3,7 @@ import { HOLIDAY_STEPS } from "../../../build/holidays.js";
 import { dayOf, yearOf } from "../calendar.js";
 
 export const EXCHANGE_NAMES = ["XSHG", "XNYS"] as const;
-export type ExchangeName = (typeof EXCHANGE_NAMES)[number];
+type ExchangeName = (typeof EXCHANGE_NAMES)[number];
 
 const PLACES: Record<ExchangeName, string> = { XSHG: "Shanghai and Shenzhen", XNYS: "New York" };
 

@@ -10,11 +10,11 @@ const MOST_TRADED_SHARE = 0.05;
 /** A longer gap is a suspension or a hole, and says nothing of holidays. */
 const LONGEST_CLOSURE = 20;
 
-/** A forecast asks several times about the same days, and so do the instruments of one market. */
-let lastAnswer: { traded: readonly number[]; exchange?: Exchange } = { traded: [] };
+/** The instruments of one market ask about the same days. */
+let lastAnswer: { traded: Float64Array; exchange?: Exchange } = { traded: new Float64Array(0) };
 
 /** The exchange whose holidays a market has kept. `traded` has the days on which it did trade, oldest first. */
-export function recognizeExchange(traded: readonly number[]): Exchange | undefined {
+export function recognizeExchange(traded: Float64Array): Exchange | undefined {
   if (!areSame(traded, lastAnswer.traded)) {
     const exchange = EXCHANGE_NAMES.map(exchangeOf).find((known) => keepsHolidays(traded, known));
     lastAnswer = { traded: traded.slice(), exchange };
@@ -22,13 +22,13 @@ export function recognizeExchange(traded: readonly number[]): Exchange | undefin
   return lastAnswer.exchange;
 }
 
-function areSame(first: readonly number[], second: readonly number[]): boolean {
+function areSame(first: Float64Array, second: Float64Array): boolean {
   if (first.length !== second.length) return false;
   for (let i = first.length - 1; i >= 0; i--) if (first[i] !== second[i]) return false;
   return true;
 }
 
-function keepsHolidays(traded: readonly number[], exchange: Exchange): boolean {
+function keepsHolidays(traded: Float64Array, exchange: Exchange): boolean {
   const { holidays } = exchange;
   const last = traded.findLastIndex((day) => day <= exchange.lastDay);
   let [kept, broken, unexplained] = [0, 0, 0];

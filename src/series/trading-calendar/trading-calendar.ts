@@ -28,11 +28,11 @@ export function checkCalendar(calendar: unknown): Calendar {
 
 /** The chosen calendar, or else the one that suits the days on which the market has `traded`, oldest first. */
 export function tradingCalendar(
-  traded: readonly number[],
+  traded: Float64Array,
   frequency: Series["frequency"],
   chosen?: Calendar,
 ): TradingCalendar {
-  const recent = traded.slice(-RECENT_ROWS);
+  const recent = traded.subarray(-RECENT_ROWS);
   if (frequency === "weekly") return { after: (day) => day + 7 };
   if (frequency === "monthly") return { after: (day) => nextMonth(day, recent.some(isWeekend)) };
   if (frequency === "undated" || chosen === "weekdays") return { after: skipping(isWeekend) };
@@ -55,7 +55,7 @@ function skipping(isClosed: (day: number) => boolean): (day: number) => number {
 }
 
 /** Tells the days of the week on which a market rests, if it has lately traded on the days `recent`. */
-function weeklyRest(recent: readonly number[]): (day: number) => boolean {
+function weeklyRest(recent: Float64Array): (day: number) => boolean {
   const seen = [0, 0, 0, 0, 0, 0, 0];
   for (const day of recent) seen[weekdayOf(day)]++;
   // One Saturday worked in place of a holiday does not count. A market open on Sundays may close on Fridays.
