@@ -36,8 +36,13 @@ export async function study(whole: Series, options: StudyOptions = {}): Promise<
       (async () => fitsOf(prepared, notes))(),
     ]);
     const byHorizon = rolled.slice(0, prepared.rolls.length);
-    const backtests = await backtestAll(byHorizon, prepared, runner);
     const rolls = byHorizon.flat();
+    // It reads tomorrow's forecasts while the others test the past ones.
+    const [backtests, tomorrow] = await Promise.all([
+      backtestAll(byHorizon, prepared, runner),
+      (async () =>
+        prepared.tomorrow.flatMap((plan, i) => tomorrowOf(plan, rolled[byHorizon.length + i], prepared)))(),
+    ]);
     const { bars: _bars, ...data } = series;
     return withJson({
       formatVersion: FORMAT_VERSION,
@@ -45,9 +50,7 @@ export async function study(whole: Series, options: StudyOptions = {}): Promise<
       series: data,
       rolls,
       backtests,
-      tomorrow: prepared.tomorrow.flatMap((plan, i) =>
-        tomorrowOf(plan, rolled[byHorizon.length + i], prepared),
-      ),
+      tomorrow,
       fits,
       varianceLosses: varianceLossesOf(plans[0].history, rolls, fits),
       notes: [
