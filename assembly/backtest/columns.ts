@@ -15,3 +15,8 @@ export function sumInOrder(values: Doubles, days: i32): f64 {
   for (let day = 0; day < days; day++) total += values[day];
   return total;
 }
+
+/** A day's number as an integer. Adding 2⁵² leaves it in the lowest bits, which spares a conversion's range checks. */
+export function dayNumber(day: f64): i32 {
+  return i32(reinterpret<u64>(day + 4_503_599_627_370_496));
+}

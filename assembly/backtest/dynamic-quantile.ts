@@ -2,6 +2,7 @@ import { Doubles, doubles } from "../doubles";
 import { Cholesky } from "../math/cholesky";
 import { add, both, lanes } from "../math/lanes";
 import { dot, rescale, sum } from "../math/sums";
+import { dayNumber } from "./columns";
 
 const LAGS = 4;
 /** Three regressors do not depend on the hits: a constant, the VaR and yesterday's squared return. */
@@ -58,13 +59,14 @@ export class DynamicQuantileTest {
 
   /** A hit stands in the rows of five days, as each lag in turn. */
   private sumRegressors(hitDays: Doubles, hits: i32): void {
+    const regressors = this.regressors;
     let lag0 = both(0);
     let lag1 = lag0;
     let lag2 = lag0;
     let lag3 = lag0;
     let lag4 = lag0;
     for (let i = 0; i < hits; i++) {
-      const ahead = this.regressors.from(2 * i32(hitDays[i]));
+      const ahead = regressors.from(2 * dayNumber(hitDays[i]));
       lag0 = add(lag0, ahead.pair(0));
       lag1 = add(lag1, ahead.pair(2));
       lag2 = add(lag2, ahead.pair(4));
@@ -80,21 +82,21 @@ export class DynamicQuantileTest {
 
   /** Fills each lag's products with the constant, with itself and with the longer lags. */
   private countHits(hitDays: Doubles, hits: i32): void {
-    // Bit g − 1 of `recent` tells of a hit g days before, and lane g − 1 of `pairs` counts those.
-    const gapBits = i32x4(1, 2, 4, 8);
-    let pairs = i32x4.splat(0);
-    for (let i = 0, recent = 0, previous = -LAGS - 1; i < hits; i++) {
-      const day = i32(hitDays[i]);
-      recent = (2 * recent + 1) << min(day - previous - 1, LAGS);
-      pairs = i32x4.sub(pairs, i32x4.eq(v128.and(i32x4.splat(recent), gapBits), gapBits));
-      previous = day;
-    }
+    // Byte g − 1 of `recent` is 1 after a hit g days before. Bytes overflow, so their sums are taken in rounds.
     const byGap = this.pairsByGap;
+    byGap.fill(0, LAGS + 1);
     byGap[0] = hits;
-    byGap[1] = i32x4.extract_lane(pairs, 0);
-    byGap[2] = i32x4.extract_lane(pairs, 1);
-    byGap[3] = i32x4.extract_lane(pairs, 2);
-    byGap[4] = i32x4.extract_lane(pairs, 3);
+    let recent: u64 = 0;
+    for (let i = 1; i < hits; ) {
+      let pairs: u32 = 0;
+      for (let end = min(i + 255, hits), previous = dayNumber(hitDays[i - 1]); i < end; i++) {
+        const day = dayNumber(hitDays[i]);
+        recent = ((recent << 8) | 1) << (8 * min(day - previous - 1, LAGS));
+        pairs += u32(recent);
+        previous = day;
+      }
+      for (let gap = 1; gap <= LAGS; gap++, pairs >>= 8) byGap[gap] += pairs & 255;
+    }
     for (let lag = 0; lag <= LAGS; lag++) {
       const products = this.productsOf(lag);
       products[0] = hits;

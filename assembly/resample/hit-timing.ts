@@ -1,4 +1,5 @@
 // These permutation tests ask when the hits fell, given how many there were.
+import { dayNumber } from "../backtest/columns";
 import { DynamicQuantileTest } from "../backtest/dynamic-quantile";
 import { Doubles, doubles } from "../doubles";
 import { Random } from "../math/random";
@@ -41,8 +42,9 @@ export class HitTiming {
     // At the observed rate, the number of hits adds nothing to the statistic.
     if (test === DYNAMIC_QUANTILE) return this.dynamicQuantile.measure(hitDays, hits, f64(hits) / this.days);
     assert(test === LOW_FORECASTS);
+    const lowness = this.lowness;
     let total = 0.0;
-    for (let i = 0; i < hits; i++) total += this.lowness[i32(hitDays[i])];
+    for (let i = 0; i < hits; i++) total += lowness[dayNumber(hitDays[i])];
     return total;
   }
 }

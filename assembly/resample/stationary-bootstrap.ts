@@ -1,3 +1,4 @@
+import { dayNumber } from "../backtest/columns";
 import { Doubles, doubles } from "../doubles";
 import { add, both, first, second, sub } from "../math/lanes";
 import { Random } from "../math/random";
@@ -26,7 +27,7 @@ export function resampledMeanErrors(
   for (let round = 0; round < resamples; round++) {
     let blocks = 0;
     for (let left = days; left > 0; blocks++) {
-      const length = min(i32(lengths.next()), left);
+      const length = min(dayNumber(lengths.next()), left);
       const start = random.below(days);
       const end = start + length;
       // A centred series sums to zero, so a block that wraps needs no correction.

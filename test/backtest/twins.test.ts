@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { simulate } from "../../bench/rejections.js";
-import { backtest, dieboldMariano, modelConfidenceSet } from "../../src/index.js";
+import { backtest, compareModels, dieboldMariano, modelConfidenceSet } from "../../src/index.js";
 import { expectClose } from "../support/expect.js";
 import { seeded } from "../support/random.js";
 import * as twins from "./twins.js";
@@ -18,6 +18,7 @@ describe.each([
   ["independent hits", simulate("correct", 701, 0.95, 1)],
   ["clustered hits", simulate("clustered", 500, 0.9, 2)],
   ["a constant VaR, hit at both ends", twins.withHits(60, [0, 1, 3, 4, 5, 30, 57, 59], 0.9)],
+  ["a run of 600 hits", twins.withHits(800, [2, ...twins.every(1, 600).map((day) => day + 90), 797], 0.9)],
 ])("on %s", (_, input) => {
   it("DQ is that of a plain regression", () => {
     const { statistic, df } = twins.dynamicQuantileTwin(input);
@@ -84,4 +85,15 @@ describe("comparisons", () => {
     const expected = twins.dieboldMarianoTwin(losses[3], losses[0], lags ?? 4);
     expectClose(dieboldMariano(losses[3], losses[0], { lags }).statistic, expected, 1e-10);
   });
+});
+
+it("models that share their simulations get the p-values that each gets alone", () => {
+  const options = { simulations: 99, resamples: 10 };
+  // There are more of one length than are simulated together, and three that lack a day.
+  const inputs = Array.from({ length: 20 }, (_, i) => {
+    const input = simulate("correct", 200, 0.9, i + 1);
+    return i % 9 === 1 ? { ...input, status: Array(200).fill("ok").with(i, "failed") } : input;
+  });
+  for (const { model, ranking: _, ...together } of compareModels({ ...inputs }, options))
+    expect(together).toEqual(backtest(inputs[model], options));
 });
