@@ -2,6 +2,7 @@ import { Doubles, doubles } from "../doubles";
 import { expPair, logPair } from "./exp-log";
 import { both, mul, square } from "./lanes";
 import { expTable, fillExps } from "./table-exp";
+import { fillLogs, logTable } from "./table-log";
 
 /** `base` must not be negative, and `exponent` must be positive. */
 export function power(base: f64, exponent: f64): f64 {
@@ -20,7 +21,8 @@ export class Powers {
   bases: Doubles;
   logs: Doubles;
   values: Doubles;
-  private table: Doubles = expTable();
+  private logTable: Doubles = logTable();
+  private expTable: Doubles = expTable();
 
   constructor(capacity: i32) {
     this.bases = doubles(capacity);
@@ -40,10 +42,7 @@ export class Powers {
       return;
     }
     // Two short loops overlap their steps better than one long one.
-    for (let i = 0; i < count; i += 2) {
-      const base = bases.pair(i);
-      logs.setPair(i, inline.always(logPair(base)));
-    }
-    fillExps(this.table, logs, count, exponent, values);
+    fillLogs(this.logTable, bases, count, logs);
+    fillExps(this.expTable, logs, count, exponent, values);
   }
 }

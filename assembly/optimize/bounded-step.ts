@@ -55,6 +55,14 @@ export class BoundedStep {
     return -dot(from.gradient, this.step, size) - 0.5 * quadraticForm(curvature, this.step, size);
   }
 
+  /** Whether no parameter's step is as long as this share of its reach. */
+  isWithin(share: f64): bool {
+    for (let i = 0; i < this.region.size; i++) {
+      if (!(Math.abs(this.step[i]) < share * this.region.reach[i])) return false;
+    }
+    return true;
+  }
+
   /** Finds the Newton step that keeps to the active constraints. Returns the cap's Lagrange multiplier. */
   private findMove(curvature: Doubles): f64 {
     const size = this.region.size;

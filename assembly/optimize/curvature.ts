@@ -75,6 +75,14 @@ export class Curvature {
     }
   }
 
+  /** Copies another estimate, but gives the first coordinate this second derivative, and no cross terms. */
+  borrow(other: Curvature, ofFirst: f64): void {
+    const size = this.region.size;
+    this.matrix.copy(other.matrix, size * size);
+    for (let i = 1; i < size; i++) this.matrix[i] = this.matrix[i * size] = 0;
+    this.matrix[0] = ofFirst;
+  }
+
   /**
    * Applies the BFGS update with Powell's damping. It overwrites `change`, the gradient's change over `step`.
    */

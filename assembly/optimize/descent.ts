@@ -20,6 +20,8 @@ const MOST_BACKTRACKS = 12;
 const MOST_HESSIAN_AGE = 40;
 /** A candidate above the incumbent is solved only to this share of the gap between them. */
 const GAP_PRECISION: f64 = 1e-3;
+/** This share serves for one that is thrown away unless it wins. */
+const TRIAL_GAP_PRECISION: f64 = 0.6;
 /**
  * At a kink the gradient never vanishes. A stalled descent counts as converged if it predicts a smaller
  * decrease than this.
@@ -43,6 +45,7 @@ export class Descent {
   private atStart: StartCurvature | null = null;
   private phase: Phase = Phase.Done;
   private tolerance: f64 = 0;
+  private gapPrecision: f64 = GAP_PRECISION;
   private verifiesHessian: bool = false;
   private steps: i32 = 0;
   private stepsSinceMeasured: i32 = 0;
@@ -81,6 +84,7 @@ export class Descent {
   /** Starts warm from the last optimum and its Hessian, on an objective that has changed a little. */
   resume(tolerance: f64): void {
     this.tolerance = tolerance;
+    this.gapPrecision = GAP_PRECISION;
     this.verifiesHessian = false;
     this.atStart = null;
     this.converged = false;
@@ -91,6 +95,16 @@ export class Descent {
     this.best.value = Infinity;
     this.trial.point.copy(this.best.point, this.region.size);
     this.phase = Phase.FirstEvaluation;
+  }
+
+  /** Starts from another's optimum and Hessian, but with the first coordinate at `place`, where it bends by `sharpness`. */
+  beginBeside(other: Descent, place: f64, sharpness: f64): void {
+    this.best.point.copy(other.best.point, this.region.size);
+    this.best.point[0] = place;
+    this.curvature.borrow(other.curvature, sharpness);
+    this.windowsSinceMeasured = min(other.windowsSinceMeasured, MOST_HESSIAN_AGE) - 1;
+    this.resume(other.tolerance);
+    this.gapPrecision = TRIAL_GAP_PRECISION;
   }
 
   abandon(): void {
@@ -159,7 +173,7 @@ export class Descent {
 
   private proposeStep(incumbent: f64): void {
     const gap = Math.max(this.best.value - incumbent, 0);
-    const tolerance = Math.max(this.tolerance, GAP_PRECISION * gap);
+    const tolerance = Math.max(this.tolerance, this.gapPrecision * gap);
     this.predictedDecrease = this.stepper.solve(this.best, this.curvature.matrix);
     this.length = 1;
     this.backtracks = 0;
@@ -178,15 +192,8 @@ export class Descent {
   }
 
   private placeTrial(): void {
-    const region = this.region;
-    for (let i = 0; i < region.size; i++) {
-      const target = this.best.point[i] + this.length * this.stepper.step[i];
-      // Rounding must not leave a parameter just off its bound.
-      const margin = 1e-14 * region.reach[i];
-      const snapped =
-        target < region.lower[i] + margin ? -Infinity : target > region.upper[i] - margin ? Infinity : target;
-      this.trial.point[i] = clamp(snapped, region.lower[i], region.upper[i]);
-    }
+    for (let i = 0; i < this.region.size; i++)
+      this.trial.point[i] = this.region.confine(this.best.point[i] + this.length * this.stepper.step[i], i);
   }
 
   /** Accepts the trial by Armijo's rule, or else backtracks by quadratic interpolation. */
@@ -227,11 +234,7 @@ export class Descent {
 
   /** The last step is taken without an evaluation, unless it is long, as it can be along a flat direction. */
   private converge(): void {
-    let small = true;
-    for (let i = 0; i < this.region.size; i++) {
-      small = small && Math.abs(this.stepper.step[i]) < 0.005 * this.region.reach[i];
-    }
-    if (small) this.best.point.copy(this.trial.point, this.region.size);
+    if (this.stepper.isWithin(0.005)) this.best.point.copy(this.trial.point, this.region.size);
     this.finish(true);
   }
 

@@ -32,6 +32,14 @@ export class Region {
     return gradient[index] > 0 ? point[index] <= this.lower[index] : point[index] >= this.upper[index];
   }
 
+  /** The nearest value within a parameter's bounds. Rounding must not leave it just off one. */
+  confine(value: f64, index: i32): f64 {
+    const lower = this.lower[index];
+    const upper = this.upper[index];
+    const margin = 1e-14 * this.reach[index];
+    return value < lower + margin ? lower : value > upper - margin ? upper : value;
+  }
+
   roomUnderCap(point: Doubles): f64 {
     return this.cap - dot(this.capWeights, point, this.size);
   }

@@ -1,5 +1,6 @@
 import { Descent } from "./descent";
 import { Objective } from "./objective";
+import { Ripples } from "./ripples";
 import { StartCurvature } from "./start-curvature";
 
 /**
@@ -10,6 +11,8 @@ const COLD_TOLERANCE: f64 = 1e-12;
 const WARM_TOLERANCE: f64 = 1e-7;
 /** A cold search varies its best point again as long as that finds a better one. */
 const MOST_ROUNDS = 6;
+/** Ripples cannot make up a larger gap in log likelihood than this. */
+const RIPPLE_DEPTH: f64 = 1;
 
 /** These settings decide how a rolling search goes on looking for a better basin. */
 export class Multistart {
@@ -41,6 +44,7 @@ export class Search {
   constructor(
     private objective: Objective,
     private multistart: Multistart,
+    private ripples: Ripples | null = null,
   ) {
     const candidates = new StaticArray<Descent>(
       objective.startCount + objective.variationCount + multistart.maxBasins,
@@ -142,10 +146,16 @@ export class Search {
     return from;
   }
 
+  /** Takes in a candidate's evaluated `trial`. */
   advance(descent: Descent): void {
     let incumbent = Infinity;
     for (let i = 0; i < this.count; i++) incumbent = Math.min(incumbent, this.candidates[i].best.value);
     descent.advance(incumbent);
+    const ripples = this.ripples;
+    if (ripples && descent.converged && descent.best.value < incumbent + RIPPLE_DEPTH) {
+      const index = this.candidates.indexOf(descent);
+      descent = this.candidates[index] = ripples.cross(descent);
+    }
     for (let i = 0; i < this.count; i++) {
       if (this.candidates[i] !== descent && descent.isInBasinOf(this.candidates[i])) descent.abandon();
     }

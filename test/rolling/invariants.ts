@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { forecast, roll, seriesFromBars } from "../../src/index.js";
 import { expectClose } from "../support/expect.js";
-import { warmOptima } from "../support/optima.js";
 import { barsOfReturns, intradayReturns } from "../support/simulate.js";
 
 const DAYS = 12;
@@ -10,7 +9,6 @@ const seriesOf = (byDay, factor = 1) => seriesFromBars(barsOfReturns(byDay, fact
 
 /** ln(1 + 10⁴ x) is not free of scale, by definition. */
 const UNIT_BOUND = ["loghar-cj", "loghar-sj"];
-const KINKED = ["egarch", "tgarch"];
 const RELATIVE = 1e-4;
 
 /** The invariants of these models of one filter, each on `runs` series. */
@@ -91,12 +89,6 @@ export function testInvariants(filter, models, runs) {
   it("lands, warm, where a cold fit on the last window does", () =>
     forAll((byDay, options) => {
       const series = seriesOf(byDay);
-      if (KINKED.includes(filter)) {
-        // A kink can split a peak in two. The references accept either, if it is within 0.01 in log likelihood.
-        const [warm, cold] = [DAYS, 1].map((days) => warmOptima(series, { ...options, days }).at(-1));
-        expect(Math.abs(warm - cold)).toBeLessThan(0.01);
-        if (Math.abs(warm - cold) > 1e-4) return;
-      }
       // The NIG likelihood has peaks of nearly equal height; their forecasts are held to its reference's 3%.
       const tolerance = filter.startsWith("nig") ? 0.03 : RELATIVE;
       const warm = roll(series, options).forecasts;

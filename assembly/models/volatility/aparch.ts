@@ -1,13 +1,13 @@
 import { Doubles, doubles } from "../../doubles";
 import { digamma, logGamma } from "../../math/gamma";
-import { add, both, div, mul, mulAdd, sub, total } from "../../math/lanes";
+import { both, div, mul, mulAdd, total } from "../../math/lanes";
 import { runBack, runOn } from "../../math/linear-recursion";
 import { Powers, power, powerPair } from "../../math/powers";
-import { dot, sum } from "../../math/sums";
+import { dot, rescale, sum } from "../../math/sums";
 import { Region } from "../../optimize/objective";
 import { Filter, FilterInput } from "../filter";
 import { garchFilter } from "./family";
-import { magnitudeOf, magnitudeSlope } from "./kinks";
+import { News } from "./news";
 import { PathDay, Recursion } from "./recursion";
 import { Residuals } from "./residuals";
 
@@ -38,10 +38,8 @@ class AparchPoint {
  * |ε|^δ (a + b sign ε), where a and b are the sum and the difference of `rises` and `falls`, over the normal E|z|^δ.
  */
 class AparchRecursion extends Recursion {
-  /** |ε|^δ, and h = s^(2/δ). */
-  private sizes: Powers;
+  /** s, and h = s^(2/δ). */
   private states: Powers;
-  private news: Doubles;
   private lambdas: Doubles;
 
   constructor(
@@ -49,12 +47,11 @@ class AparchRecursion extends Recursion {
     private hasDelta: bool,
   ) {
     super(capacity, hasDelta ? 5 : 4, hasDelta ? 5 : 4, STARTS.length / 3);
-    this.sizes = new Powers(capacity);
     this.states = new Powers(capacity + 1);
-    this.news = doubles(capacity + 1);
     this.lambdas = doubles(capacity + 1);
     this.variances = this.states.values;
-    this.hasKinks = true;
+    this.news = new News(capacity, hasDelta);
+    this.multistart.maxBasins = 5;
   }
 
   bound(region: Region, offset: i32): void {
@@ -74,19 +71,12 @@ class AparchRecursion extends Recursion {
     const p = changetype<AparchPoint>(point);
     const days = this.days;
     const delta = this.deltaOf(p);
-    const residuals = this.loadResiduals(window);
-    const sizes = this.sizes.bases;
-    const powers = this.sizes.values;
-    const news = this.news;
-    const rounding = both(this.rounding);
-    const inverse = div(both(1), rounding);
-    for (let t = 0; t < days; t += 2) sizes.setPair(t, magnitudeOf(residuals.pair(t), rounding, inverse));
-    this.sizes.raise(delta, days, this.hasDelta);
     const moment = normalMoment(delta);
-    const a = both((p.rises + p.falls) / moment);
-    const b = both((p.rises - p.falls) / moment);
-    for (let t = 0; t < days; t += 2)
-      news.setPair(t, mul(powers.pair(t), mulAdd(b, div(residuals.pair(t), sizes.pair(t)), a)));
+    const a = (p.rises + p.falls) / moment;
+    const b = (p.rises - p.falls) / moment;
+    const news = (this.news as News).forward(this.loadResiduals(window), days, a, b, delta);
+    // Where δ is this large it is hardly known, and a peak at a small δ can rise unseen.
+    this.fewestRestarts = delta > 2.5 ? 0.25 : 0;
     const opening = p.omega + sum(news, days) / days + p.beta * power(window.meanSquare, 0.5 * delta);
     runOn(opening, p.omega, news, p.beta, days, this.states.bases);
     this.states.raise(2 / delta, days + 1, this.hasDelta);
@@ -98,10 +88,7 @@ class AparchRecursion extends Recursion {
    * λₜ = 2dₜ/δsₜ + βλₜ₊₁. Since s₀ = ω + mean n + βS^(δ/2), that in nₜ is νₜ = λₜ₊₁ + λ₀/days. So
    *
    *     ∂L/∂ω = Σ λₜ             ∂L/∂β = Σ λₜ₊₁sₜ + λ₀S^(δ/2)        ∂L/∂S = ½λ₀βδS^(δ/2 − 1)
-   *     ∂L/∂a = Σ νₜ|εₜ|^δ       ∂L/∂b = Σ νₜ|εₜ|^δ sign εₜ
    *     ∂L/∂δ = Σ νₜnₜ(ln |εₜ| − ∂ln E|z|^δ/∂δ) − 2 Σ dₜ ln sₜ/δ² + ½λ₀βS^(δ/2) ln S.
-   *
-   * With m for |ε| and σ = ε/m for its sign, ∂n/∂ε = (δnm′ + bm^δ(1 − σm′))/m, whose last term only rounding brings.
    */
   backward(point: Doubles, window: Residuals, gradient: Doubles): void {
     const p = changetype<AparchPoint>(point);
@@ -113,50 +100,32 @@ class AparchRecursion extends Recursion {
     const lambdas = this.lambdas;
     const one = both(1);
     const factor = both(-1 / delta);
-    for (let t = 0; t < days; t += 2)
-      lambdas.setPair(t, mul(factor, mulAdd(residuals.pair(t), slopes.pair(t), one)));
-    const throughPower = this.hasDelta ? dot(lambdas, this.states.logs, days) / delta : 0;
-    for (let t = 0; t < days; t += 2) lambdas.setPair(t, div(lambdas.pair(t), states.pair(t)));
-    runBack(lambdas, p.beta, days);
-    const share = lambdas[0] / days;
-    // With this, the lane beside an odd last day has ν = 0.
-    lambdas[days + 1] = -share;
-    const moment = normalMoment(delta);
-    const b = both((p.rises - p.falls) / moment);
-    const inverse = both(1 / this.rounding);
-    const sizes = this.sizes.bases;
-    const powers = this.sizes.values;
-    const logs = this.sizes.logs;
-    const news = this.news;
-    let inA = both(0);
-    let inB = both(0);
-    let sumNuNewsLog = both(0);
+    const logs = this.states.logs;
+    let sumOwnLog = both(0);
+    // With this, the lane beside an odd last day adds nothing.
+    logs[days] = 0;
     for (let t = 0; t < days; t += 2) {
-      const nu = add(lambdas.pair(t + 1), both(share));
-      const nuPower = mul(nu, powers.pair(t));
-      const nuNews = mul(nu, news.pair(t));
-      const inverseSize = div(one, sizes.pair(t));
-      const sign = mul(residuals.pair(t), inverseSize);
-      const sizeSlope = magnitudeSlope(residuals.pair(t), inverse);
-      const throughSign = mul(mul(b, nuPower), sub(one, mul(sign, sizeSlope)));
-      const throughSize = mul(mul(both(delta), nuNews), sizeSlope);
-      slopes.setPair(t, mulAdd(add(throughSize, throughSign), inverseSize, slopes.pair(t)));
-      inA = add(inA, nuPower);
-      inB = mulAdd(nuPower, sign, inB);
-      sumNuNewsLog = mulAdd(nuNews, logs.pair(t), sumNuNewsLog);
+      const inLogState = mul(factor, mulAdd(residuals.pair(t), slopes.pair(t), one));
+      sumOwnLog = mulAdd(inLogState, logs.pair(t), sumOwnLog);
+      lambdas.setPair(t, div(inLogState, states.pair(t)));
     }
+    runBack(lambdas, p.beta, days);
+    const news = this.news as News;
+    rescale(lambdas.from(1), days, 1, lambdas[0] / days, news.weights);
+    news.backward(residuals, days, slopes);
     const lambdaOpening = lambdas[0] * power(window.meanSquare, 0.5 * delta);
     const g = changetype<AparchPoint>(gradient);
     g.omega = sum(lambdas, days);
     g.beta = dot(lambdas.from(1), states, days) + lambdaOpening;
-    g.rises = (total(inA) + total(inB)) / moment;
-    g.falls = (total(inA) - total(inB)) / moment;
+    const moment = normalMoment(delta);
+    g.rises = (news.inA + news.inB) / moment;
+    g.falls = (news.inA - news.inB) / moment;
     this.addMeanSquareSlopes((0.5 * p.beta * delta * lambdaOpening) / window.meanSquare);
     if (!this.hasDelta) return;
     const sumNuNews = p.rises * g.rises + p.falls * g.falls;
     const throughMoment = 0.5 * (Math.LN2 + digamma(0.5 * (delta + 1))) * sumNuNews;
     const throughOpening = 0.5 * p.beta * lambdaOpening * Math.log(window.meanSquare);
-    g.delta = total(sumNuNewsLog) - throughMoment - throughPower + throughOpening;
+    g.delta = news.inDelta - throughMoment - total(sumOwnLog) / delta + throughOpening;
   }
 
   /** Along a path, sₜ₊₁ = ω + (α(|zₜ| − γzₜ)^δ + β)sₜ. */

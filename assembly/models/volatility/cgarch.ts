@@ -1,9 +1,10 @@
 import { Doubles, doubles } from "../../doubles";
 import { add, both, first, firsts, lanes, mul, mulAdd, second, straddle, sub, total } from "../../math/lanes";
+import { clamp } from "../../math/scalar";
 import { Region } from "../../optimize/objective";
 import { Filter, FilterInput } from "../filter";
 import { garchFilter } from "./family";
-import { ownSlope, PathDay, Recursion } from "./recursion";
+import { MOST_PERSISTENCE, ownSlope, PathDay, Recursion } from "./recursion";
 import { Residuals } from "./residuals";
 
 /** α, β, ρ, φ and the long-run variance of each start. With φ = 0, q only drifts from S towards that variance. */
@@ -35,6 +36,14 @@ class CgarchPoint {
   get rho(): f64 {
     return this.alpha + this.beta + this.restOfRho;
   }
+
+  set(alpha: f64, beta: f64, rho: f64, phi: f64, longRunVariance: f64): void {
+    this.omega = longRunVariance * (1 - rho);
+    this.alpha = alpha;
+    this.phi = phi;
+    this.restOfBeta = beta - phi;
+    this.restOfRho = rho - alpha - beta;
+  }
 }
 
 /**
@@ -49,6 +58,8 @@ class CgarchRecursion extends Recursion {
   constructor(capacity: i32) {
     super(capacity, 5, 5, STARTS.length / 5);
     this.components = doubles(2 * (capacity + 1));
+    this.variationCount = 3;
+    this.multistart.maxBasins = 5;
   }
 
   bound(region: Region, offset: i32): void {
@@ -56,13 +67,17 @@ class CgarchRecursion extends Recursion {
   }
 
   start(index: i32, point: Doubles): void {
+    const i = 5 * index;
+    changetype<CgarchPoint>(point).set(STARTS[i], STARTS[i + 1], STARTS[i + 2], STARTS[i + 3], STARTS[i + 4]);
+  }
+
+  /** The peaks differ in how they share out the news: all to f, half to each, or half to an f that dies in a day. */
+  vary(index: i32, point: Doubles): void {
     const p = changetype<CgarchPoint>(point);
-    const row = 5 * index;
-    p.alpha = STARTS[row];
-    p.phi = STARTS[row + 3];
-    p.restOfBeta = STARTS[row + 1] - p.phi;
-    p.restOfRho = STARTS[row + 2] - p.alpha - p.beta;
-    p.omega = STARTS[row + 4] * (1 - p.rho);
+    const news = Math.min(p.alpha + p.phi, 0.4);
+    if (index === 0) p.set(news, clamp(p.alpha + p.beta, 0.5, 0.99) - news, MOST_PERSISTENCE, 0, 1.2);
+    else if (index === 1) p.set(0.4 * news, 0.95 - 0.4 * news, 0.993, 0.5 * news, 1);
+    else p.set(0.5 * news, 0.6 * news, 0.96, 0.6 * news, 1);
   }
 
   forward(point: Doubles, window: Residuals): f64 {
@@ -72,7 +87,7 @@ class CgarchRecursion extends Recursion {
     const variances = this.variances;
     const components = this.components;
     // With one component the model is GARCH, on a flat ridge. Near it, peaks rise that a warm search cannot see.
-    this.fewestRestarts = p.alpha < 0.03 || p.restOfRho < 0.005 ? 1 : p.phi < 1e-9 ? 0.5 : 0;
+    this.fewestRestarts = p.alpha < 0.03 || p.restOfRho < 0.005 ? 1 : p.phi < 1e-9 ? 0.5 : 0.2;
     const intercepts = lanes(p.omega, 0);
     const weights = lanes(p.phi, p.alpha);
     const decays = lanes(p.rho - p.phi, p.beta);

@@ -1,12 +1,12 @@
 import { Doubles, doubles } from "../../doubles";
 import { expPair, logPair } from "../../math/exp-log";
-import { add, both, div, mul, mulAdd, square, total } from "../../math/lanes";
+import { add, both, mul, mulAdd, square } from "../../math/lanes";
 import { dot, sum } from "../../math/sums";
 import { EXP_STEP, expTable, partOfStep, wholeSteps } from "../../math/table-exp";
 import { Region } from "../../optimize/objective";
 import { Filter, FilterInput } from "../filter";
 import { garchFilter } from "./family";
-import { magnitudeOf, magnitudeSlope } from "./kinks";
+import { News } from "./news";
 import { MOST_PERSISTENCE, ownSlope, PathDay, Recursion } from "./recursion";
 import { Residuals } from "./residuals";
 
@@ -32,8 +32,7 @@ class EgarchPoint {
 /** ln hₜ₊₁ = ω + α(|zₜ| − √(2/π)) + γzₜ + β ln hₜ (Nelson, 1991). */
 class EgarchRecursion extends Recursion {
   private logVariances: Doubles;
-  /** (α|ε| + γε)/STEP, and 1/√h. */
-  private news: Doubles;
+  /** 1/√h. */
   private inverseDeviations: Doubles;
   private nextLambdas: Doubles;
   private table: Doubles = expTable();
@@ -41,11 +40,11 @@ class EgarchRecursion extends Recursion {
   constructor(capacity: i32) {
     super(capacity, 4, 4, STARTS.length / 2);
     this.logVariances = doubles(capacity + 1);
-    this.news = doubles(capacity + 1);
     this.inverseDeviations = doubles(capacity + 1);
     this.nextLambdas = doubles(capacity);
     this.shocks.inverseDeviations = this.inverseDeviations;
-    this.hasKinks = true;
+    this.news = new News(capacity, false);
+    this.variationCount = 1;
   }
 
   bound(region: Region, offset: i32): void {
@@ -62,31 +61,30 @@ class EgarchRecursion extends Recursion {
     p.beta = STARTS[2 * index + 1];
   }
 
+  /** A small α often has a second peak beside it, at α = 0 and a larger β. */
+  vary(_index: i32, point: Doubles): void {
+    const p = changetype<EgarchPoint>(point);
+    p.beta = p.alpha > 0 ? Math.min(0.5 + 0.5 * p.beta, MOST_PERSISTENCE) : 0.985;
+    p.alpha = p.alpha > 0 ? 0 : 0.04;
+  }
+
   forward(point: Doubles, window: Residuals): f64 {
     const p = changetype<EgarchPoint>(point);
     const days = this.days;
-    const residuals = this.loadResiduals(window);
-    const news = this.news;
-    const rounding = both(this.rounding);
-    const inverse = div(both(1), rounding);
-    const alpha = both(p.alpha / STEP);
-    const gamma = both(p.gamma / STEP);
-    for (let t = 0; t < days; t += 2) {
-      const size = magnitudeOf(residuals.pair(t), rounding, inverse);
-      news.setPair(t, mulAdd(alpha, size, mul(gamma, residuals.pair(t))));
-    }
+    const news = (this.news as News).forward(this.loadResiduals(window), days, p.alpha, p.gamma, 1);
     const logVariances = this.logVariances;
     const inverseDeviations = this.inverseDeviations;
     const table = this.table;
     const intercept = (p.omega - p.alpha * MEAN_SIZE) / STEP;
     const beta = p.beta;
+    this.fewestRestarts = p.alpha < 0.05 ? 0.5 : 0;
     let steps = (p.omega + beta * Math.log(window.meanSquare)) / STEP;
     for (let t = 0; t <= days; t++) {
       logVariances[t] = steps * STEP;
       if (!(Math.abs(steps * STEP) < MOST_LOG_VARIANCE)) return NaN;
       const whole = inline.always(wholeSteps(table, steps));
       const part = inline.always(partOfStep(steps));
-      const impact = news[t] * whole;
+      const impact = news[t] * (1 / STEP) * whole;
       inverseDeviations[t] = whole + whole * part;
       steps = intercept + beta * steps + impact + impact * part;
     }
@@ -108,38 +106,26 @@ class EgarchRecursion extends Recursion {
     const days = this.days;
     const residuals = this.shocks.residuals;
     const slopes = this.shocks.slopes;
-    const news = this.news;
-    const logVariances = this.logVariances;
+    const news = this.news as News;
+    const values = news.values;
+    const weights = news.weights;
     const inverseDeviations = this.inverseDeviations;
     const nextLambdas = this.nextLambdas;
     const beta = p.beta;
     let lambda = 0.0;
-    nextLambdas[days] = 0;
     for (let t = days - 1; t >= 0; t--) {
-      const carried = beta - 0.5 * STEP * news[t] * inverseDeviations[t];
+      const carried = beta - 0.5 * values[t] * inverseDeviations[t];
       nextLambdas[t] = lambda;
+      weights[t] = lambda * inverseDeviations[t];
       lambda = ownSlope(residuals[t], slopes[t]) + carried * lambda;
     }
-    const rounding = both(this.rounding);
-    const inverse = div(both(1), rounding);
-    let sumLambdaSize = both(0);
-    let sumLambdaShock = both(0);
-    let sumLambdaLog = both(0);
-    for (let t = 0; t < days; t += 2) {
-      const residual = residuals.pair(t);
-      const inNews = mul(nextLambdas.pair(t), inverseDeviations.pair(t));
-      const newsSlope = mulAdd(both(p.alpha), magnitudeSlope(residual, inverse), both(p.gamma));
-      slopes.setPair(t, mulAdd(inNews, newsSlope, slopes.pair(t)));
-      sumLambdaSize = mulAdd(inNews, magnitudeOf(residual, rounding, inverse), sumLambdaSize);
-      sumLambdaShock = mulAdd(inNews, residual, sumLambdaShock);
-      sumLambdaLog = mulAdd(nextLambdas.pair(t), logVariances.pair(t), sumLambdaLog);
-    }
+    news.backward(residuals, days, slopes);
     const sumLambda = sum(nextLambdas, days);
     const g = changetype<EgarchPoint>(gradient);
     g.omega = sumLambda + lambda;
-    g.alpha = total(sumLambdaSize) - MEAN_SIZE * sumLambda;
-    g.gamma = total(sumLambdaShock);
-    g.beta = total(sumLambdaLog) + lambda * Math.log(window.meanSquare);
+    g.alpha = news.inA - MEAN_SIZE * sumLambda;
+    g.gamma = news.inB;
+    g.beta = dot(nextLambdas, this.logVariances, days) + lambda * Math.log(window.meanSquare);
     this.addMeanSquareSlopes((lambda * p.beta) / window.meanSquare);
   }
 

@@ -4,9 +4,11 @@ import { Covariance } from "../../optimize/covariance";
 import { Objective, Probe } from "../../optimize/objective";
 import { Search } from "../../optimize/search";
 import { FilterInput, Summary } from "../filter";
+import { KinkPeaks } from "./kink-peaks";
 import { VolatilityLikelihood } from "./likelihood";
 import { Mean } from "./mean";
-import { NO_ROUNDING, Recursion } from "./recursion";
+import { NO_ROUNDING } from "./news";
+import { Recursion } from "./recursion";
 import { RecursiveFilter } from "./recursive-filter";
 
 /** A mean with several peaks of its own needs a wider search from window to window. */
@@ -29,7 +31,9 @@ export class FittedFilter extends RecursiveFilter {
     this.likelihood = likelihood;
     const multistart = recursion.multistart;
     if (mean.variationCount > 0) multistart.maxBasins += FURTHER_BASINS;
-    this.search = new Search(likelihood, multistart);
+    const news = recursion.news;
+    const peaks = news && mean.size === 1 ? new KinkPeaks(likelihood, recursion, news) : null;
+    this.search = new Search(likelihood, multistart, peaks);
   }
 
   estimate(warm: bool): bool {
@@ -37,9 +41,9 @@ export class FittedFilter extends RecursiveFilter {
     const multistart = this.recursion.multistart;
     if (this.mean.variationCount > 0)
       multistart.restartsPerWindow = Math.max(multistart.restartsPerWindow, FEWEST_RESTARTS);
-    this.recursion.rounding = this.searchRounding();
+    this.roundKinks(this.searchRounding());
     const converged = this.search.minimize(warm);
-    this.recursion.rounding = NO_ROUNDING;
+    this.roundKinks(NO_ROUNDING);
     this.optimum = this.search.leader.best.value + this.days * Math.log(this.windowDeviation);
     if (converged || isNaN(this.unit)) {
       this.point.copy(this.search.leader.best.point, this.likelihood.region.size);
@@ -78,9 +82,15 @@ export class FittedFilter extends RecursiveFilter {
     return summary;
   }
 
+  /** Without a mean to estimate, no residual moves, and the kinks do no harm. */
+  private roundKinks(distance: f64): void {
+    const news = this.recursion.news;
+    if (news && this.mean.size > 0) news.rounding = distance;
+  }
+
   /** Zero returns share one cusp. A rounding of c can cost each of them √c, so it shrinks with their number squared. */
   private searchRounding(): f64 {
-    if (this.mean.size === 0 || !this.recursion.hasKinks) return NO_ROUNDING;
+    if (!this.recursion.news) return NO_ROUNDING;
     let zeros = 0;
     for (let t = 0; t < this.days; t++) zeros += i32(this.window[t] === 0);
     return SEARCH_ROUNDING / Math.max(f64(zeros) * zeros, 1);
@@ -93,9 +103,9 @@ export class FittedFilter extends RecursiveFilter {
     for (let i = 0; i < region.size && !recursion.hasErrorsOnBounds; i++)
       held |= u32(region.isAtBound(this.point, i)) << i;
     // A kink at the optimum would pass for a huge curvature. Rounded off, the kinks nearby average out.
-    if (this.mean.size > 0) recursion.rounding = 1 / Math.sqrt(this.days);
+    this.roundKinks(1 / Math.sqrt(this.days));
     const covariance = new Covariance(this.likelihood, this.point, held);
-    recursion.rounding = NO_ROUNDING;
+    this.roundKinks(NO_ROUNDING);
     return covariance;
   }
 

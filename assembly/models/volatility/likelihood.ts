@@ -4,16 +4,8 @@ import { Objective, Probe, Region } from "../../optimize/objective";
 import { Mean } from "./mean";
 import { Recursion } from "./recursion";
 
-/** So many returns on each side of μ span about its standard error. */
-const KINKS_TRIED = 16;
-/** Returns closer together than this, in standard deviations, count as one kink. */
-const LEAST_STEP: f64 = 1e-3;
-
 /** The one likelihood of every mean, recursion and law. A point holds their coordinates in that order. */
 export class VolatilityLikelihood extends Objective {
-  /** It is set where a constant μ meets a kink at every return, and so has many small peaks. */
-  private kinkProbe: Probe | null = null;
-
   constructor(
     public mean: Mean,
     public recursion: Recursion,
@@ -23,8 +15,7 @@ export class VolatilityLikelihood extends Objective {
     mean.bound(this.region);
     recursion.bound(this.region, mean.size);
     law.bound(this.region, mean.size + recursion.size);
-    if (recursion.hasKinks && mean.size === 1) this.kinkProbe = new Probe(this.region.size);
-    this.variationCount = this.kinkProbe ? 2 : mean.variationCount;
+    this.variationCount = mean.variationCount + recursion.variationCount;
   }
 
   start(index: i32, point: Doubles): void {
@@ -34,29 +25,9 @@ export class VolatilityLikelihood extends Objective {
   }
 
   vary(index: i32, point: Doubles): void {
-    const probe = this.kinkProbe;
-    if (probe) this.moveToBestKink(index === 0 ? -1 : 1, point, probe);
-    else this.mean.vary(index, point);
-  }
-
-  /** Moves μ to the best of the nearest returns on one side of it. */
-  private moveToBestKink(side: f64, point: Doubles, probe: Probe): void {
-    const returns = this.mean.returns;
-    const days = this.recursion.days;
-    let best = Infinity;
-    probe.point.copy(point, this.region.size);
-    for (let tried = 0; tried < KINKS_TRIED; tried++) {
-      const last = side * probe.point[0];
-      let next = Infinity;
-      for (let t = 0; t < days; t++)
-        if (side * returns[t] > last + LEAST_STEP) next = Math.min(next, side * returns[t]);
-      if (next === Infinity) return;
-      probe.point[0] = side * next;
-      this.evaluate(probe);
-      if (!(probe.value < best)) continue;
-      best = probe.value;
-      point[0] = probe.point[0];
-    }
+    const mean = this.mean;
+    if (index < mean.variationCount) mean.vary(index, point);
+    else this.recursion.vary(index - mean.variationCount, point.from(mean.size));
   }
 
   termCount(): i32 {

@@ -6,13 +6,12 @@ import { clamp } from "../../math/scalar";
 import { addMultiple, rescale, sum } from "../../math/sums";
 import { Region } from "../../optimize/objective";
 import { Multistart } from "../../optimize/search";
+import { News } from "./news";
 import { Residuals } from "./residuals";
 
 /** The bounds that the GARCH filters share. */
 export const LEAST_OMEGA: f64 = 1e-8;
 export const MOST_PERSISTENCE: f64 = 0.999;
-/** A rounding that changes no sum, but keeps |ε| positive. */
-export const NO_ROUNDING: f64 = 1e-30;
 
 /** Simulated paths on one day of a horizon. Each array has an element for each path. */
 @unmanaged
@@ -41,12 +40,12 @@ export abstract class Recursion {
   unit: f64 = 1;
   shocks: Shocks;
   multistart: Multistart = new Multistart();
+  /** `vary` can make this many further starting points. */
+  variationCount: i32 = 0;
   /** Whether `stepPaths` needs its noise. */
   hasNoise: bool = false;
-  /** Whether it reads |ε|. */
-  hasKinks: bool = false;
-  /** A recursion that reads |ε| must round off its kink within this distance of 0. */
-  rounding: f64 = NO_ROUNDING;
+  /** A recursion that reads |ε| does so through this, so that a search can deal with its kinks. */
+  news: News | null = null;
   /** Whether its parameters are so plain a function of its coordinates that an error on a bound means something. */
   hasErrorsOnBounds: bool = false;
 
@@ -58,7 +57,7 @@ export abstract class Recursion {
   protected fewestRestarts: f64 = 0;
 
   constructor(
-    capacity: i32,
+    public capacity: i32,
     /** The number of coordinates that are searched for. */
     public size: i32,
     /** The number of parameters that are reported. */
@@ -84,6 +83,9 @@ export abstract class Recursion {
 
   /** Writes starting point number `index`. */
   abstract start(index: i32, point: Doubles): void;
+
+  /** Moves its coordinates of the best point so far to variation number `index`. */
+  vary(_index: i32, _point: Doubles): void {}
 
   /**
    * Fills the shocks' residuals (`loadResiduals`), the variances, and the shocks' precisions (`fillPrecisions`).
