@@ -11,6 +11,9 @@ import { failure } from "./summary.js";
 /** These are the host's faults, which every other instrument would meet too. */
 const STOPS_THE_BATCH = ["QUEUE_FAILED", "UNSUPPORTED_ENGINE"];
 
+/** While the files of two that ended together are written, a third is read, so that no thread waits. */
+const SPARE_INSTRUMENTS = 3;
+
 export interface Finished extends Outcome {
   name: string;
   /** Whether an earlier run had done it. */
@@ -32,9 +35,8 @@ export async function runBatch(run: BatchRun): Promise<Finished[]> {
   const runJob = (job: Job): Promise<JobResult> => limited(() => executor.run(job));
   const all: Finished[] = [];
   try {
-    // Only a few are in hand at once, so memory does not depend on how much data there is. That is one more than
-    // the executor takes, so that it does not wait while files are read and written.
-    await forEachLimited(input.instruments, executor.slots + 1, async (instrument) => {
+    // Only a few are in hand at once, so memory does not depend on how much data there is.
+    await forEachLimited(input.instruments, executor.slots + SPARE_INSTRUMENTS, async (instrument) => {
       const finished = await finish(instrument, output.folderOf(instrument.name), run.settings, runJob);
       onFinished(finished);
       all.push(finished);

@@ -62,16 +62,18 @@ export class RecordedFolder<Facts extends object> {
   }
 
   async replace(facts: Facts, texts: Record<string, string>): Promise<void> {
-    const files = Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, sha256(text)]));
+    // Hashing and writing would each encode a text.
+    const contents = Object.entries(texts).map(([name, text]) => [name, Buffer.from(text)] as const);
+    const files = Object.fromEntries(contents.map(([name, content]) => [name, sha256(content)]));
     const record = `${OPENING}${JSON.stringify({ formatVersion: FORMAT_VERSION, ...facts, files }).slice(1)}\n`;
     const old = await this.ours(texts);
-    const drafts = Object.entries({ [RECORD]: record, ...texts }).map(([name, text]) => ({
+    const drafts = [[RECORD, record] as const, ...contents].map(([name, content]) => ({
       name,
-      text,
+      content,
       draft: this.newDraft(),
     }));
     await explained(join(this.root, this.path), async () => {
-      for (const { draft, text } of drafts) await writeDraft(draft, text);
+      for (const { draft, content } of drafts) await writeDraft(draft, content);
       await mkdir(this.pathOf(""), { recursive: true });
       // A spreadsheet is the likeliest to be open, so it goes first, while nothing is lost yet.
       for (const name of old.sort()) await whenFree(this.pathOf(name), () => rm(this.pathOf(name)));

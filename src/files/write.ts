@@ -13,11 +13,11 @@ const FAULTS: Record<string, string> = {
 };
 
 /** A new file, safely on the disk, to be renamed into place. */
-export async function writeDraft(path: string, text: string): Promise<void> {
+export async function writeDraft(path: string, content: string | Uint8Array): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
   const file = await open(path, "wx");
   try {
-    await file.writeFile(text);
+    await file.writeFile(content);
     await file.sync();
   } finally {
     await file.close();
