@@ -1,13 +1,8 @@
 import { Doubles, doubles } from "../../doubles";
-import { add, both, div, mul, mulAdd, square, sub, total } from "../../math/lanes";
+import { add, both, div, first, mul, mulAdd, second, sub, total } from "../../math/lanes";
 
 /** This floor keeps the derivative of the square root finite where a fit is zero. */
 const LEAST_SQUARE: f64 = 1e-12;
-/**
- * One scan finds this many crossings. A step that would pass more stops at the last, and goes on from there.
- */
-const MOST_CROSSINGS = 8;
-
 /**
  * It holds the rows of a quantile regression on two or three columns, and makes the simplex method's two
  * passes over them. With `rooted`, outcomes are signed squares and the loss is that of their square roots.
@@ -21,13 +16,12 @@ export class QuantileRows {
   /** `evaluateLoss` sets these: each row's target less its fit, and the derivative of its loss in its fit. */
   residuals: Doubles;
   subgradients: Doubles;
-  /** `findCrossings` sets these: the nearest rows, and one over the step that reaches each. */
-  crossings: StaticArray<i32> = new StaticArray<i32>(MOST_CROSSINGS);
-  inverseSteps: Doubles = doubles(MOST_CROSSINGS);
-  crossingCount: i32 = 0;
+  /** One over the step at which the fit crosses the nearest row that is left. It is 0 if there is none. */
+  inverseStep: f64 = 0;
   passes: i32 = 0;
   private columns: Doubles;
   private roots: Doubles;
+  private inverseSteps: Doubles;
 
   constructor(
     private stride: i32,
@@ -40,6 +34,7 @@ export class QuantileRows {
     this.outcomes = doubles(stride);
     this.roots = doubles(stride);
     this.targets = doubles(stride);
+    this.inverseSteps = doubles(stride + 4);
     this.residuals = doubles(stride);
     this.subgradients = doubles(stride);
   }
@@ -112,7 +107,7 @@ export class QuantileRows {
     return total(loss);
   }
 
-  /** Finds, in order, the first rows that the fit crosses as the coefficients move along `direction`. */
+  /** Finds where the fit crosses each row as the coefficients move along `direction`. */
   findCrossings(direction: Doubles): void {
     this.passes++;
     const count = this.count;
@@ -120,36 +115,44 @@ export class QuantileRows {
     const x1 = this.column(1);
     const x2 = this.column(2);
     const residuals = this.residuals;
+    const inverseSteps = this.inverseSteps;
     const d0 = both(direction[0]);
     const d1 = both(direction[1]);
     const d2 = both(direction[2]);
     const hasThirdColumn = this.size === 3;
-    this.crossingCount = 0;
-    this.inverseSteps.fill(0, MOST_CROSSINGS);
-    let cut = both(0);
+    let nearest = both(0);
     for (let t = 0; t < count; t += 2) {
       let rise = mulAdd(d0, x0.pair(t), mul(d1, x1.pair(t)));
       if (hasThirdColumn) rise = mulAdd(d2, x2.pair(t), rise);
       const residual = residuals.pair(t);
-      if (v128.any_true(f64x2.gt(mul(rise, residual), mul(cut, square(residual))))) {
-        const inverseStep = div(rise, residual);
-        this.offer(t, f64x2.extract_lane(inverseStep, 0));
-        this.offer(t + 1, f64x2.extract_lane(inverseStep, 1));
-        cut = both(this.inverseSteps[MOST_CROSSINGS - 1]);
-      }
+      // A row that is fitted exactly is not crossed.
+      const inverseStep = v128.and(div(rise, residual), f64x2.ne(residual, both(0)));
+      inverseSteps.setPair(t, inverseStep);
+      nearest = f64x2.pmax(nearest, inverseStep);
     }
+    inverseSteps.from(count).fill(0, 3);
+    this.inverseStep = Math.max(first(nearest), second(nearest));
   }
 
-  @inline
-  private offer(row: i32, inverseStep: f64): void {
-    if (!(inverseStep > this.inverseSteps[MOST_CROSSINGS - 1] && inverseStep < Infinity)) return;
-    this.crossingCount = min(this.crossingCount + 1, MOST_CROSSINGS);
-    let place = this.crossingCount - 1;
-    for (; place > 0 && this.inverseSteps[place - 1] < inverseStep; place--) {
-      this.inverseSteps[place] = this.inverseSteps[place - 1];
-      this.crossings[place] = this.crossings[place - 1];
+  /** Takes away the nearest crossing, and returns its row. */
+  takeCrossing(): i32 {
+    const inverseSteps = this.inverseSteps;
+    const nearest = both(this.inverseStep);
+    let row = 0;
+    while (!v128.any_true(f64x2.eq(inverseSteps.pair(row), nearest))) row += 2;
+    row += i32(inverseSteps[row] !== this.inverseStep);
+    inverseSteps[row] = 0;
+    return row;
+  }
+
+  /** Most steps end at the first or second crossing, so each further one is sought only when it is needed. */
+  findNextCrossing(): void {
+    const inverseSteps = this.inverseSteps;
+    let nearest = both(0);
+    for (let t = 0, count = this.count; t < count; t += 4) {
+      const block = inverseSteps.from(t);
+      nearest = f64x2.pmax(f64x2.pmax(nearest, block.pair(0)), block.pair(2));
     }
-    this.inverseSteps[place] = inverseStep;
-    this.crossings[place] = row;
+    this.inverseStep = Math.max(first(nearest), second(nearest));
   }
 }

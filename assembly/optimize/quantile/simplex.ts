@@ -1,6 +1,6 @@
 import { Doubles, doubles } from "../../doubles";
-import { invert, multiply } from "../../math/matrix";
 import { addMultiple } from "../../math/sums";
+import { invertBasis } from "./basis";
 import { QuantileRows } from "./rows";
 import { Vertex } from "./vertex";
 
@@ -13,6 +13,8 @@ const MOST_PIVOTS = 1000;
  * gain.
  */
 const MOST_IDLE_PIVOTS = 12;
+/** A step that would pass more rows than this stops at the last, and goes on from there. */
+const MOST_CROSSINGS = 8;
 const LEAST_SLOPE: f64 = 1e-8;
 const NONE = i32.MIN_VALUE;
 
@@ -76,11 +78,15 @@ export class QuantileSimplex {
       this.locate(vertex);
     }
     const loss = rows.evaluateLoss(vertex.coefficients, this.gradient);
-    for (let k = 0; k < rows.size; k++) {
+    const gradient = this.gradient;
+    for (let k = 0; k < 3; k++) {
       const row = vertex.rows[k];
       if (row < 0) continue;
+      const subgradient = rows.subgradients[row];
       rows.residuals[row] = 0;
-      for (let j = 0; j < rows.size; j++) this.gradient[j] -= rows.subgradients[row] * rows.column(j)[row];
+      gradient[0] -= subgradient * rows.column(0)[row];
+      gradient[1] -= subgradient * rows.column(1)[row];
+      gradient[2] -= subgradient * rows.column(2)[row];
     }
     return loss;
   }
@@ -88,19 +94,26 @@ export class QuantileSimplex {
   /** Solves the vertex's equations. Returns false if they are singular, or break a bound. */
   private locate(vertex: Vertex): bool {
     const rows = this.rows;
-    const size = rows.size;
-    for (let k = 0; k < size; k++) {
+    const matrix = this.matrix;
+    const inverse = this.inverse;
+    const rightSide = this.rightSide;
+    for (let k = 0; k < 3; k++) {
       const row = vertex.rows[k];
-      for (let j = 0; j < size; j++)
-        this.matrix[k * size + j] = row < 0 ? f64(j === ~row) : rows.column(j)[row];
-      this.rightSide[k] = row < 0 ? vertex.coefficients[~row] : rows.targets[row];
+      const equation = matrix.from(3 * k);
+      equation[0] = row < 0 ? f64(row === ~0) : rows.column(0)[row];
+      equation[1] = row < 0 ? f64(row === ~1) : rows.column(1)[row];
+      equation[2] = row < 0 ? f64(row === ~2) : rows.column(2)[row];
+      rightSide[k] = row < 0 ? vertex.coefficients[~row] : rows.targets[row];
     }
-    if (!invert(this.matrix, size, 1e-12, this.inverse)) return false;
-    const solution = this.matrix;
-    multiply(this.inverse, this.rightSide, size, solution);
-    for (let k = 0; k < size; k++) if (vertex.rows[k] < 0) solution[~vertex.rows[k]] = this.rightSide[k];
-    for (let j = 0; j < size; j++) if (rows.rooted && solution[j] < 0) return false;
-    vertex.coefficients.copy(solution, size);
+    if (!invertBasis(matrix, inverse)) return false;
+    const solution = matrix;
+    for (let j = 0; j < 3; j++) {
+      const weights = inverse.from(3 * j);
+      solution[j] = weights[0] * rightSide[0] + weights[1] * rightSide[1] + weights[2] * rightSide[2];
+    }
+    for (let k = 0; k < 3; k++) if (vertex.rows[k] < 0) solution[~vertex.rows[k]] = rightSide[k];
+    if (rows.rooted && (solution[0] < 0 || solution[1] < 0)) return false;
+    vertex.coefficients.copy(solution, 3);
     return true;
   }
 
@@ -109,25 +122,26 @@ export class QuantileSimplex {
    */
   private chooseEdge(vertex: Vertex): bool {
     const rows = this.rows;
-    const size = rows.size;
+    const gradient = this.gradient;
     let sign = 0.0;
     this.slope = -LEAST_SLOPE;
-    for (let k = 0; k < size; k++) {
-      let edgeSlope = 0.0;
-      for (let j = 0; j < size; j++) edgeSlope += this.gradient[j] * this.inverse[j * size + k];
+    for (let k = 0; k < rows.size; k++) {
+      const edge = this.inverse.from(k);
+      const edgeSlope = gradient[0] * edge[0] + gradient[1] * edge[3] + gradient[2] * edge[6];
       const row = vertex.rows[k];
       const kink = row < 0 ? 0 : rows.kinkAt(row);
       const floored = row < 0 && rows.rooted && vertex.coefficients[~row] <= 0;
       const up = edgeSlope + rows.probability * kink;
       const down = floored ? 0 : (1 - rows.probability) * kink - edgeSlope;
       if (row >= 0) rows.subgradients[row] = -edgeSlope;
-      if (Math.min(up, down) >= this.slope) continue;
+      if (up >= this.slope && down >= this.slope) continue;
       this.slope = Math.min(up, down);
       this.leaving = k;
       sign = up < down ? 1 : -1;
     }
-    for (let j = 0; j < size; j++) this.direction[j] = sign * this.inverse[j * size + this.leaving];
-    return sign !== 0;
+    if (sign === 0) return false;
+    for (let j = 0; j < 3; j++) this.direction[j] = sign * this.inverse[3 * j + this.leaving];
+    return true;
   }
 
   /** Follows the edge until the loss turns up or a bound is met. That row or bound enters the basis. */
@@ -143,12 +157,16 @@ export class QuantileSimplex {
     this.length = limit;
     rows.findCrossings(this.direction);
     let slope = this.slope;
-    for (let i = 0; i < rows.crossingCount && rows.inverseSteps[i] * limit > 1; i++) {
-      const row = rows.crossings[i];
-      slope += Math.abs(rows.inverseSteps[i] * rows.residuals[row]) * rows.kinkAt(row);
-      if (slope < 0 && i + 1 < rows.crossingCount) continue;
+    for (let crossed = 1; rows.inverseStep * limit > 1; crossed++) {
+      const row = rows.takeCrossing();
+      const inverseStep = rows.inverseStep;
+      slope += Math.abs(inverseStep * rows.residuals[row]) * rows.kinkAt(row);
+      if (slope < 0 && crossed < MOST_CROSSINGS) {
+        rows.findNextCrossing();
+        if (rows.inverseStep > 0) continue;
+      }
       entering = row;
-      this.length = 1 / rows.inverseSteps[i];
+      this.length = 1 / inverseStep;
       break;
     }
     if (entering === NONE) return false;
