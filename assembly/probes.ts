@@ -74,7 +74,7 @@ export function traceCaviarProfile(
   profile.prepare();
   point.startCold(model.opening);
   for (let i = 0; i < count; i++) {
-    point.memory = memories[i];
+    point.moveTo(memories[i]);
     profile.evaluate(point);
     values[i] = point.value;
     slopes[i] = point.slope;

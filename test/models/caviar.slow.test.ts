@@ -26,6 +26,19 @@ describe("a CAViaR fit on the S&P 500", () => {
   });
 });
 
+describe("a daily CAViaR roll on the S&P 500", () => {
+  // In these blocks, a day that leaves the window lowers the objective at some β₂ by more than its own loss.
+  it.each([2000, 3750, 4000])("keeps the optimum of a cold fit for 250 days from day %d", async (first) => {
+    const series = seriesFromReturns({
+      returns: (await realSeries()).returns.slice(first - 1000, first + 250),
+    });
+    const [model, level] = ["caviar-as", 0.95];
+    const warm = warmOptima(series, { model, window: 1000, days: 250, levels: [level] });
+    const cold = warm.map((_, i) => fit(sliceSeries(series, i, i + 1000), { model, level }).objective);
+    expectClose(warm, cold, 1e-5);
+  });
+});
+
 describeShared("a daily CAViaR roll keeps the optimum of a cold fit through crashes", () => {
   const years = ["csi300-daily.csv", "hsi-daily.csv"].flatMap((file) => [
     [file, 2008],

@@ -9,6 +9,10 @@ import { ShortlistProfile } from "./shortlist";
 import { CaviarSimulator } from "./simulator";
 import { WindowMove } from "./window-move";
 
+/** A shortlist takes the losses above this share of their VaR. If it misses a hit, a longer one is tried. */
+const FIRST_SHARE: f64 = 0.8;
+const SECOND_SHARE: f64 = 0.55;
+
 /** These are the three forms in which v, or its square, is linear in all but one parameter. */
 class CaviarFilter extends QuantileFilter {
   private profile!: ShortlistProfile;
@@ -19,7 +23,7 @@ class CaviarFilter extends QuantileFilter {
 
   constructor(input: FilterInput) {
     super(input);
-    const profile = new ShortlistProfile(this.model, input.days + 1);
+    const profile = new ShortlistProfile(this.model, input.days + 1, this.returns, this.state.lossSign);
     this.profile = profile;
     this.search = new ProfileSearch(profile);
     this.move = new WindowMove(this.model, this.returns, this.state.lossSign);
@@ -27,28 +31,31 @@ class CaviarFilter extends QuantileFilter {
 
   estimate(warm: bool): bool {
     this.load(this.windowDeviation);
-    const isShortlisted = warm && !this.model.squared;
-    if (isShortlisted) {
-      this.run();
-      this.profile.prepareShortlist(this.path);
-      this.solve(warm);
-    }
-    // The true objective is higher if a day off the list is a hit.
-    if (
-      !isShortlisted ||
-      !(this.model.run(this.found, this.path) <= this.search.best.value * (1 + TOLERANCE))
-    ) {
+    const lastPath = this.path.from(max(this.start - this.pathStart, 0));
+    const isSolved =
+      warm &&
+      !this.model.squared &&
+      (this.solveShortlist(lastPath, FIRST_SHARE) || this.solveShortlist(this.path, SECOND_SHARE));
+    if (!isSolved) {
       this.profile.prepare();
       this.solve(warm);
     }
     const value = this.search.best.value;
     const converged = this.profile.simplex.converged && isFinite(value);
+    this.hasPath = isSolved && converged;
     this.optimum = value * this.windowDeviation;
     if (converged || isNaN(this.state.unit)) {
       this.state.unit = this.windowDeviation;
       this.state.betas.copy(this.found, 2 + this.model.newsCount);
     }
     return converged;
+  }
+
+  /** Returns false if a day off the list turns out to be a hit. Either way it leaves the path that it found. */
+  private solveShortlist(expected: Doubles, share: f64): bool {
+    this.profile.prepareShortlist(expected, share, this.start, this.windowDeviation);
+    this.solve(true);
+    return this.model.run(this.found, this.path) <= this.search.best.value * (1 + TOLERANCE);
   }
 
   private solve(warm: bool): void {

@@ -4,6 +4,7 @@ import { fourDaysOn, twoDaysOfNews } from "../../math/linear-recursion";
 import { QuantileRows } from "../../optimize/quantile/rows";
 import { QuantileSimplex } from "../../optimize/quantile/simplex";
 import { Vertex } from "../../optimize/quantile/vertex";
+import { NewsAverages } from "./averages";
 import { CaviarModel } from "./model";
 
 /** Losses move by up to this many standard deviations, so that no two tie and the simplex cannot cycle. */
@@ -14,14 +15,20 @@ export const NEGLIGIBLE: f64 = 1e-18;
 /** This is the best fit at one memory, m = −ln(1 − β₂), with the objective there and its slope in m. */
 export class ProfilePoint {
   memory: f64 = 0;
+  /** β₂. */
+  decay: f64 = 0;
   value: f64 = 0;
   slope: f64 = 0;
   vertex: Vertex = new Vertex();
   /** Whether it was last solved on an earlier window, so that its value is only a lower bound. */
   isCarried: bool = false;
+  isOnGrid: bool = false;
+  /** The shortlist's averages, which may since have passed to another β₂. */
+  averages: NewsAverages | null = null;
 
-  get decay(): f64 {
-    return -Math.expm1(-this.memory);
+  moveTo(memory: f64): void {
+    this.memory = memory;
+    this.decay = -Math.expm1(-memory);
   }
 
   /** Starts from a constant quantile, with no weight on the news. */

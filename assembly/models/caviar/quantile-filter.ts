@@ -22,6 +22,10 @@ export abstract class QuantileFilter extends Filter {
   protected model: CaviarModel;
   /** This is v on each day and the day after, before the floor. */
   protected path: Doubles;
+  /** Whether `estimate` has left the path of the parameters that it found, so that `apply` need not fill it. */
+  protected hasPath: bool = false;
+  /** The first day of the last window that was applied. */
+  protected pathStart: i32 = 0;
   private largest: LargestValues;
 
   constructor(input: FilterInput) {
@@ -40,7 +44,9 @@ export abstract class QuantileFilter extends Filter {
     const model = this.model;
     const days = this.days;
     this.load(this.state.unit);
-    this.run();
+    if (!this.hasPath) this.run();
+    this.hasPath = false;
+    this.pathStart = this.start;
     this.state.tomorrow = this.path[days];
     const expectedHits = countOf(model.probability, days);
     this.largest.gather(model.losses, days, 1, expectedHits + 1);

@@ -1,5 +1,6 @@
 import { Doubles, doubles } from "../../doubles";
 import { clamp } from "../../math/scalar";
+import { minimum } from "../../math/selection";
 import { CaviarProfile, ProfilePoint } from "./profile";
 import { WindowMove } from "./window-move";
 
@@ -58,7 +59,10 @@ export class ProfileSearch {
 
   constructor(private profile: CaviarProfile) {
     const points = createPoints(MOST_POINTS);
-    for (let i = 0; i < GRID_POINTS; i++) points[i].memory = (MOST_MEMORY * i) / (GRID_POINTS - 1);
+    for (let i = 0; i < GRID_POINTS; i++) {
+      points[i].moveTo((MOST_MEMORY * i) / (GRID_POINTS - 1));
+      points[i].isOnGrid = true;
+    }
     this.points = points;
     this.earlier = createPoints(MOST_EARLIER);
     this.best = points[0];
@@ -69,14 +73,15 @@ export class ProfileSearch {
     const isCold = move.days < 0 || !isFinite(this.best.value);
     if (isCold || this.hasFewHits) this.solveGrid(isCold ? null : move, opening);
     else this.carryOver(move);
-    for (let i = 0; i < GRID_POINTS; i++)
+    for (let i = 0; i < GRID_POINTS && this.hasFewHits; i++)
       if (this.needsMultistart(this.points[i])) this.evaluate(this.points[i], true);
     this.allowance = (ROUGHNESS * this.best.value) / Math.sqrt(this.expectedHits);
     for (let i = 0; i < this.count; i++) this.boundInterval(i);
     while (this.count < MOST_POINTS) {
+      const bound = minimum(this.lowerBounds, this.count);
+      if (!(bound < this.best.value * (1 - TOLERANCE))) return;
       let lowest = 0;
-      for (let i = 1; i < this.count; i++) if (this.lowerBounds[i] < this.lowerBounds[lowest]) lowest = i;
-      if (!(this.lowerBounds[lowest] < this.best.value * (1 - TOLERANCE))) return;
+      while (this.lowerBounds[lowest] !== bound) lowest++;
       if (this.points[lowest].isCarried || this.points[this.ends[lowest]].isCarried) this.renewEnd(lowest);
       else this.split(lowest, this.splits[lowest]);
     }
@@ -106,7 +111,7 @@ export class ProfileSearch {
       const point = this.points[this.count - 1 - i];
       this.points[this.count - 1 - i] = this.earlier[i];
       this.earlier[i] = point;
-      move.carry(point);
+      point.vertex.dropRows(move.days, this.profile.model.days);
     }
     this.count = GRID_POINTS;
     let below = 0;
@@ -133,12 +138,17 @@ export class ProfileSearch {
     const right = this.points[this.ends[from]];
     let nearest = memory - left.memory < right.memory - memory ? left : right;
     const reach = isExact ? 0 : REUSE * Math.abs(nearest.memory - memory);
-    for (let i = 0; i < this.earlierCount; i++)
-      if (Math.abs(this.earlier[i].memory - memory) < Math.abs(nearest.memory - memory))
-        nearest = this.earlier[i];
+    let distance = Math.abs(nearest.memory - memory);
+    for (let i = 0; i < this.earlierCount; i++) {
+      const earlier = this.earlier[i];
+      if (!(Math.abs(earlier.memory - memory) < distance)) continue;
+      nearest = earlier;
+      distance = Math.abs(earlier.memory - memory);
+    }
     const index = this.count++;
     const point = this.points[index];
-    point.memory = Math.abs(nearest.memory - memory) <= reach ? nearest.memory : memory;
+    point.moveTo(distance <= reach ? nearest.memory : memory);
+    point.averages = nearest.averages;
     point.vertex.copy(nearest.vertex);
     this.evaluate(point, index < MULTISTART_POINTS);
     this.ends[index] = this.ends[from];
