@@ -2,14 +2,22 @@ import { Doubles } from "../doubles";
 import { add, both, mulAdd, square, sub, total } from "./lanes";
 
 // Each sum has two accumulators, so that the additions do not wait for one another.
+// `sum` and `rescale` take eight values a step. Shorter loops would be copied into each of their many callers, at a
+// cost of 3 kB in the bundle.
 
 export function sum(values: Doubles, count: i32): f64 {
   let even = both(0);
   let odd = both(0);
   let i = 0;
-  for (; i + 3 < count; i += 4) {
+  for (; i + 7 < count; i += 8) {
+    const block = values.from(i);
+    even = add(add(even, block.pair(0)), block.pair(4));
+    odd = add(add(odd, block.pair(2)), block.pair(6));
+  }
+  if (i + 3 < count) {
     even = add(even, values.pair(i));
     odd = add(odd, values.pair(i + 2));
+    i += 4;
   }
   let result = total(add(even, odd));
   for (; i < count; i++) result += values[i];
@@ -48,8 +56,15 @@ export function rescale(values: Doubles, count: i32, factor: f64, shift: f64, ou
   const factors = both(factor);
   const shifts = both(shift);
   let i = 0;
-  for (; i + 1 < count; i += 2) out.setPair(i, mulAdd(values.pair(i), factors, shifts));
-  if (i < count) out[i] = values[i] * factor + shift;
+  for (; i + 7 < count; i += 8) {
+    const block = values.from(i);
+    const to = out.from(i);
+    to.setPair(0, mulAdd(block.pair(0), factors, shifts));
+    to.setPair(2, mulAdd(block.pair(2), factors, shifts));
+    to.setPair(4, mulAdd(block.pair(4), factors, shifts));
+    to.setPair(6, mulAdd(block.pair(6), factors, shifts));
+  }
+  for (; i < count; i++) out[i] = values[i] * factor + shift;
 }
 
 /** Adds factor × values to `out`. */
