@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { seriesFromBars, simulateBars } from "../../src/index.js";
+import { peakBytes } from "./peak.js";
 
 export interface CommandRun {
   seconds: number;
@@ -25,12 +26,8 @@ export function writeMarket(folder: string, count: number, days: number): void {
   }
 }
 
-/** On Linux, maxRSS starts from the parent's size, and VmHWM does not. */
 const REPORT_USAGE = `process.on("exit", () => {
-  const { existsSync, readFileSync } = require("node:fs");
-  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
-  const usage = process.resourceUsage();
-  console.error("usage", JSON.stringify({ ...usage, maxRSS: Number(/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? usage.maxRSS) }));
+  console.error("usage", JSON.stringify({ ...process.resourceUsage(), peak: (${peakBytes})() }));
 });`;
 
 /** Runs one of the commands on a folder's market. */
@@ -45,8 +42,8 @@ export function timeCommand(folder: string, command: string, ...flags: string[])
   });
   const seconds = (performance.now() - began) / 1000;
   if (status !== 0) throw new Error(`tailrisk ${command} failed: ${stderr}`);
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(stderr.slice(stderr.lastIndexOf("{")));
-  return { seconds, processorSeconds: (userCPUTime + systemCPUTime) / 1e6, peak: 1024 * maxRSS, stdout };
+  const { peak, userCPUTime, systemCPUTime } = JSON.parse(stderr.slice(stderr.lastIndexOf("{")));
+  return { seconds, processorSeconds: (userCPUTime + systemCPUTime) / 1e6, peak, stdout };
 }
 
 /** Runs a batch on a folder's market, from nothing. */

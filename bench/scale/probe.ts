@@ -1,12 +1,13 @@
 // One measurement of the built package, in a process of its own: node probe.js NAME JSON
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Tailrisk from "../../src/index.js";
 import type * as Report from "../../src/report/index.js";
 import { fastest, timed } from "../measure.js";
 import { simulatedBars } from "../simulate.js";
+import { peakBytes } from "./peak.js";
 
 const tailrisk: typeof Tailrisk = await import(pathToFileURL("dist/index.js").href);
 
@@ -15,12 +16,6 @@ const sp500 = (): Promise<Tailrisk.Series> =>
 
 const simulated = (days: number): Tailrisk.Series =>
   tailrisk.seriesFromReturns({ returns: simulatedBars(days, 1).returns });
-
-/** On Linux, maxRSS starts from the parent's size, and VmHWM does not. */
-function peakBytes(): number {
-  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
-  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
-}
 
 /** The heap, buffers and WebAssembly memory that are still held. */
 function heldBytes(): number {

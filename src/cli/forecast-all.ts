@@ -1,4 +1,5 @@
 // `tailrisk forecast INPUT --all`, the daily job.
+import { setFlagsFromString } from "node:v8";
 import { checkDailySettings } from "../batch/daily/check-settings.js";
 import { forecastAll } from "../batch/daily/forecast-all.js";
 import type { DailyJob, DailyResult, DailySettings } from "../batch/daily/job.js";
@@ -56,6 +57,7 @@ async function entriesOf(
   settings: DailySettings,
   workers?: number,
 ): Promise<Iterable<MarketEntry>> {
+  optimizeHotCodeOnly();
   const executor = localExecutor<DailyJob, DailyResult[]>(workers);
   try {
     const { instruments, notes } = await openInput(path, undefined, settings.read);
@@ -70,6 +72,14 @@ async function entriesOf(
   } finally {
     await executor.close();
   }
+}
+
+/**
+ * Node 20 optimizes nearly every function that runs once for a file, on each thread anew, which costs more than it
+ * saves. This has it wait about four times as long. Later versions of Node lack the flag.
+ */
+function optimizeHotCodeOnly(): void {
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=250000");
 }
 
 /** Standard output may have gone to a file, so whatever went wrong is told on standard error too. */

@@ -52,7 +52,7 @@ export function bookOf(positions: readonly Position[], exclude: readonly string[
       `exclude has ${unknown}, and no holding has a return on that date. Give the date of the return to leave out.`,
     );
   }
-  const legs = open.map((position) => legOf(position, dates, exclude));
+  const legs = open.map((position) => legOf(position, { dates, allDates }, exclude));
   const profits = new Float64Array(dates.length);
   for (const leg of legs) addTo(profits, leg.profits);
   const { frequency } = open[0].series;
@@ -105,7 +105,7 @@ function checkSamePeriods(positions: readonly Position[], dates: readonly string
 
 function legOf(
   { instrument, value, series }: Position,
-  dates: readonly string[],
+  { dates, allDates }: Pick<Book, "dates" | "allDates">,
   toExclude: readonly string[],
 ): Leg {
   const exclude = toExclude.filter((date) => series.dates.includes(date));
@@ -113,14 +113,11 @@ function legOf(
   const { returns } = exclude.length > 0 ? historyOf(series, exclude).series : series;
   const ownProfits = profitsOf(value, returns, perUnit(series));
   for (const date of exclude) ownProfits[series.dates.indexOf(date)] = 0;
-  return {
-    instrument,
-    value,
-    series,
-    exclude,
-    ownProfits,
-    profits: onDates(dates, series.dates, ownProfits),
-  };
+  const hasEveryDate = series.dates.length === allDates.length;
+  const profits = hasEveryDate
+    ? ownProfits.subarray(-dates.length)
+    : onDates(dates, series.dates, ownProfits);
+  return { instrument, value, series, exclude, ownProfits, profits };
 }
 
 function profitsOf(value: number, returns: Float64Array, scale: number): Float64Array {

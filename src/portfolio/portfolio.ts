@@ -46,9 +46,8 @@ export function portfolio(
   const { levels, horizon, date = nextDate(plan.history) } = plan.schedule;
   const rows = rowsRead(plan.history);
   const worstDays = worstDaysOf(book, rows);
-  const warnings = legs.map((leg) =>
-    warningsOnLeg(leg, { book, worstDays, schedule: { ...plan.schedule, date } }),
-  );
+  const context = { book, worstDays, schedule: { ...plan.schedule, date } };
+  const warnings = legs.map((leg) => warningsOnLeg(leg, context));
   const series = withWarnings(profits, warnings.flat());
   const forecasts = forecast(series, settings);
   const shares = lossShares(plan, legs);

@@ -2,7 +2,8 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { grouped } from "../format/numbers.js";
 import { periods } from "../format/periods.js";
-import { forecast } from "../rolling/forecast.js";
+import { runForecast } from "../rolling/forecast.js";
+import { planForecast } from "../rolling/plan-forecast.js";
 import type { Schedule } from "../rolling/settings.js";
 import type { Warning, WarningCode } from "../series/warning.js";
 import type { Book, Leg } from "./book.js";
@@ -47,13 +48,14 @@ export function warningsOnLeg(leg: Leg, context: Context): Warning[] {
 function ownWarnings({ series, value, exclude }: Leg, { schedule }: Context): Warning[] {
   const { levels, date, growsTo, window } = schedule;
   try {
-    return forecast(series, {
+    const plan = planForecast(series, {
       levels: [Math.max(...levels)],
       sides: [value > 0 ? "long" : "short"],
       window: growsTo ? undefined : Math.min(window, series.dates.length),
       date,
       exclude,
-    })[0].warnings;
+    });
+    return runForecast(plan)[0].warnings;
   } catch (error) {
     if (!(error instanceof TailriskError)) throw error;
     const message = `It has no forecast of its own, so its prices were not checked and the book may miss its risk. ${error.message}`;
