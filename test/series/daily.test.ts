@@ -150,6 +150,10 @@ describe("the next date", () => {
     ["2024-03-15", "weekly", ["2024-03-01", "2024-03-08"]],
     ["2024-03-29", "monthly", ["2024-01-31", "2024-02-29"]],
     ["2025-01-01", "monthly", ["2024-11-01", "2024-12-01"]],
+    // Shanghai's January of 2020 ended early, at the Spring Festival.
+    ["2020-02-28", "monthly", ["2019-11-29", "2019-12-31", "2020-01-23"]],
+    ["2023-03-26", "monthly", ["2022-12-26", "2023-01-26", "2023-02-26"]],
+    ["2023-03-28", "monthly", ["2022-12-28", "2023-01-28", "2023-02-28"]],
   ])("is %s for these %s dates", (expected, frequency, dates) => {
     expect(nextDate(historyOf({ dates, frequency, returns: dates.map(() => 1) }))).toBe(expected);
   });

@@ -3,7 +3,7 @@ import { periodName } from "../../format/periods.js";
 import { clockTime } from "../../series/calendar.js";
 import { SPREADS } from "../../series/health/closed-days.js";
 import { stoppedAt } from "../../series/health/odd-bars.js";
-import { LOWEST_LIMIT, limitAt } from "../../series/health/price-limits.js";
+import { LOWEST_LIMIT, limitAt, simpleSizeOf } from "../../series/health/price-limits.js";
 import type { Series } from "../../series/series.js";
 import type { Warning } from "../../series/warning.js";
 import type { Basis } from "./basis.js";
@@ -67,8 +67,7 @@ function stoppedEarly({ history: { series }, rows }: Basis): Warning | undefined
   };
 }
 
-/** The size of a day's simple return; NaN where the series holds no daily shares of a price. */
+/** Limits are daily, so a week's or a month's move counts as none. */
 function simpleSize({ returns, unit, frequency }: Series, row: number): number {
-  if (unit === "money" || periodName(frequency) !== "day") return Number.NaN;
-  return Math.abs(Math.expm1(returns[row] / (unit === "percent" ? 100 : 1)));
+  return periodName(frequency) === "day" ? simpleSizeOf(returns[row], unit) : 0;
 }

@@ -32,7 +32,7 @@ export function oddDays(series: Series, spread: Spread, rows: readonly number[])
     const least = age <= USUAL_DAYS ? LEAST_SPIKE.late : LEAST_SPIKE.early;
     // Most days are passed by at the price of two comparisons.
     const mayBeSpike =
-      age <= USUAL_DAYS || values[place] > 3 * Math.min(values[place - 1], values[place + 1]);
+      age <= USUAL_DAYS || place === 0 || values[place] > 3 * Math.min(values[place - 1], values[place + 1]);
     if (
       mayBeSpike &&
       values[place] > LEAST_SPIKE.overReturn * series.returns[row] ** 2 &&

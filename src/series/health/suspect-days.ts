@@ -6,7 +6,7 @@ import type { Series } from "../series.js";
 import { USUAL_DAYS } from "./closed-days.js";
 import { isUndone } from "./history.js";
 import { type Moves, mayStandOut, scaleAround } from "./moves.js";
-import { isAt, isPast, LOWEST_LIMIT, priceLimit } from "./price-limits.js";
+import { isAt, isPast, LOWEST_LIMIT, priceLimit, simpleSizeOf } from "./price-limits.js";
 
 /** How many median moves make each kind suspect. */
 const LEAST_SIZE = { tick: 10, hole: 4, limit: 0, gap: 4, jump: 12 };
@@ -53,8 +53,7 @@ export function suspectDays(series: Series, moves: Moves): Suspect[] {
   const { rows, returns, sizes, usual } = moves;
   const scale = unit === "percent" ? 100 : 1;
   const isDaily = periodName(frequency) === "day";
-  const simpleSize = (place: number): number =>
-    unit === "money" ? 0 : Math.abs(Math.expm1(returns[place] / scale));
+  const simpleSize = (place: number): number => simpleSizeOf(returns[place], unit);
   const limit = isDaily
     ? priceLimit(placesFrom(sizes, 0.9 * LOWEST_LIMIT * scale).map(simpleSize))
     : Infinity;

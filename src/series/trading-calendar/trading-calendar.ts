@@ -34,7 +34,7 @@ export function tradingCalendar(
 ): TradingCalendar {
   const recent = traded.subarray(-RECENT_ROWS);
   if (frequency === "weekly") return { after: (day) => day + 7 };
-  if (frequency === "monthly") return { after: (day) => nextMonth(day, recent.some(isWeekend)) };
+  if (frequency === "monthly") return { after: (day) => nextMonth(day, recent) };
   if (frequency === "undated" || chosen === "weekdays") return { after: skipping(isWeekend) };
   if (chosen === "daily") return { after: (day) => day + 1 };
   if (typeof chosen === "object") {
@@ -65,13 +65,20 @@ function weeklyRest(recent: Float64Array): (day: number) => boolean {
   return (day) => !isUnderAWeek && !usual[weekdayOf(day)];
 }
 
-/** The same day of the next month; its end after a month's end. */
-function nextMonth(day: number, weekends: boolean): number {
-  const date = new Date(day * DAY);
-  const endOfMonth = (ahead: number): number =>
-    Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + ahead + 1, 0) / DAY;
-  if (endOfMonth(0) - day > 3) return Math.min(endOfMonth(0) + date.getUTCDate(), endOfMonth(1));
-  let end = endOfMonth(1);
-  while (!weekends && isWeekend(end)) end--;
+/** A month's last weekday is at most so many days before its end. */
+const MOST_BEFORE_END = 2;
+
+/** The same day of the next month, or its end if most of the days `recent` end their months. */
+function nextMonth(day: number, recent: Float64Array): number {
+  const ends = recent.filter((known) => endOfMonth(known, 0) - known <= MOST_BEFORE_END);
+  let end = endOfMonth(day, 1);
+  if (2 * ends.length <= recent.length) return Math.min(endOfMonth(day, 0) + day - endOfMonth(day, -1), end);
+  while (isWeekend(end) && !recent.some(isWeekend)) end--;
   return end;
+}
+
+/** The last day of the month that is so many months after a day's own. */
+function endOfMonth(day: number, ahead: number): number {
+  const date = new Date(day * DAY);
+  return Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + ahead + 1, 0) / DAY;
 }
