@@ -9,9 +9,10 @@ import type { Job, JobResult } from "./job.js";
 /** One instrument at a time on each of this machine's threads. The main thread stays free for files and locks. */
 export function localExecutor<Task = Job, Result = JobResult>(
   workers: number | undefined,
+  youngMegabytes?: number,
 ): Executor<Task, Result> {
   // The command is built as CommonJS, beside this script.
-  const threads = threadsRunning(new URL("batch-thread.cjs", pathToFileURL(__filename)));
+  const threads = threadsRunning(new URL("batch-thread.cjs", pathToFileURL(__filename)), youngMegabytes);
   if (!threads)
     throw new TailriskError(
       "UNSUPPORTED_ENGINE",

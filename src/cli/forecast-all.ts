@@ -13,6 +13,8 @@ import { print, printError, printNotes } from "./output.js";
 import { withProgress } from "./progress.js";
 import { failIfStrictOnInstruments, type StrictFlag } from "./strict.js";
 
+/** A thread's space for new objects. V8 would double it over a long job, for no gain in speed. */
+const YOUNG_MEGABYTES = 24;
 const ERRORS_SHOWN = 5;
 /** In characters. */
 const WRITTEN_AT_ONCE = 2 ** 16;
@@ -58,7 +60,7 @@ async function entriesOf(
   workers?: number,
 ): Promise<Iterable<MarketEntry>> {
   optimizeHotCodeOnly();
-  const executor = localExecutor<DailyJob, DailyResult[]>(workers);
+  const executor = localExecutor<DailyJob, DailyResult[]>(workers, YOUNG_MEGABYTES);
   try {
     const { instruments, notes } = await openInput(path, undefined, settings.read);
     printNotes(notes);

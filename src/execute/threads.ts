@@ -30,14 +30,18 @@ export function workerCount(workers: number | undefined): number {
 
 /**
  * Returns a starter of threads that run a script's text, or in Node its file. It is undefined where the host
- * has no threads.
+ * has no threads. In Node, `youngMegabytes` sizes each heap's space for new objects, which limits no task.
  */
-export function threadsRunning(script: string | URL): StartThread | undefined {
+export function threadsRunning(script: string | URL, youngMegabytes?: number): StartThread | undefined {
   const node = nodeThreads();
   if (!node) return isBrowser() ? webThreads(() => workerFromText(String(script))) : undefined;
   return (onReply, onDeath) => {
     // Flags such as --input-type or --inspect, meant for the main thread, would stop a worker from starting.
-    const worker = new node.Worker(script, { eval: typeof script === "string", execArgv: [] });
+    const worker = new node.Worker(script, {
+      eval: typeof script === "string",
+      execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: youngMegabytes },
+    });
     worker.on("message", onReply);
     worker.on("error", (error) => onDeath(String(error)));
     worker.on("messageerror", (error) => onDeath(String(error)));

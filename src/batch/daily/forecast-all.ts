@@ -23,19 +23,19 @@ export async function forecastAll(
   onFinished: () => void,
 ): Promise<Iterable<MarketEntry>> {
   const shelf = new DiskShelf();
-  const places = new Uint32Array(instruments.length);
   const latest: Latest & { index: number } = { instrument: "", last: "", index: 0 };
   const areFiles = instruments.every(({ file }) => file);
   const step = areFiles
     ? Math.min(Math.ceil(instruments.length / (FEWEST_TURNS * executor.slots)), MOST_FILES)
     : 1;
   const starts = [...instruments.keys()].filter((index) => index % step === 0);
+  const places = new Uint32Array(starts.length);
 
   await forEachLimited(starts, executor.slots, async (start) => {
     const results = await resultsOf(instruments.slice(start, start + step), settings, executor);
+    places[start / step] = shelf.put(serialize(results));
     for (const [offset, result] of results.entries()) {
       const [index, last] = [start + offset, result.end?.last ?? ""];
-      places[index] = shelf.put(serialize(result));
       // Of equals the first counts, whichever thread ends first.
       if (last > latest.last || (last === latest.last && index < latest.index))
         Object.assign(latest, { instrument: result.instrument, last, index });
@@ -46,9 +46,10 @@ export async function forecastAll(
   const entries = {
     *[Symbol.iterator](): Iterator<MarketEntry> {
       for (const place of places) {
-        const entry: DailyResult = deserialize(shelf.take(place));
-        if (isQuote(entry) && entry.end) warnOfEarlyEnd(entry, entry.end, latest);
-        yield entry;
+        for (const entry of deserialize(shelf.take(place)) as DailyResult[]) {
+          if (isQuote(entry) && entry.end) warnOfEarlyEnd(entry, entry.end, latest);
+          yield entry;
+        }
       }
     },
   };
