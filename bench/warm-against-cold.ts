@@ -1,13 +1,16 @@
 // npm run warm-against-cold -- [FILE…]: the method is in docs/validation.md.
 import { readFileSync } from "node:fs";
 import { forecast, type ModelName, readSeries, roll, type Series, TailriskError } from "../src/index.js";
+import type { ModelOptions } from "../src/models/options.js";
+
+type Mean = ModelOptions["mean"];
 
 const SP500 = "node_modules/vega-datasets/data/sp500-2000.csv";
 const LEVELS = [0.99];
 const MOST_DAYS = 3000;
 
 /** A cold fit is made on every `step`-th day. No step divides the 250 days of a block. */
-const CASES: [model: ModelName, window: number, step: number][] = [
+const CASES: [model: ModelName, window: number, step: number, mean?: Mean][] = [
   ["garch+evt", 1000, 3],
   ["garch+evt", 250, 3],
   ["gjr+evt", 1000, 3],
@@ -16,8 +19,9 @@ const CASES: [model: ModelName, window: number, step: number][] = [
   ["egarch+evt", 1000, 7],
   ["tgarch+evt", 1000, 7],
   ["aparch+evt", 1000, 7],
+  ["aparch+evt", 1000, 7, "ar1"],
   ["cgarch+evt", 1000, 7],
-  ["figarch+evt", 1000, 29],
+  ["figarch+evt", 1000, 7],
   ["caviar-as", 1000, 7],
   ["caviar-as+evt", 1000, 7],
   ["caviar-igarch+evt", 1000, 7],
@@ -25,8 +29,8 @@ const CASES: [model: ModelName, window: number, step: number][] = [
 ];
 
 /** The relative gaps in VaR. A day on which only one of the two has a forecast counts as infinitely far off. */
-function gapsOf(series: Series, model: ModelName, window: number, step: number): number[] {
-  const options = { model, window, levels: LEVELS };
+function gapsOf(series: Series, name: ModelName, window: number, step: number, mean?: Mean): number[] {
+  const options = { model: mean ? { name, mean } : name, window, levels: LEVELS };
   const days = Math.max(1, Math.min(MOST_DAYS, series.dates.length - window));
   const { dates, forecasts } = roll(series, { ...options, days });
   return dates.flatMap((date, day) => {
@@ -44,14 +48,18 @@ async function printTable(files: string[]): Promise<void> {
   const header = ["Model", "Window", "Days compared", "Gap over 0.1%", "Gap over 1%", "Largest gap"];
   printRow(header);
   printRow(header.map(() => "---"));
-  for (const [model, window, step] of CASES) {
-    const gaps = markets.flatMap((series) => gapsOf(series, model, window, step));
+  for (const [model, window, step, mean] of CASES) {
+    const gaps = markets.flatMap((series) => gapsOf(series, model, window, step, mean));
     const over = (limit: number): number => gaps.filter((gap) => gap > limit).length;
     const counts = [window, gaps.length, over(0.001), over(0.01)].map((count) =>
       count.toLocaleString("en-US"),
     );
     const largest = gaps.reduce((a, b) => Math.max(a, b), 0);
-    printRow([`\`${model}\``, ...counts, `${(100 * largest).toFixed(2)}%`]);
+    printRow([
+      `\`${model}\`${mean ? `, mean \`${mean}\`` : ""}`,
+      ...counts,
+      `${(100 * largest).toFixed(2)}%`,
+    ]);
   }
 }
 

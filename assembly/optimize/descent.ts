@@ -100,7 +100,7 @@ export class Descent {
   /** Starts from another's optimum and Hessian, but with the first coordinate at `place`, where it bends by `sharpness`. */
   beginBeside(other: Descent, place: f64, sharpness: f64): void {
     this.best.point.copy(other.best.point, this.region.size);
-    this.best.point[0] = place;
+    this.best.point[0] = this.region.confine(place, 0);
     this.curvature.borrow(other.curvature, sharpness);
     this.windowsSinceMeasured = min(other.windowsSinceMeasured, MOST_HESSIAN_AGE) - 1;
     this.resume(other.tolerance);

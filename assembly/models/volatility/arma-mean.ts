@@ -21,8 +21,11 @@ class ArmaPoint {
   theta: f64;
 }
 
-/** Along φ = −θ the two terms cancel, and the likelihood has several peaks. A search restarts from each of these φ. */
-const RIDGE: StaticArray<f64> = [0.985, -0.985, 0.95, -0.95, 0.85, -0.85, 0.6, -0.6, 0.2, -0.2];
+/**
+ * Along φ = −θ the two terms cancel, and the likelihood has several peaks. A search restarts from each of these φ and θ,
+ * and from their negatives. The last is for a narrow peak on θ's bound.
+ */
+const RIDGE: StaticArray<f64> = [0.985, -0.985, 0.95, -0.95, 0.85, -0.85, 0.6, -0.6, 0.2, -0.2, 0.972, -0.99];
 
 /** mₜ₊₁ = μ + φ(rₜ − μ) + θεₜ, where μ is the long-run mean. */
 export class ArmaMean extends Mean {
@@ -47,8 +50,9 @@ export class ArmaMean extends Mean {
 
   vary(index: i32, point: Doubles): void {
     const p = changetype<ArmaPoint>(point);
-    p.phi = RIDGE[index];
-    p.theta = -p.phi;
+    const sign = index & 1 ? -1.0 : 1.0;
+    p.phi = sign * RIDGE[index & ~1];
+    p.theta = sign * RIDGE[index | 1];
   }
 
   forward(point: Doubles, days: i32): Residuals {
@@ -105,6 +109,10 @@ export class ArmaMean extends Mean {
     g.mu = (p.phi - 1) * total(sumLambda) - first(lambda);
     g.phi = p.mu * total(sumLambda) - total(sumLambdaReturn);
     if (this.size === 3) g.theta = -total(sumLambdaResidual);
+  }
+
+  weightOfMu(point: Doubles): f64 {
+    return (1 - changetype<ArmaPoint>(point).phi) / (1 + this.thetaOf(point));
   }
 
   on(point: Doubles, day: i32): f64 {

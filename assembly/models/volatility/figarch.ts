@@ -65,6 +65,8 @@ class FigarchRecursion extends Recursion {
     this.ofDirects = fourier.spectrum();
     this.excesses = doubles(capacity);
     this.directs = doubles(capacity);
+    // Its peaks come and go even where the clustering is strong.
+    this.fewestRestarts = 0.35;
   }
 
   bound(region: Region, offset: i32): void {

@@ -32,7 +32,7 @@ export class FittedFilter extends RecursiveFilter {
     const multistart = recursion.multistart;
     if (mean.variationCount > 0) multistart.maxBasins += FURTHER_BASINS;
     const news = recursion.news;
-    const peaks = news && mean.size === 1 ? new KinkPeaks(likelihood, recursion, news) : null;
+    const peaks = news && mean.size > 0 ? new KinkPeaks(likelihood, news) : null;
     this.search = new Search(likelihood, multistart, peaks);
   }
 

@@ -1,17 +1,17 @@
-// Moving a constant mean μ by Δ takes Δ from every residual. The news n of the residuals near 0 then passes through its
-// kink, while all else changes smoothly. So, without a pass over the window, the log likelihood gains about
+// Let μ move so that it takes Δ from every residual. The news n of the residuals near 0 then passes through its kink,
+// while all else changes smoothly. So, without a pass over the window, the log likelihood L gains about
 //
-//     Σ νₜ(n(εₜ − Δ) − n(εₜ) + Δn′(εₜ)) + Δ ∂L/∂μ − ½Δ² Σ 1/hₜ,
+//     Σ νₜ(n(εₜ − Δ) − n(εₜ) + Δn′(εₜ)) + Δ ∂L/∂Δ − ½Δ² Σ 1/hₜ,
 //
 // where the first sum is over those residuals, and ν is the derivative of L in a day's news. On a grid of Δ that sum is
 // a convolution with a table of n.
 import { Doubles, doubles } from "../../doubles";
 import { both, mulAdd } from "../../math/lanes";
 import { sum } from "../../math/sums";
-import { Objective, Probe } from "../../optimize/objective";
+import { Probe } from "../../optimize/objective";
 import { Ripples } from "../../optimize/ripples";
+import { VolatilityLikelihood } from "./likelihood";
 import { News } from "./news";
-import { Recursion } from "./recursion";
 
 /** The grid's step, in standard deviations. It is about the width of a rounded kink. */
 const SPACING: f64 = 2.5e-4;
@@ -34,36 +34,37 @@ export class KinkPeaks extends Ripples {
   private weights: Doubles;
   private reach: i32 = 0;
   private mu: f64 = 0;
+  private weightOfMu: f64 = 1;
   private curvature: f64 = 0;
   /** `nextDip` has handed out every peak from this gain up. */
   private ceiling: f64 = 0;
 
   constructor(
-    likelihood: Objective,
-    private recursion: Recursion,
+    private likelihood: VolatilityLikelihood,
     private news: News,
   ) {
     super(likelihood);
     this.tabled = new News(5 * CUSP_REACH, news.hasDelta);
-    this.places = doubles(recursion.capacity + 2);
-    this.weights = doubles(recursion.capacity + 2);
+    this.places = doubles(likelihood.recursion.capacity + 2);
+    this.weights = doubles(likelihood.recursion.capacity + 2);
   }
 
   protected survey(optimum: Probe): void {
     const news = this.news;
-    const shocks = this.recursion.shocks;
+    const shocks = this.likelihood.recursion.shocks;
     // Above δ = 1.3 the news is too smooth to make a peak.
     const reach = news.delta < 0.95 ? CUSP_REACH : news.delta < 1.3 ? KINK_REACH : 0;
     this.reach = reach;
     if (reach === 0) return;
     this.mu = optimum.point[0];
-    this.curvature = sum(shocks.precisions, this.recursion.days);
+    this.weightOfMu = this.likelihood.mean.weightOfMu(optimum.point);
+    this.curvature = sum(shocks.precisions, this.likelihood.recursion.days);
     this.ceiling = Infinity;
     for (let j = 0; j < 2 * reach; j++) this.shifts[j] = (j - reach) * SPACING;
 
     const near = reach + reach / 2;
     const count = this.listDaysWithin(near * SPACING);
-    let slope = -optimum.gradient[0];
+    let slope = -optimum.gradient[0] / this.weightOfMu;
     for (let i = 0; i < count; i++) {
       const day = i32(this.places[i]);
       const steps = i32(nearest(shocks.residuals[day] / SPACING));
@@ -94,17 +95,17 @@ export class KinkPeaks extends Ripples {
     if (best === 0) return false;
     const bend = (2 * gains[best] - gains[best - 1] - gains[best + 1]) / (SPACING * SPACING);
     this.ceiling = gains[best];
-    this.place = this.mu + this.shifts[best];
-    this.sharpness = Math.max(bend, this.curvature);
+    this.place = this.mu + this.shifts[best] / this.weightOfMu;
+    this.sharpness = Math.max(bend, this.curvature) * this.weightOfMu * this.weightOfMu;
     return true;
   }
 
   /** Writes the days whose residuals are that near to 0 into `places`, and returns their number. */
   private listDaysWithin(distance: f64): i32 {
-    const residuals = this.recursion.shocks.residuals;
+    const residuals = this.likelihood.recursion.shocks.residuals;
     const places = this.places;
     let count = 0;
-    for (let t = 0, days = this.recursion.days; t < days; t++) {
+    for (let t = 0, days = this.likelihood.recursion.days; t < days; t++) {
       places[count] = t;
       count += i32(Math.abs(residuals[t]) < distance);
     }

@@ -203,11 +203,9 @@ async function testRoll({ name }, data, end) {
   for (let day = 9; day < 250; day += 10) {
     const date = dates[day];
     const window = sliceSeries(sliceSeries(series, 0, date), -1000);
-    const { params, logLikelihood } = fit(window, { model: options.model });
-    // A power under 1 gives the likelihood a cusp at every return, and each can be a small peak.
-    const [gap, tolerance] = params.delta < 1 ? [0.1, 0.02] : [0.01, 0.005];
-    expect(-optima[day], date).toBeGreaterThan(logLikelihood - gap);
+    const { logLikelihood } = fit(window, { model: options.model });
+    expect(-optima[day], date).toBeGreaterThan(logLikelihood - 0.01);
     const [cold] = forecast(series, { ...options, date });
-    expectClose(forecasts[0].valueAtRisk[day], cold.valueAtRisk, tolerance, date);
+    expectClose(forecasts[0].valueAtRisk[day], cold.valueAtRisk, 0.005, date);
   }
 }

@@ -1,0 +1,42 @@
+// Stretches on which a likelihood has several peaks, so that a warm fit could stay on one that a cold fit passes over.
+import { describe, expect, it } from "vitest";
+import { forecast, roll, sliceSeries } from "../../../src/index.js";
+import { realSeries } from "../../support/data.js";
+import { expectClose } from "../../support/expect.js";
+import { warmOptima } from "../../support/optima.js";
+import { describeShared } from "../../support/shared.js";
+
+const DAYS = 120;
+
+async function expectWarmAsCold(_peaks, model, data, end) {
+  const series = sliceSeries(await realSeries(data), 0, end);
+  const options = { model, window: 1000, levels: [0.99] };
+  const { dates, forecasts } = roll(series, { ...options, days: DAYS });
+  const optima = warmOptima(series, { ...options, days: DAYS });
+  for (let day = DAYS - 1; day > DAYS - 30; day -= 4) {
+    const [cold] = warmOptima(sliceSeries(series, 0, series.dates.indexOf(dates[day]) + 1), {
+      ...options,
+      days: 1,
+    });
+    expect(Math.abs(optima[day] - cold), dates[day]).toBeLessThan(0.01);
+    const [{ valueAtRisk }] = forecast(series, { ...options, date: dates[day] });
+    expectClose(forecasts[0].valueAtRisk[day], valueAtRisk, 0.005, dates[day]);
+  }
+}
+
+describe("on the S&P 500, warm and cold fits end on the same peak", () => {
+  it.each([
+    ["among the cusps in μ", "aparch+evt", undefined, "2020-02-24"],
+    ["with or without news in the slow component", "cgarch+evt", undefined, "2016-11-18"],
+  ])("%s: %s", expectWarmAsCold);
+});
+
+describeShared("on Chinese markets, warm and cold fits end on the same peak", () => {
+  it.each([
+    ["among the cusps in μ", "aparch+evt", "hsi-daily.csv", "2009-02-20"],
+    ["with α at 0 or above it", "egarch+evt", "hsi-daily.csv", "2015-04-10"],
+    ["with or without news in the slow component", "cgarch+evt", "csi300-daily.csv", "2015-12-03"],
+    ["with d near 1 or far below it", "figarch+evt", "hsi-daily.csv", "2012-04-02"],
+    ["with θ on its bound", { name: "garch+evt", mean: "arma11" }, "panel/ohlc/cn_600585.csv", "2025-07-16"],
+  ])("%s", expectWarmAsCold);
+});
