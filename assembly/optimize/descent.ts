@@ -21,7 +21,7 @@ const MOST_HESSIAN_AGE = 40;
 /** A candidate above the incumbent is solved only to this share of the gap between them. */
 const GAP_PRECISION: f64 = 1e-3;
 /** This share serves for one that is thrown away unless it wins. */
-const TRIAL_GAP_PRECISION: f64 = 0.6;
+const TRIAL_GAP_PRECISION: f64 = 0.3;
 /**
  * At a kink the gradient never vanishes. A stalled descent counts as converged if it predicts a smaller
  * decrease than this.

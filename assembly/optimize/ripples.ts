@@ -2,7 +2,7 @@ import { Descent } from "./descent";
 import { Objective, Probe } from "./objective";
 
 /** From one dip, at most so many others are tried, and a descent moves on at most so many times. */
-const MOST_TRIES = 3;
+const MOST_TRIES = 5;
 const MOST_MOVES = 6;
 const LEAST_GAIN: f64 = 1e-6;
 

@@ -67,6 +67,7 @@ class FigarchRecursion extends Recursion {
     this.directs = doubles(capacity);
     // Its peaks come and go even where the clustering is strong.
     this.fewestRestarts = 0.35;
+    this.variationCount = 1;
   }
 
   bound(region: Region, offset: i32): void {
@@ -79,6 +80,13 @@ class FigarchRecursion extends Recursion {
 
   start(index: i32, point: Doubles): void {
     for (let i = 0; i < this.size; i++) point[i] = STARTS[4 * index + i];
+  }
+
+  /** The two commonest peaks lie along one ridge, at a moderate d and at a d near 1. */
+  vary(_index: i32, point: Doubles): void {
+    const p = changetype<FigarchPoint>(point);
+    p.phi = p.d > 0.75 ? 0.08 : 0;
+    p.d = p.d > 0.75 ? 0.55 : 0.92;
   }
 
   forward(point: Doubles, window: Residuals): f64 {

@@ -24,7 +24,7 @@ const MARGIN_SHARE: f64 = 0.1;
 
 /** The small peaks that the likelihood has along μ, one for nearly every return. They are the objective's dips. */
 export class KinkPeaks extends Ripples {
-  /** Each point of the grid has its gain and its Δ. The Δ is exact where a cusp lies there. */
+  /** Each point of the grid has its gain and its Δ. A kink too sharp for the grid gets its exact Δ. */
   private gains: Doubles = doubles(2 * CUSP_REACH);
   private shifts: Doubles = doubles(2 * CUSP_REACH);
   private tabled: News;
@@ -64,6 +64,7 @@ export class KinkPeaks extends Ripples {
 
     const near = reach + reach / 2;
     const count = this.listDaysWithin(near * SPACING);
+    const isSharp = news.rounding < SPACING / 2;
     let slope = -optimum.gradient[0] / this.weightOfMu;
     for (let i = 0; i < count; i++) {
       const day = i32(this.places[i]);
@@ -71,7 +72,7 @@ export class KinkPeaks extends Ripples {
       slope += news.slopes[day];
       this.places[i] = near - steps;
       this.weights[i] = news.weights[day];
-      if (abs(steps) < reach && news.weights[day] < 0) this.shifts[reach + steps] = shocks.residuals[day];
+      if (isSharp && abs(steps) < reach) this.shifts[reach + steps] = shocks.residuals[day];
     }
     for (let j = 0; j < 2 * reach; j++) {
       const shift = (j - reach) * SPACING;
