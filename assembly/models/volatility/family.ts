@@ -22,8 +22,12 @@ export function garchFilter(input: FilterInput, recursion: Recursion): Filter {
   return new FittedFilter(input, chosenMean(input), recursion);
 }
 
+export function meanFormOf(input: FilterInput): MeanForm {
+  return i32(changetype<GarchSettings>(input.settings).mean);
+}
+
 function chosenMean(input: FilterInput): Mean {
-  const form = i32(changetype<GarchSettings>(input.settings).mean);
+  const form = meanFormOf(input);
   if (form >= MeanForm.Ar1) return new ArmaMean(input.days, form === MeanForm.Arma11);
   return new ConstantMean(input.days, form === MeanForm.Constant);
 }

@@ -15,6 +15,7 @@
 //
 // GJR splits ∂L/∂α: the weight of falls takes their days and half of λ₀S, and that of rises takes the rest.
 import { Doubles } from "../../doubles";
+import { HALF_LOG_TWO_PI } from "../../math/gamma";
 import { add, both, first, mul, mulAdd, square, straddle, sub, total } from "../../math/lanes";
 import { twoDaysBack } from "../../math/linear-recursion";
 import { GarchPoint } from "./garch-point";
@@ -23,7 +24,8 @@ import { Residuals } from "./residuals";
 
 /**
  * Fills `gradient`. With `byDay` it takes αₜλₜ₊₁εₜ from each slope and returns ∂L/∂S; without, it returns
- * Σ ∂L/∂εₜ. Inline it, so that a constant flag costs nothing.
+ * Σ ∂L/∂εₜ. `withNormalLaw` has it work out that law's slopes, −εₜ/hₜ, and fill `fromLaw`. Inline it, so that a
+ * constant flag costs nothing.
  */
 export function garchAdjoint(
   recursion: Recursion,
@@ -33,6 +35,7 @@ export function garchAdjoint(
   gradient: GarchPoint,
   asymmetric: bool,
   byDay: bool,
+  withNormalLaw: bool,
 ): f64 {
   const days = recursion.days;
   const residuals = recursion.shocks.residuals;
@@ -48,6 +51,7 @@ export function garchAdjoint(
   let lambda = zero;
   let lastDirect = zero;
   let sumSlope = zero;
+  let sumSquaredShock = zero;
   let sumLambda = zero;
   let sumLambdaVariance = zero;
   let sumLambdaResidual = zero;
@@ -56,9 +60,13 @@ export function garchAdjoint(
   let sumLambdaSquaredFall = zero;
   for (let t = (days - 1) & ~1; t >= 0; t -= 2) {
     const residual = residuals.pair(t);
-    const slope = slopes.pair(t);
     const precision = precisions.pair(t);
-    const direct = mulAdd(mul(residual, slope), precision, precision);
+    // The normal law's slopes are summed with their sign turned, which saves a step.
+    const slope = withNormalLaw ? mul(residual, precision) : slopes.pair(t);
+    const direct = withNormalLaw
+      ? sub(precision, square(slope))
+      : mulAdd(mul(residual, slope), precision, precision);
+    if (withNormalLaw) sumSquaredShock = mulAdd(slope, residual, sumSquaredShock);
     const current = twoDaysBack(lambda, lastDirect, direct, beta, betaSquared);
     const nextLambda = straddle(current, lambda);
     lambda = current;
@@ -73,10 +81,15 @@ export function garchAdjoint(
       const alpha = add(both(p.alphaUp), v128.and(both(gamma), f64x2.lt(residual, zero)));
       slopes.setPair(t, sub(slope, mul(alpha, lambdaResidual)));
     }
+    // `continue` also keeps this loop from being rotated, which would cost GJR a register.
     if (!asymmetric) continue;
     const lambdaFall = v128.and(lambdaResidual, f64x2.lt(residual, zero));
     sumLambdaFall = add(sumLambdaFall, lambdaFall);
     sumLambdaSquaredFall = mulAdd(lambdaFall, residual, sumLambdaSquaredFall);
+  }
+  if (withNormalLaw) {
+    recursion.fromLaw = -0.5 * total(sumSquaredShock) - HALF_LOG_TWO_PI * days;
+    sumSlope = f64x2.neg(sumSlope);
   }
   const firstLambda = first(lambda);
   const lambdaMeanSquare = firstLambda * window.meanSquare;

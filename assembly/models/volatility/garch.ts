@@ -4,7 +4,7 @@ import { add, both, div, lanes, mul, mulAdd, square, straddle } from "../../math
 import { twoDaysOn } from "../../math/linear-recursion";
 import { Region } from "../../optimize/objective";
 import { Filter, FilterInput } from "../filter";
-import { garchFilter } from "./family";
+import { garchFilter, MeanForm, meanFormOf } from "./family";
 import { garchAdjoint } from "./garch-adjoint";
 import { GarchPoint } from "./garch-point";
 import { LEAST_OMEGA, MOST_PERSISTENCE, PathDay, Recursion } from "./recursion";
@@ -51,7 +51,8 @@ export class GarchRecursion extends Recursion {
     if (this.asymmetric) p.alphaDown = p.alphaUp;
   }
 
-  // Each pass is compiled twice, so that plain GARCH pays nothing for GJR's terms.
+  // Each pass is compiled once for each case, so that plain GARCH pays nothing for GJR's terms. The cases have a
+  // `return` each, because the compiler merges the arms of a conditional expression into one slower loop.
 
   forward(point: Doubles, window: Residuals): f64 {
     const p = changetype<GarchPoint>(point);
@@ -60,6 +61,7 @@ export class GarchRecursion extends Recursion {
   }
 
   backwardSummed(point: Doubles, window: Residuals, gradient: Doubles): f64 {
+    if (this.includesLaw) return this.backwardPass(point, window, gradient, false, false, true);
     if (this.asymmetric) return this.backwardPass(point, window, gradient, true, false);
     return this.backwardPass(point, window, gradient, false, false);
   }
@@ -76,11 +78,12 @@ export class GarchRecursion extends Recursion {
     gradient: Doubles,
     asymmetric: bool,
     byDay: bool,
+    withNormalLaw: bool = false,
   ): f64 {
     const p = changetype<GarchPoint>(point);
     const g = changetype<GarchPoint>(gradient);
     const variances = this.variances;
-    return inline.always(garchAdjoint(this, variances, window, p, g, asymmetric, byDay));
+    return inline.always(garchAdjoint(this, variances, window, p, g, asymmetric, byDay, withNormalLaw));
   }
 
   @inline
@@ -154,7 +157,10 @@ export class GarchRecursion extends Recursion {
 }
 
 export function createGarch(input: FilterInput): Filter {
-  return garchFilter(input, new GarchRecursion(input.days, false));
+  const recursion = new GarchRecursion(input.days, false);
+  // Only the normal law has no parameters. GJR's backward pass has no register to spare for it.
+  recursion.includesLaw = input.law.size === 0 && meanFormOf(input) < MeanForm.Ar1;
+  return garchFilter(input, recursion);
 }
 
 export function createGjr(input: FilterInput): Filter {

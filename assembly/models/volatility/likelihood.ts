@@ -55,9 +55,14 @@ export class VolatilityLikelihood extends Objective {
     this.law.configure(probe.point.from(lawOffset));
     const residuals = mean.forward(probe.point, recursion.days);
     const fromVariance = recursion.forward(probe.point.from(mean.size), residuals);
-    const fromLaw = this.law.logLikelihood(recursion.shocks, recursion.days, probe.gradient.from(lawOffset));
+    if (!recursion.includesLaw)
+      recursion.fromLaw = this.law.logLikelihood(
+        recursion.shocks,
+        recursion.days,
+        probe.gradient.from(lawOffset),
+      );
     mean.backward(probe.point, recursion, probe.gradient);
-    probe.value = -(fromVariance + fromLaw);
+    probe.value = -(fromVariance + recursion.fromLaw);
     for (let i = 0; i < this.region.size; i++) probe.gradient[i] = -probe.gradient[i];
   }
 }

@@ -42,6 +42,10 @@ export abstract class Recursion {
   multistart: Multistart = new Multistart();
   /** `vary` can make this many further starting points. */
   variationCount: i32 = 0;
+  /** Whether `backwardSummed` does the law's work too, and so saves it a pass. It must then fill `fromLaw`. */
+  includesLaw: bool = false;
+  /** Σ ln f(ε/√h) at the last pass. */
+  fromLaw: f64 = 0;
   /** Whether `stepPaths` needs its noise. */
   hasNoise: bool = false;
   /** A recursion that reads |ε| does so through this, so that a search can deal with its kinks. */

@@ -1,6 +1,5 @@
 import { Doubles, doubles } from "../../doubles";
-import { mul } from "../../math/lanes";
-import { sum } from "../../math/sums";
+import { add, both, mul, total } from "../../math/lanes";
 import { Filter, FilterInput } from "../filter";
 import { Outcome } from "../outcome";
 import { Horizon, Simulator } from "../simulator";
@@ -30,11 +29,16 @@ export abstract class RecursiveFilter extends Filter {
     const precisions = this.recursion.shocks.precisions;
     const standardized = this.residuals;
     const days = this.days;
+    // With this, the lane beside an odd last day is finite.
+    residuals[days] = precisions[days] = 0;
+    let sum = both(0);
     for (let t = 0; t < days; t += 2) {
-      standardized.setPair(t, mul(residuals.pair(t), f64x2.sqrt(precisions.pair(t))));
+      const shock = mul(residuals.pair(t), f64x2.sqrt(precisions.pair(t)));
+      standardized.setPair(t, shock);
+      sum = add(sum, shock);
     }
     this.residualCount = days;
-    if (!isFinite(sum(standardized, days))) return Outcome.Failed;
+    if (!isFinite(total(sum))) return Outcome.Failed;
     return this.recursion.repairTomorrow(this.point.from(this.mean.size)) ? Outcome.Repaired : Outcome.Ok;
   }
 

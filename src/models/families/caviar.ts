@@ -31,7 +31,7 @@ function caviar(summary: string, form: keyof typeof Form) {
     plain: OWN_QUANTILE,
     optionsUnderTail: ["baseLevel"],
     fewestDays: 100,
-    cost: form === "indirect" ? 120 : 60,
+    cost: form === "indirect" ? 120 : 40,
     fewestDaysAt: (level, variant) => daysToHold(FEWEST_HITS, 1 - fittedLevel(level, variant)),
     hasVolatility: false,
     horizons: "under-tail",
