@@ -1,4 +1,4 @@
-// Each kernel and roll is checked once, and timed once in each round, however many tables show it.
+// Each kernel, roll and peer is timed once in each round, however many tables show it.
 import benny from "benny";
 import { runBlock } from "../src/core/block.js";
 import { type RollOptions, roll } from "../src/index.js";
@@ -35,15 +35,19 @@ async function sampled(name: string, work: () => unknown): Promise<number> {
   }
 }
 
-const checkedKernel = once((row: KernelRow) => {
-  const pair = checkedPair(row);
-  const answer = flat(pair.kernel());
+type PeerTiming = Timing["peer"];
+
+function fastestOf(runs: PeerTiming[]): PeerTiming {
+  return runs.toSorted((a, b) => (a?.seconds ?? 0) - (b?.seconds ?? 0))[0];
+}
+
+const checkedKernel = once(checkedPair);
+
+const kernelPeerTimes = everyRound((row: KernelRow): PeerTiming => {
   const theirs = row.peer?.run();
-  const peer = theirs && {
-    seconds: theirs.seconds,
-    gap: checkAgreement(row.name, answer, theirs.answer, 1e-9),
-  };
-  return { ...pair, peer };
+  if (!theirs) return undefined;
+  const answer = flat(checkedKernel(row).kernel());
+  return { seconds: theirs.seconds, gap: checkAgreement(row.name, answer, theirs.answer, 1e-9) };
 });
 
 /** Kernel and twin take turns, so that a busy spell falls on both. */
@@ -53,37 +57,41 @@ const kernelTimes = everyRound(async (row: KernelRow): Promise<[kernel: number, 
 });
 
 export async function timeKernel(row: KernelRow): Promise<Timing & { twin: number }> {
+  const peer = fastestOf(kernelPeerTimes(row));
   const times = await Promise.all(kernelTimes(row));
   const [seconds, twin] = [0, 1].map((side) => Math.min(...times.map((pair) => pair[side])));
-  return { seconds, twin, peer: checkedKernel(row).peer };
+  return { seconds, twin, peer };
 }
 
 export const rollName = ({ model, mean, window, data, days = DAYS }: RollRow): string =>
   `\`${model}\`${mean ? `, mean \`${mean}\`` : ""}, window ${window.toLocaleString("en")}, ${data}${days === DAYS ? "" : `, ${days} days`}`;
 
-const checkedRoll = once((row: RollRow) => {
+const preparedRoll = once((row: RollRow) => {
   const { mean, window, sides = ["long", "short"], days = DAYS } = row;
   const model = mean ? { name: row.model, mean } : row.model;
   const series = row.series();
   const options = { model, window, sides, levels: LEVELS, days } satisfies RollOptions;
-  const theirs = row.peer?.run(series, window);
-  let peer: Timing["peer"];
-  if (row.peer && theirs) {
-    const { forecasts } = roll(series, options);
-    const shared = theirs.valueAtRisk.length / forecasts.length;
-    const answer = flat(forecasts.map((path) => path.valueAtRisk.slice(-shared)));
-    const gap = checkAgreement(row.model, answer, theirs.valueAtRisk, row.peer.tolerance, 0.5);
-    peer = { seconds: theirs.seconds, gap };
-  }
   const { blocks } = planRolls(series, [blendOf(model, series)], rollSchedule(series, options));
   const passes = blocks.reduce((sum, block) => sum + runBlock(block).passes, 0) / days;
-  return { run: () => roll(series, options), days, passes, peer };
+  return { run: () => roll(series, options), series, days, passes };
 });
 
-const rollTimes = everyRound((row: RollRow) => fastest(1, checkedRoll(row).run, LEAST_SECONDS));
+const rollPeerTimes = everyRound((row: RollRow): PeerTiming => {
+  const { run, series } = preparedRoll(row);
+  const theirs = row.peer?.run(series, row.window);
+  if (!row.peer || !theirs) return undefined;
+  const { forecasts } = run();
+  const shared = theirs.valueAtRisk.length / forecasts.length;
+  const answer = flat(forecasts.map((path) => path.valueAtRisk.slice(-shared)));
+  const gap = checkAgreement(row.model, answer, theirs.valueAtRisk, row.peer.tolerance, 0.5);
+  return { seconds: theirs.seconds, gap };
+});
+
+const rollTimes = everyRound((row: RollRow) => fastest(1, preparedRoll(row).run, LEAST_SECONDS));
 
 /** Seconds and passes are for one window. */
 export function timeRoll(row: RollRow): Timing & { passes: number } {
-  const { days, passes, peer } = checkedRoll(row);
+  const { days, passes } = preparedRoll(row);
+  const peer = fastestOf(rollPeerTimes(row));
   return { seconds: Math.min(...rollTimes(row)) / days, passes, peer };
 }
