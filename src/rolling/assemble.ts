@@ -67,24 +67,36 @@ export function assembleRolls(plan: Plan, results: readonly BlockResult[]): Roll
 
 /** The mean of the members that have a forecast, with the worst of their statuses; `repaired` if one has none. */
 function average(members: Rows[]): Path {
-  const { valueAtRisk, shortfall: expectedShortfall } = members[0];
-  const status = new Array<Status>(valueAtRisk.length);
-  for (let day = 0; day < status.length; day++) {
-    let count = 0;
-    let risk = 0;
-    let shortfall = 0;
-    let worst: number = Outcome.ok;
-    for (const member of members) {
-      const outcome = member.outcome[day];
-      worst = Math.max(worst, outcome < Outcome.failed ? outcome : Outcome.repaired);
-      if (outcome >= Outcome.failed) continue;
-      count++;
-      risk += member.valueAtRisk[day];
-      shortfall += member.shortfall[day];
-    }
-    valueAtRisk[day] = count > 0 ? risk / count : NaN;
-    expectedShortfall[day] = count > 0 ? shortfall / count : NaN;
-    status[day] = STATUS_OF_OUTCOME[count > 0 ? worst : Outcome.failed];
+  const [mean] = members;
+  // The kernel gives a day that failed no numbers, so a single member's rows are ready as they are.
+  if (members.length > 1) for (let day = 0; day < mean.outcome.length; day++) averageDay(members, day, mean);
+  return {
+    valueAtRisk: mean.valueAtRisk,
+    expectedShortfall: mean.shortfall,
+    status: statusesOf(mean.outcome),
+  };
+}
+
+function averageDay(members: Rows[], day: number, mean: Rows): void {
+  let count = 0;
+  let risk = 0;
+  let shortfall = 0;
+  let worst: number = Outcome.ok;
+  for (const member of members) {
+    const outcome = member.outcome[day];
+    worst = Math.max(worst, outcome < Outcome.failed ? outcome : Outcome.repaired);
+    if (outcome >= Outcome.failed) continue;
+    count++;
+    risk += member.valueAtRisk[day];
+    shortfall += member.shortfall[day];
   }
-  return { valueAtRisk, expectedShortfall, status };
+  mean.valueAtRisk[day] = count > 0 ? risk / count : NaN;
+  mean.shortfall[day] = count > 0 ? shortfall / count : NaN;
+  mean.outcome[day] = count > 0 ? worst : Outcome.failed;
+}
+
+function statusesOf(outcomes: Float64Array): Status[] {
+  const statuses = new Array<Status>(outcomes.length);
+  for (let day = 0; day < outcomes.length; day++) statuses[day] = STATUS_OF_OUTCOME[outcomes[day]];
+  return statuses;
 }
