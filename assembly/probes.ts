@@ -112,7 +112,8 @@ export function residualSlopesOf(objective: Objective, probe: Probe): Doubles {
   const recursion = likelihood.recursion;
   const offset = likelihood.mean.size;
   const residuals = likelihood.mean.forward(probe.point, recursion.days);
-  // This leaves the law's slopes in the shocks.
+  // With this, `evaluate` leaves the law's slopes in the shocks.
+  recursion.includesLaw = false;
   likelihood.evaluate(probe);
   recursion.backward(probe.point.from(offset), residuals, probe.gradient.from(offset));
   return recursion.shocks.slopes;

@@ -6,7 +6,7 @@ import { CLI } from "../support/cli.js";
 import { SP500_PATH } from "../support/shared.js";
 import { garchReturns } from "../support/simulate.js";
 
-const series = seriesFromReturns({ returns: garchReturns(2800, 4) });
+const series = seriesFromReturns({ returns: garchReturns(3300, 4) });
 const options = { models: ["ensemble", "garch+t"], sides: ["long", "short"] };
 
 async function threadsStartedBy(run) {
