@@ -53,7 +53,7 @@ export function runBlock(block: Block): BlockResult {
 }
 
 /** A block that is under way. Its forecasts are made in order, and the caller may pause between them. */
-export interface BlockRun {
+interface BlockRun {
   count: number;
   forecast(index: number): void;
   result(): BlockResult;

@@ -4,7 +4,7 @@ import { buildFilter, buildTail, type FilterSpec, type TailSpec } from "./specs.
 import { withWorkspace } from "./workspace.js";
 
 /** NaN stands for what does not apply to the filter. */
-export interface FilterFit {
+interface FilterFit {
   converged: boolean;
   logLikelihood: number;
   objective: number;
@@ -46,7 +46,7 @@ export function fitFilter(spec: FilterSpec, days: number, parameterCount: number
   });
 }
 
-export interface ExtremeFit {
+interface ExtremeFit {
   excesses: number;
   threshold: number;
   shape: number;

@@ -4,7 +4,7 @@ const SUMS = ["rv", "rq", "bpv", "rsPlus", "rsMinus"] as const;
 const JUMPS = ["ctbv", "cttq", "jumpZ", "jump", "continuous"] as const;
 
 export type DailySums = Record<(typeof SUMS)[number], Float64Array>;
-export type DailyJumps = Record<(typeof JUMPS)[number], Float64Array>;
+type DailyJumps = Record<(typeof JUMPS)[number], Float64Array>;
 
 /** Doubles copied in at a time: few enough that the kernel finds them still in the cache. */
 const CHUNK = 16_384;

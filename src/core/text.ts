@@ -7,7 +7,7 @@ const LONGEST_NUMBER = 25;
 const OVERRUN = 16;
 
 /** Texts as UTF-8, one after another. */
-export interface PackedTexts {
+interface PackedTexts {
   bytes: Uint8Array;
   /** Where each begins, and where the last ends. */
   starts: Float64Array;

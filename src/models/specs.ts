@@ -29,7 +29,7 @@ export function filterSpecMaker(
     factory: filter.factory,
     law: tail.law,
     columns: columns.map((column) => gather(column, layout.rows)),
-    ...(readsDates && { dates: { ...datesOf(request.history, layout, horizon, date), horizon } }),
+    ...(readsDates && { dates: { horizon, ...datesOf(request.history, layout, horizon, date) } }),
     settings,
   });
 }

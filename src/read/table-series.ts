@@ -54,12 +54,13 @@ function rowsOf(table: Table, columns: SeriesColumns, options: ReadOptions): Fil
   // Among basis points or profits, −66 is a value.
   const inMoney = options.unit === "money" || (returns !== undefined && isMoney(table.names[returns]));
   return readValues<NumberRole>(table, {
-    ...options,
-    ...columns,
     optional: ["open", "high", "low", "unadjusted", ...measures],
     helpers: ["previous", "factor", "price"],
     missingCodes: inMoney || typicalSize(table, returns) > 5 ? {} : { return: NO_RETURN },
     isJudged: isWithin(options),
+    // In Node 20, an object that begins with a spread and then grows gets a new shape, which is slow to be freed.
+    ...options,
+    ...columns,
   });
 }
 
@@ -86,10 +87,12 @@ function summary({ table, columns, values }: Reading, { bars, unit }: Series): s
         ? "profits"
         : "returns"
       : "realized measures";
-  const used = Object.entries({ ...columns.stamp, ...columns.numbers }).flatMap(([role, column]) => {
-    if (column === undefined || HELPER_ROLES.some((helper) => helper === role)) return [];
-    return roleLabel(table, role, column);
-  });
+  const used = [...Object.entries(columns.stamp ?? {}), ...Object.entries(columns.numbers)].flatMap(
+    ([role, column]) => {
+      if (column === undefined || HELPER_ROLES.some((helper) => helper === role)) return [];
+      return roleLabel(table, role, column);
+    },
+  );
   let span = "without dates";
   if (values.stamps) {
     let [first, last] = [Infinity, -Infinity];

@@ -31,7 +31,7 @@ export interface StudyDesign extends ScheduleOptions, CompareOptions, Period, Sa
   position?: number;
 }
 
-export interface Progress {
+interface Progress {
   /** Tasks, which differ widely in length. */
   done: number;
   total: number;

@@ -33,7 +33,7 @@ return redis.call('EXPIRE', KEYS[1], ${DAY_SECONDS})`;
 export type Part = "input" | "result";
 
 /** How a parcel shares a Redis that is short of memory. */
-export interface Sharing {
+interface Sharing {
   /** Bytes that must be free after it. */
   spare?(): number;
   /** Whether room is sure to come, so that there is no reason to give up. */

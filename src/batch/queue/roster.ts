@@ -27,7 +27,7 @@ if redis.call('EXISTS', KEYS[2]) == 1 then table.insert(kinds, 'batch') end
 if redis.call('EXISTS', KEYS[3]) == 1 then table.insert(kinds, 'worker') end
 return kinds`;
 
-export interface RosterEvents {
+interface RosterEvents {
   /** Called once for each other build that the other role is seen with: "build 0.1.0+1a2b…". */
   onOtherBuild(build: string): void;
   /** Whether the other role is there with this build. */

@@ -25,7 +25,7 @@ const STALL_CHECK = 4000;
 const RETRY_PAUSE = 1000;
 const FAREWELL = 2000;
 
-export interface WorkerRun {
+interface WorkerRun {
   connection: Connection;
   executor: Executor<Job, JobResult>;
   log(line: string): void;

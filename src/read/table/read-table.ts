@@ -30,5 +30,5 @@ export async function tableIn(
   const { text, size, unit } = await (typeof input === "string"
     ? openText(input, notes)
     : openBytes(input, encoding, notes));
-  return { ...textTable(text, size, notes, keepsBadRows ? new Map() : undefined), unit };
+  return { unit, ...textTable(text, size, notes, keepsBadRows ? new Map() : undefined) };
 }
