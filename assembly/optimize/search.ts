@@ -25,6 +25,8 @@ export class Multistart {
    * exceed the number of starting points.
    */
   restartsPerWindow: f64 = 0.05;
+  /** A window on which the leader gains more than this has changed so much that every starting point is tried. */
+  upheaval: f64 = Infinity;
   /** Whether a restart may begin with the Hessian that was measured when its starting point was last tried. */
   recallsCurvature: bool = false;
 }
@@ -40,6 +42,8 @@ export class Search {
   private count: i32 = 0;
   private restartCount: i32 = 0;
   private restartsDue: f64 = 0;
+  /** The objective at the last window's optimum. */
+  private openingValue: f64 = 0;
 
   constructor(
     private objective: Objective,
@@ -93,7 +97,7 @@ export class Search {
 
   conclude(): bool {
     const objective = this.objective;
-    if (this.count > 0 && this.run()) return true;
+    if (this.count > 0 && this.runWarm()) return true;
     this.count = 0;
     for (let start = 0; start < objective.startCount; start++) this.launch(start, COLD_TOLERANCE);
     let converged = this.run();
@@ -105,6 +109,15 @@ export class Search {
       if (Math.abs(before - this.leader.best.value) < 1e-3) break;
     }
     return converged;
+  }
+
+  private runWarm(): bool {
+    const converged = this.run();
+    if (!converged || !(this.openingValue - this.leader.best.value > this.multistart.upheaval))
+      return converged;
+    const starts = this.objective.startCount + this.objective.variationCount;
+    for (let start = 0; start < starts; start++) this.launch(start, WARM_TOLERANCE);
+    return this.run();
   }
 
   /**
@@ -150,6 +163,7 @@ export class Search {
   advance(descent: Descent): void {
     let incumbent = Infinity;
     for (let i = 0; i < this.count; i++) incumbent = Math.min(incumbent, this.candidates[i].best.value);
+    if (descent === this.leader && descent.best.value === Infinity) this.openingValue = descent.trial.value;
     descent.advance(incumbent);
     const ripples = this.ripples;
     if (ripples && descent.converged && descent.best.value < incumbent + RIPPLE_DEPTH) {

@@ -70,6 +70,9 @@ export abstract class Recursion {
   ) {
     this.shocks = new Shocks(doubles(capacity), doubles(capacity), doubles(capacity));
     this.variances = doubles(capacity + 1);
+    // One large return, as it enters the window or nears its start, can raise a peak from far below, or make a new one.
+    this.multistart.maxGap = 20;
+    this.multistart.upheaval = 1;
   }
 
   /**

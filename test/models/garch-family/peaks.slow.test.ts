@@ -25,17 +25,15 @@ async function expectWarmAsCold(_peaks, model, data, end) {
 }
 
 describe("on the S&P 500, warm and cold fits end on the same peak", () => {
-  it.each([
-    ["among the cusps in μ", "aparch+evt", undefined, "2020-02-24"],
-    ["with or without news in the slow component", "cgarch+evt", undefined, "2016-11-18"],
-  ])("%s: %s", expectWarmAsCold);
+  it.each([["among the cusps in μ", "aparch+evt", undefined, "2020-02-24"]])("%s: %s", expectWarmAsCold);
 });
 
-describeShared("on Chinese markets, warm and cold fits end on the same peak", () => {
+describeShared("on other markets, warm and cold fits end on the same peak", () => {
   it.each([
     ["among the cusps in μ", "aparch+evt", "hsi-daily.csv", "2009-02-20"],
     ["with α at 0 or above it", "egarch+evt", "hsi-daily.csv", "2015-04-10"],
-    ["with or without news in the slow component", "cgarch+evt", "csi300-daily.csv", "2015-12-03"],
+    ["with or without news in the slow component", "cgarch+evt", "hsi-daily.csv", "2012-06-14"],
+    ["just after a jump of 10%", "tgarch+evt", "panel/ohlc/us_wmt.csv", "2017-11-22"],
     ["with d near 1 or far below it", "figarch+evt", "hsi-daily.csv", "2012-04-02"],
     ["with θ on its bound", { name: "garch+evt", mean: "arma11" }, "panel/ohlc/cn_600585.csv", "2025-07-16"],
   ])("%s", expectWarmAsCold);
