@@ -4,7 +4,12 @@ import type { Series } from "../series/series.js";
 import { findInstrumentColumn } from "./instruments/instrument-column.js";
 import { nameAmong, severalInstruments } from "./instruments/one-instrument.js";
 import { splitWide } from "./instruments/split-instruments.js";
-import { findWideLayout, mayHaveFields, type WideLayout } from "./instruments/wide-layout.js";
+import {
+  fieldsBesideClose,
+  findWideLayout,
+  mayHaveFields,
+  type WideLayout,
+} from "./instruments/wide-layout.js";
 import { checkReadOptions, type ReadOptions } from "./options.js";
 import { readInstrument } from "./read-instrument.js";
 import { readTable } from "./table/read-table.js";
@@ -19,7 +24,10 @@ export async function readSeries(input: Uint8Array | string, options: ReadOption
   checkReadOptions(options);
   const table = await readTable(input, options.encoding);
   const layout = layoutToChooseFrom(table, options);
-  if (!layout) return seriesOfTable(table, { ...options, unit: options.unit ?? table.unit });
+  if (!layout) {
+    table.fields = fieldsBesideClose(table, options.columns);
+    return seriesOfTable(table, { ...options, unit: options.unit ?? table.unit });
+  }
   const { instrument, ...rest } = options;
   const names = [...layout.groups.keys()];
   if (instrument === undefined) throw severalInstruments(names, "side by side");

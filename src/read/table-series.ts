@@ -58,7 +58,7 @@ function rowsOf(table: Table, columns: SeriesColumns, options: ReadOptions): Fil
     helpers: ["previous", "factor", "price"],
     missingCodes: inMoney || typicalSize(table, returns) > 5 ? {} : { return: NO_RETURN },
     isJudged: isWithin(options),
-    // In Node 20, an object that begins with a spread and then grows gets a new shape, which is slow to be freed.
+    // The spreads go last: in Node 20, each object that adds keys after one gets its own shape, which costs memory.
     ...options,
     ...columns,
   });

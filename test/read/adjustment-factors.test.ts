@@ -92,6 +92,34 @@ describe("in a wide table, a column that only helps to read an instrument", () =
     expectClose((await readSeries(text, { instrument: "BRK.B" })).returns, LOGS, 1e-9);
   });
 
+  it.each([
+    ["A.close,A.adj_factor,B.close,B.adj_factor", factor],
+    ["A,adj_factor_A,B,adj_factor_B", factor],
+    ["A.close,A.pre_close,B.close,B.pre_close", previous],
+    ["A,A,B,B\ndate,close,pre_close,close,pre_close", previous],
+    ["A,A,B,B\ndate,close,adj_factor,close,adj_factor", factor],
+  ])("goes with a close that is chosen by its column, and with no other: %j", async (names, helper) => {
+    const idle = (day) => (helper === factor ? 1 : day.previous);
+    const text = tableOf(names, (day) => [day.close, idle(day), traded(day), helper(day)]);
+    const [a, b] = await Promise.all([2, 4].map((close) => readSeries(text, { columns: { close } })));
+    expectClose(b.returns, LOGS, 1e-9);
+    expectClose(a.returns, LOGS, 1e-9);
+    expect(a.notes.join()).not.toMatch(/factor|previous/);
+  });
+
+  it("leaves alone the chosen close of an instrument that has none", async () => {
+    const text = tableOf("A.close,A.adj_factor,B.close", (day) => [...multiplying(day), traded(day)]);
+    const { returns } = await readSeries(text, { columns: { close: "B.close" } });
+    expectClose(returns[99], LOGS[99] + Math.log(2 / 3), 1e-9);
+  });
+
+  it("goes with any chosen close if it names no instrument", async () => {
+    for (const names of ["mid,other,adj_factor", "mid,adj_open,adj_factor", "mid,B.close,factor"]) {
+      const text = tableOf(names, (day) => [traded(day), day.close, factor(day)]);
+      expectClose((await readSeries(text, { columns: { close: "mid" } })).returns, LOGS, 1e-9);
+    }
+  });
+
   it("may be a realized measure", async () => {
     const text = tableOf("A.ret,A.rv,A.bpv,B.ret,B.rv", ({ r }) => [r, 2 * r * r, r * r, r, r * r]);
     const { A, B } = await readInstruments(text);

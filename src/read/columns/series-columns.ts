@@ -98,8 +98,11 @@ export function findSeriesColumns(
   // The file's open, high and low may belong to another price than the one chosen.
   const belong = adjusted ? plainClose !== undefined : NAMES.close?.includes(closeName);
   for (const role of ["open", "high", "low"] as const) if (belong || choices[role] !== undefined) take(role);
-  const named = (pattern: RegExp): number => plain.findIndex((name) => pattern.test(name));
-  if (belong && !adjusted) takeAt("previous", named(PREVIOUS_CLOSE));
-  if (!adjusted && named(ADJUSTMENT_FACTOR) !== numbers.close) takeAt("factor", named(ADJUSTMENT_FACTOR));
+
+  const fields = table.fields ? plainNames(table.fields) : plain;
+  if (adjusted || ADJUSTED_CLOSE.includes(fields[numbers.close])) return found;
+  const named = (pattern: RegExp): number => fields.findIndex((field) => pattern.test(field));
+  if (NAMES.close?.includes(fields[numbers.close])) takeAt("previous", named(PREVIOUS_CLOSE));
+  if (named(ADJUSTMENT_FACTOR) !== numbers.close) takeAt("factor", named(ADJUSTMENT_FACTOR));
   return found;
 }

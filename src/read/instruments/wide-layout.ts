@@ -10,7 +10,7 @@ import {
 import { isNumber } from "../cells/numbers.js";
 import { isStamp } from "../cells/stamps.js";
 import { inferBar } from "../columns/infer-prices.js";
-import { columnsOf, isCounter, isMostly, sampleOf } from "../columns/lookup.js";
+import { chosenColumn, columnsOf, isCounter, isMostly, sampleOf } from "../columns/lookup.js";
 import type { ColumnChoices } from "../columns/series-columns.js";
 import { findStampColumns } from "../columns/stamp-columns.js";
 import { hasSignsOfReturns, isRateAmong } from "../columns/unnamed-columns.js";
@@ -84,6 +84,21 @@ export function findWideLayout(table: Table, choices: ColumnChoices = {}): WideL
     dateColumn: stamp.date,
     valueColumns: headings.map(({ column }) => column),
   };
+}
+
+/** Keeps a chosen close from another instrument's factor or previous close. See `Table.fields`. */
+export function fieldsBesideClose(table: Table, choices: ColumnChoices = {}): string[] | undefined {
+  if (choices.close === undefined) return undefined;
+  const layout = findWideLayout({ ...table, notes: [] }, choices);
+  if (!layout || layout.groups.size < 2) return undefined;
+  const close = chosenColumn(table, choices.close, "close");
+  const fields = [...table.names];
+  for (const { columns, names } of layout.groups.values()) {
+    // A lone column beside the dates may be no instrument at all, but the factor.
+    if (names.filter((name) => name !== "time").length < 3) continue;
+    for (const [i, column] of columns.entries()) fields[column] = columns.includes(close) ? names[i] : "";
+  }
+  return fields;
 }
 
 /** The headings of the instruments that have a field that makes a series. */

@@ -5,6 +5,8 @@ import type { Unit } from "../../series/series.js";
 export interface Table {
   /** One per column; empty where the file gives none. */
   names: string[];
+  /** Where a wide table's close was chosen: `names`, with that instrument's as bare fields and the others' empty. */
+  fields?: string[];
   /** All the rows above the data that span the columns, where a header may have several. */
   headerRows?: string[][];
   /** The first rows, to recognise columns by. */
