@@ -77,10 +77,10 @@ export function serveThread<Greeting, Task>(
   run: (task: Task) => unknown,
 ): void {
   const port = (nodeThreads()?.parentPort ?? globalThis) as unknown as MessagePort;
-  let greeted = false;
-  port.addEventListener("message", async ({ data }) => {
-    if (greeted) return port.postMessage(await replyTo(() => run(data)));
-    greeted = true;
-    greet(data);
+  let last: Promise<void> | undefined;
+  port.addEventListener("message", ({ data }) => {
+    // The pool matches replies to tasks by their order, so each task waits for the one before it.
+    const answer = async (): Promise<void> => port.postMessage(await replyTo(() => run(data)));
+    last = last ? last.then(answer) : Promise.resolve(greet(data));
   });
 }

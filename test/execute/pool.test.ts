@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 import { describe, expect, it } from "vitest";
 import { forEachLimited } from "../../src/execute/executor.js";
 import { ThreadPool } from "../../src/execute/pool.js";
 import { threadsRunning } from "../../src/execute/threads.js";
-import { scratchFolder } from "../support/cli.js";
+import { ROOT, scratchFolder } from "../support/cli.js";
 import { expectError } from "../support/expect.js";
 
 const folder = scratchFolder({
@@ -54,6 +55,15 @@ describe("a pool of threads", () => {
     ];
     const outcomes = await Promise.allSettled(tasks.map((task) => pool.run(task)));
     expect(outcomes.map(({ value, reason }) => value ?? reason.code)).toEqual(["WORKER_FAILED", 4, 6]);
+    await pool.close();
+  });
+
+  it("gives each task its own result, though a later one on its thread needs less time", async () => {
+    const contents = `import { serveThread } from "./src/execute/threads.js";
+      serveThread(() => {}, (wait) => new Promise((resolve) => setTimeout(resolve, wait, wait)));`;
+    const { outputFiles } = buildSync({ stdin: { contents, resolveDir: ROOT }, bundle: true, write: false });
+    const pool = new ThreadPool(1, threadsRunning(outputFiles[0].text), undefined, 2);
+    expect(await Promise.all([50, 0].map((wait) => pool.run(wait)))).toEqual([50, 0]);
     await pool.close();
   });
 
