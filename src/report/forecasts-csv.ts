@@ -1,3 +1,4 @@
+import { kernel } from "../core/instance.js";
 import { lossSign } from "../core/side.js";
 import { packTexts, spellTable } from "../core/text.js";
 import { type Cell, csvCell, csvLines } from "../format/csv.js";
@@ -62,12 +63,26 @@ export function forecastsCsv(study: Study): string {
       return { past, next };
     });
   });
-  const packed = packTexts(texts);
+  const spell = spellerOf(texts);
   const lines = runs.flatMap(({ past, next }) => [
-    past[0].length > 0 ? `${spellTable(past, past[0].length, packed, TEXT_COLUMNS)}\n` : "",
+    past[0].length > 0 ? `${spell(past)}\n` : "",
     csvLines(next),
   ]);
   return [csvLines([[undated ? "observation" : "date", ...FORECAST_COLUMNS]]), ...lines].join("");
+}
+
+/** Turns columns into lines. A page that may not run WebAssembly can still export a saved study, more slowly. */
+function spellerOf(texts: string[]): (columns: Float64Array[]) => string {
+  try {
+    kernel();
+  } catch {
+    const cell = (value: number, column: number): string =>
+      TEXT_COLUMNS.includes(column) ? texts[value] : Number.isFinite(value) ? String(value) : "";
+    return (columns) =>
+      Array.from(columns[0], (_, row) => columns.map((values, i) => cell(values[row], i)).join()).join("\n");
+  }
+  const packed = packTexts(texts);
+  return (columns) => spellTable(columns, columns[0].length, packed, TEXT_COLUMNS);
 }
 
 /** `statusOf` gives the first of a status's three texts: for a day that is not tested, one without a hit, and a hit. */

@@ -1,8 +1,10 @@
+import { execFileSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { readForecasts } from "../../src/read/read-forecasts.js";
 import { readTable } from "../../src/read/table/read-table.js";
 import { forecastsCsv, renderReport } from "../../src/report/index.js";
 import { tailCharts } from "../../src/report/tail-charts.js";
+import { ROOT } from "../support/cli.js";
 import { chartIn, HOSTILE, KINDS, studyOf } from "./studies.js";
 
 const sectionsOf = (page) => [...page.matchAll(/<section id="(\w+)"/g)].map(([, id]) => id);
@@ -133,6 +135,15 @@ describe("forecastsCsv", () => {
       expect([...models.values()][0].valueAtRisk).toEqual(outcomes(valueAtRisk));
     },
   );
+
+  it("gives a saved study the same text on a host that runs no WebAssembly", async () => {
+    const study = await studyOf("undated, with failed days");
+    const script = `delete globalThis.WebAssembly;
+      const { forecastsCsv, parseStudy } = require("tailrisk/report");
+      process.stdout.write(forecastsCsv(parseStudy(fs.readFileSync(0, "utf8"))));`;
+    const options = { cwd: ROOT, input: JSON.stringify(study), encoding: "utf8" };
+    expect(execFileSync(process.execPath, ["-e", script], options)).toBe(forecastsCsv(study));
+  });
 
   it("keeps labels as text", async () => {
     const text = forecastsCsv(await studyOf("hostile labels"));
