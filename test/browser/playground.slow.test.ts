@@ -92,6 +92,32 @@ describeInChromium("the playground", (open) => {
     expect(series.returns[1]).toBeCloseTo(Math.log1p(simple[1]), 14);
   });
 
+  it("reads two-digit years as Taiwan's when told", async () => {
+    const { page } = await open(served.address);
+    await page.click("#reading summary");
+    await page.selectOption("[name=dateOrder]", "roc");
+    await drop(page, "taiwan.csv", "date,close\n99/09/14,100\n99/09/15,101\n99/09/16,99");
+    expect(await page.locator("#notes", { hasText: "3 rows" }).textContent()).toMatch(
+      /2010-09-14 to 2010-09-16/,
+    );
+  });
+
+  it("shows no result of a run that is cancelled after its last task", async () => {
+    const { page, errors } = await open(served.address);
+    await drop(page, "bars.csv", barsCsv(1500));
+    // The click comes as the study closes its workers, when it no longer looks at its signal.
+    await page.evaluate(() => {
+      const { terminate } = Worker.prototype;
+      Worker.prototype.terminate = function () {
+        document.getElementById("cancel").click();
+        terminate.call(this);
+      };
+    });
+    await page.click("#run");
+    expect(await page.locator("#status", { hasText: /Cancelled|Done/ }).textContent()).toBe("Cancelled.");
+    expect([await page.isVisible("#result"), errors]).toEqual([false, []]);
+  });
+
   it("warns of a split, takes the remedy, and counts a monthly series in months", async () => {
     const { page, errors } = await open(served.address);
     const rows = priceRows(1).map((row) => row.split(","));
