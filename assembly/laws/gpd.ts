@@ -12,10 +12,15 @@ const MOST_THETA: f64 = 1e9;
 const TERMS = 8;
 /** The series is used only where each term is under this share of the one before, so that it is good to 13 digits. */
 const SERIES_REACH: f64 = 0.02;
-/** Fewer excesses can have a likelihood with two peaks, so their search always starts from the moment estimate. */
+/** Fewer excesses often have a likelihood with two peaks, so their search always starts from the moment estimate. */
 const FEWEST_FOR_WARM_START = 50;
 /** Two samples are alike if their moment estimates of θ are this close. */
 const ALIKE: f64 = 0.03;
+/**
+ * Excesses in two clusters can have a peak on each side of θ = 0, and from 0 the likelihood rises towards the moment
+ * estimate. So a warm start must be on that estimate's side, and the estimate at least this far from 0.
+ */
+const CLEAR_OF_ZERO: f64 = 0.01;
 
 /**
  * The generalized Pareto law, fitted by maximum likelihood. Given θ = ξ/β the best ξ is the mean of
@@ -36,8 +41,9 @@ export class Gpd {
   private slope: f64 = 0;
   private curvature: f64 = 0;
 
-  /** The excesses' mean. In the search it is their unit, and `top` is the largest of them. */
+  /** The excesses' mean, which is their unit in the search. */
   mean: f64 = 0;
+  /** The largest excess, in that unit. */
   private top: f64 = 0;
   /** At θ = centre + δ, the mean of ln(1 + θy) is centreLog + δ Σ seriesₖδᵏ. */
   private centre: f64 = NaN;
@@ -62,7 +68,9 @@ export class Gpd {
     const variance = this.normalize(excesses, count);
     this.tied = variance < 0.05;
     const guess = Math.max((variance - 1) / (variance + 1), -0.9 / this.top);
-    const isWarm = Math.abs(guess - this.lastGuess) < ALIKE && this.lastTheta * this.top > -0.99;
+    const isOnSameSide = Math.sign(this.lastTheta) * guess > CLEAR_OF_ZERO;
+    const isWarm =
+      isOnSameSide && Math.abs(guess - this.lastGuess) < ALIKE && this.lastTheta * this.top > -0.99;
     const theta = this.findTheta(excesses, count, isWarm ? this.lastTheta : guess);
     const meanLog = theta * this.meanLogOverTheta;
     this.shape = clamp(meanLog, LEAST_SHAPE, MOST_SHAPE);

@@ -109,6 +109,20 @@ describe("tails", () => {
     expectClose(rolled.expectedShortfall, alone, 1e-8);
   });
 
+  it("evt rolls to the fit of each window alone, where the likelihood has two peaks", () => {
+    // The large losses leave the window one by one, and the small excesses take over.
+    const { uniform } = seeded(1);
+    const returns = Array.from({ length: 1130 }, (_, t) =>
+      t < 1000 && t % 18 === 0 ? 0.05 + 0.001 * uniform() : 0.0005 * uniform(),
+    );
+    const options = { model: "constant+evt", window: 1000, levels: [0.995], sides: ["short"] };
+    const [rolled] = roll(seriesFromReturns({ returns }), options).forecasts;
+    const alone = rolled.expectedShortfall.map(
+      (_, day) => riskOf(returns.slice(day, day + 1000), options.model, options.levels)[0].expectedShortfall,
+    );
+    expectClose(rolled.expectedShortfall, alone, 1e-8);
+  });
+
   it("fhs tells apart losses that share their first eight digits", () => {
     const { uniform } = seeded(2);
     const returns = Array.from({ length: 340 }, (_, t) => (t % 2 ? 0.01 : -0.01) * (1 + 1e-8 * uniform()));
