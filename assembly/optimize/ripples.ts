@@ -20,7 +20,7 @@ export abstract class Ripples {
     this.spare = new Descent(objective.region);
   }
 
-  /** Maps the dips around an optimum, which is the last point that the objective has evaluated. */
+  /** Maps the dips around an optimum. The objective's last evaluation was there, or a short step from it. */
   protected abstract survey(optimum: Probe): void;
 
   /** Goes through the dips that may be lower than the optimum, the likeliest first. Returns false after the last. */

@@ -23,7 +23,7 @@ export class TestedModel {
     this.results[2 * HIT_TEST_COUNT] = dynamicQuantile.rank;
   }
 
-  /** Each test counts only the simulations on which it is defined, as it was on the data. */
+  /** Takes in one simulation. Each test counts only those on which it is defined, as it was on the data. */
   count(simulated: Doubles, winsTies: bool): void {
     for (let i = 0; i < HIT_TEST_COUNT; i++) {
       const observed = this.results[i];

@@ -79,7 +79,10 @@ class HarFilter extends Filter {
     return sum(residuals, rows);
   }
 
-  /** As `applyInLogs`. It is one loop, so that the rest is done while the roots and divisions take their time. */
+  /**
+   * As `applyInLogs`, in one loop, so that the rest is done while the roots and divisions take their time. Its sum
+   * takes in the lanes after the window too, so it can be NaN although every residual is finite.
+   */
   private applyInLevels(rows: i32): f64 {
     const variances = this.variances;
     const residuals = this.residuals;

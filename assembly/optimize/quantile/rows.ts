@@ -3,6 +3,7 @@ import { add, both, div, first, mul, mulAdd, second, sub, total } from "../../ma
 
 /** This floor keeps the derivative of the square root finite where a fit is zero. */
 const LEAST_SQUARE: f64 = 1e-12;
+
 /**
  * It holds the rows of a quantile regression on two or three columns, and makes the simplex method's two
  * passes over them. With `rooted`, outcomes are signed squares and the loss is that of their square roots.
