@@ -113,6 +113,15 @@ describe("in a wide table, a column that only helps to read an instrument", () =
     expectClose(returns[99], LOGS[99] + Math.log(2 / 3), 1e-9);
   });
 
+  it("keeps another instrument's high, low and realized variance from a chosen close", async () => {
+    const names = "A,A,A,A,B,B\ndate,close,high,low,rv,close,volume";
+    const text = tableOf(names, ({ close, r }) => [close, 1.02 * close, 0.98 * close, r * r, close, 100]);
+    const [a, b] = await Promise.all([2, 6].map((close) => readSeries(text, { columns: { close } })));
+    expect(a.measures.rv).toBeDefined();
+    expect(b.measures?.rv).toBeUndefined();
+    expect(b.notes.join()).not.toMatch(/high|low/);
+  });
+
   it("goes with any chosen close if it names no instrument", async () => {
     for (const names of ["mid,other,adj_factor", "mid,adj_open,adj_factor", "mid,B.close,factor"]) {
       const text = tableOf(names, (day) => [traded(day), day.close, factor(day)]);

@@ -46,8 +46,10 @@ export function findSeriesColumns(
   const stamp = findStampColumns(table, choices);
   const taken = [stamp?.date, stamp?.time, instrument];
   const numbers: SeriesColumns["numbers"] = {};
+  // A close that was chosen in a wide table takes no column of another instrument.
+  const own = { ...table, names: table.names.map((name, i) => (table.fields?.[i] === "" ? "" : name)) };
   const byName = (role: Role): number | undefined =>
-    namedColumn(table, NAMES[role] ?? [plainName(role)], role, taken);
+    namedColumn(own, NAMES[role] ?? [plainName(role)], role, taken);
   const take = (role: Exclude<NumberRole, HelperRole>): boolean => {
     const choice = choices[role];
     const column = choice === undefined ? byName(role) : chosenColumn(table, choice, role);
