@@ -29,7 +29,7 @@ export function lawBelow(law: Law, z: f64): f64 {
 }
 
 export function lawQuantile(law: Law, p: f64): f64 {
-  return p <= 0 ? -Infinity : p >= 1 ? Infinity : law.quantile(p);
+  return p <= 0 ? -Infinity : p >= 1 ? Infinity : law.quantile(p, NaN);
 }
 
 export function lawPartialMean(law: Law, q: f64): f64 {

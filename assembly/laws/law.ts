@@ -47,13 +47,14 @@ export abstract class Law {
     return this.below(-z);
   }
 
-  /** Newton's method on the log of the nearer tail, inside the bracket of Chebyshev's inequality. */
-  quantile(p: f64): f64 {
+  /** Newton's method on the log of the nearer tail, inside the bracket of Chebyshev's inequality. A good `guess` saves steps. */
+  quantile(p: f64, guess: f64): f64 {
     const outward = p <= 0.5 ? -1.0 : 1.0;
     const wanted = Math.min(p, 1 - p);
     let inner = -1.0;
     let outer = 1 / Math.sqrt(wanted);
-    let x = wanted < 0.5 ? -roughNormalQuantile(wanted) : 0;
+    let x = outward * guess;
+    if (!(x > 0 && x < outer)) x = wanted < 0.5 ? -roughNormalQuantile(wanted) : 0;
     for (let round = 0; round < 2000; round++) {
       const tail = outward < 0 ? this.below(-x) : this.above(x);
       const step = Math.log(tail / wanted) * Math.exp(Math.log(tail) - this.logDensity(outward * x));

@@ -22,7 +22,7 @@ class NormalLaw extends Law {
     return random.normal();
   }
 
-  quantile(p: f64): f64 {
+  quantile(p: f64, _guess: f64): f64 {
     return normalQuantile(p);
   }
 

@@ -38,7 +38,7 @@ class ParametricTail extends Tail {
     const sign = this.input.lossSign;
     for (let level = 0; level < this.input.levelCount; level++) {
       const p = this.input.probabilities[level];
-      const quantile = law.quantile(sign < 0 ? p : 1 - p);
+      const quantile = law.quantile(sign < 0 ? p : 1 - p, sign * this.valueAtRisk[level]);
       this.valueAtRisk[level] = sign * quantile;
       // The mean is 0, so what lies above a point balances what lies below it.
       this.shortfall[level] = -law.partialMean(quantile) / p;

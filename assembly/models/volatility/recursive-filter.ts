@@ -29,11 +29,12 @@ export abstract class RecursiveFilter extends Filter {
     const precisions = this.recursion.shocks.precisions;
     const standardized = this.residuals;
     const days = this.days;
+    const roots = this.recursion.shocks.inverseDeviations;
     // With this, the lane beside an odd last day is finite.
     residuals[days] = precisions[days] = 0;
     let sum = both(0);
     for (let t = 0; t < days; t += 2) {
-      const shock = mul(residuals.pair(t), f64x2.sqrt(precisions.pair(t)));
+      const shock = mul(residuals.pair(t), roots ? roots.pair(t) : f64x2.sqrt(precisions.pair(t)));
       standardized.setPair(t, shock);
       sum = add(sum, shock);
     }
