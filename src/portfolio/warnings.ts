@@ -2,8 +2,8 @@
 import { TailriskError } from "../errors/tailrisk-error.js";
 import { grouped } from "../format/numbers.js";
 import { periods } from "../format/periods.js";
-import { runForecast } from "../rolling/forecast.js";
 import { planForecast } from "../rolling/plan-forecast.js";
+import { runForecast } from "../rolling/run-forecast.js";
 import type { Schedule } from "../rolling/settings.js";
 import type { Warning, WarningCode } from "../series/warning.js";
 import type { Book, Leg } from "./book.js";
