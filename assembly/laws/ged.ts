@@ -2,6 +2,7 @@ import { Doubles } from "../doubles";
 import { expPair, logPair } from "../math/exp-log";
 import { digamma, logGamma, upperGammaRatio } from "../math/gamma";
 import { add, both, div, mul, mulAdd, total } from "../math/lanes";
+import { power } from "../math/powers";
 import { Random } from "../math/random";
 import { Region } from "../optimize/objective";
 import { Law, Shocks } from "./law";
@@ -54,9 +55,7 @@ class GedLaw extends Law {
   }
 
   draw(random: Random): f64 {
-    return (
-      (2 * random.uniform() - 1) * this.width * Math.pow(random.gamma(1 + 1 / this.shape), 1 / this.shape)
-    );
+    return (2 * random.uniform() - 1) * this.width * power(random.gamma(1 + 1 / this.shape), 1 / this.shape);
   }
 
   /**
@@ -99,7 +98,7 @@ class GedLaw extends Law {
   }
 
   private powerAt(z: f64): f64 {
-    return Math.pow(Math.abs(z) / this.width, this.shape);
+    return power(Math.abs(z) / this.width, this.shape);
   }
 }
 

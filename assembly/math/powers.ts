@@ -4,7 +4,7 @@ import { both, mul, square } from "./lanes";
 import { expTable, fillExps } from "./table-exp";
 import { fillLogs, logTable } from "./table-log";
 
-/** `base` must not be negative, and `exponent` must be positive. */
+/** `base` must not be negative, nor 0 unless `exponent` is positive. `Math.pow` would add 3 kB to the bundle. */
 export function power(base: f64, exponent: f64): f64 {
   return Math.exp(exponent * Math.log(base));
 }

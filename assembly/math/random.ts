@@ -1,3 +1,4 @@
+import { power } from "./powers";
 /** SplitMix64 advances its counter by 2⁶⁴ over the golden ratio. */
 export const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
@@ -73,7 +74,7 @@ export class Random {
 
   /** The law has scale 1. The method is that of Marsaglia and Tsang (2000). */
   gamma(shape: f64): f64 {
-    if (shape < 1) return this.gamma(shape + 1) * Math.pow(this.uniform(), 1 / shape);
+    if (shape < 1) return this.gamma(shape + 1) * power(this.uniform(), 1 / shape);
     const d = shape - 1.0 / 3;
     const c = 1 / Math.sqrt(9 * d);
     while (true) {

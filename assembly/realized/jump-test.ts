@@ -71,7 +71,7 @@ function meanBeyond(power: f64): f64 {
   const a = (power + 1) / 2;
   const upperGamma = upperGammaRatio(a, THRESHOLD / 2) * Math.exp(logGamma(a));
   return (
-    (Math.pow(2 / THRESHOLD, power / 2) * upperGamma) /
+    (Math.exp(0.5 * power * Math.log(2 / THRESHOLD)) * upperGamma) /
     (2 * normalCdf(-Math.sqrt(THRESHOLD)) * Math.sqrt(Math.PI))
   );
 }

@@ -1,6 +1,7 @@
 import { Doubles, doubles } from "../../doubles";
 import { Cholesky } from "../../math/cholesky";
 import { quadraticForm } from "../../math/matrix";
+import { power } from "../../math/powers";
 import { clamp } from "../../math/scalar";
 import { selectLargest } from "../../math/selection";
 import { addMultiple } from "../../math/sums";
@@ -44,7 +45,7 @@ export function sandwichErrors(model: CaviarModel, betas: Doubles, path: Doubles
 /** The paper takes 40 neighbours at 1% and 60 at 5%, of 2,892 days. This rule passes through both. */
 export function nearestNeighbourBandwidth(model: CaviarModel, path: Doubles): f64 {
   const days = model.days;
-  const neighbours = 60 * Math.pow(model.probability / 0.05, 0.25) * Math.pow(days / 2892.0, 2.0 / 3);
+  const neighbours = 60 * power(model.probability / 0.05, 0.25) * power(days / 2892.0, 2.0 / 3);
   const closeness = doubles(days);
   for (let t = 0; t < days; t++) closeness[t] = -Math.abs(model.losses[t] - path[t]);
   return -selectLargest(closeness, days, i32(clamp(Math.round(neighbours), 10, days)) - 1);

@@ -22,7 +22,7 @@ const WITH_CLOSES = memory.data<f64>([0.17, 0, 0.55, 0.28]);
 
 /** The weight of the newest day in an average with this half-life. */
 function gainOf(halfLife: f64): f64 {
-  return 1 - Math.pow(2, -1 / halfLife);
+  return 1 - Math.exp(-Math.LN2 / halfLife);
 }
 
 export class Averages {
