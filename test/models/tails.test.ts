@@ -99,14 +99,19 @@ describe("tails", () => {
     expectClose(fixed.expectedShortfall, byShare.expectedShortfall, 1e-9);
   });
 
-  it.each([-0.45, 0, 0.3, 0.9])("evt rolls to the fit of each window alone, at a shape of %d", (shape) => {
-    const returns = paretoSample(670, shape, 4);
-    const options = { model: "constant+evt", window: 600, levels: [0.995], sides: ["short"] };
+  function expectRollAsEachWindow(returns, window) {
+    const options = { model: "constant+evt", window, levels: [0.995], sides: ["short"] };
     const [rolled] = roll(seriesFromReturns({ returns }), options).forecasts;
     const alone = rolled.expectedShortfall.map(
-      (_, day) => riskOf(returns.slice(day, day + 600), options.model, options.levels)[0].expectedShortfall,
+      (_, day) =>
+        riskOf(returns.slice(day, day + window), options.model, options.levels)[0].expectedShortfall,
     );
     expectClose(rolled.expectedShortfall, alone, 1e-8);
+  }
+
+  it.each([-0.45, 0, 0.3, 0.9])("evt rolls to the fit of each window alone, at a shape of %d", (shape) => {
+    const returns = paretoSample(670, shape, 4);
+    expectRollAsEachWindow(returns, 600);
   });
 
   it("evt rolls to the fit of each window alone, where the likelihood has two peaks", () => {
@@ -115,12 +120,7 @@ describe("tails", () => {
     const returns = Array.from({ length: 1130 }, (_, t) =>
       t < 1000 && t % 18 === 0 ? 0.05 + 0.001 * uniform() : 0.0005 * uniform(),
     );
-    const options = { model: "constant+evt", window: 1000, levels: [0.995], sides: ["short"] };
-    const [rolled] = roll(seriesFromReturns({ returns }), options).forecasts;
-    const alone = rolled.expectedShortfall.map(
-      (_, day) => riskOf(returns.slice(day, day + 1000), options.model, options.levels)[0].expectedShortfall,
-    );
-    expectClose(rolled.expectedShortfall, alone, 1e-8);
+    expectRollAsEachWindow(returns, 1000);
   });
 
   it("fhs tells apart losses that share their first eight digits", () => {
