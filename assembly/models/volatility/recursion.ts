@@ -77,11 +77,13 @@ export abstract class Recursion {
 
   /**
    * Called for each new window, which begins on the day `start`. Returns false if the window is unusable.
-   * The weaker the clustering, the more peaks the likelihood has, and so the more restarts the search gets.
+   * The weaker the clustering, the more peaks the likelihood has, and so the more restarts the search gets. Its peaks
+   * are then also closer in height, so that a smaller change in the window can put another on top.
    */
   prepare(_start: i32): bool {
     const weakness = 20 / Math.max(this.clustering, 1);
-    this.multistart.restartsPerWindow = Math.max(clamp(weakness * weakness, 0.04, 2), this.fewestRestarts);
+    this.multistart.restartsPerWindow = Math.max(clamp(weakness * weakness, 0.02, 2), this.fewestRestarts);
+    this.multistart.upheaval = clamp(this.clustering / 500, 0.05, 1);
     return true;
   }
 
