@@ -1,6 +1,6 @@
 // These matrices are small, square and stored by rows.
 import { Doubles } from "../doubles";
-import { dot } from "./sums";
+import { addMultiple, dot } from "./sums";
 
 export function multiply(matrix: Doubles, vector: Doubles, size: i32, product: Doubles): void {
   for (let i = 0; i < size; i++) product[i] = dot(matrix.from(i * size), vector, size);
@@ -10,6 +10,11 @@ export function quadraticForm(matrix: Doubles, vector: Doubles, size: i32): f64 
   let result = 0.0;
   for (let i = 0; i < size; i++) result += vector[i] * dot(matrix.from(i * size), vector, size);
   return result;
+}
+
+/** Adds weight × vector vectorᵀ to `matrix`. */
+export function addOuter(vector: Doubles, size: i32, weight: f64, matrix: Doubles): void {
+  for (let i = 0; i < size; i++) addMultiple(vector, size, weight * vector[i], matrix.from(i * size));
 }
 
 export function symmetrize(matrix: Doubles, size: i32): void {

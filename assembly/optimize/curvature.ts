@@ -1,6 +1,6 @@
 import { Doubles, doubles } from "../doubles";
-import { diagonalize, multiply, quadraticForm, symmetrize } from "../math/matrix";
-import { addMultiple, dot } from "../math/sums";
+import { addOuter, diagonalize, multiply, quadraticForm, symmetrize } from "../math/matrix";
+import { dot } from "../math/sums";
 import { Probe, Region } from "./objective";
 
 /**
@@ -71,16 +71,18 @@ export class Curvature {
     for (let k = 0; k < size; k++) {
       const vector = this.vectors.from(k * size);
       for (let i = 0; i < size; i++) vector[i] *= scales[i];
-      this.addOuter(vector, this.eigenvalues[k]);
+      addOuter(vector, size, this.eigenvalues[k], matrix);
     }
   }
 
-  /** Copies another estimate, but gives the first coordinate this second derivative, and no cross terms. */
-  borrow(other: Curvature, ofFirst: f64): void {
+  /** Copies another estimate, but gives the first `count` coordinates this block, and no cross terms with the rest. */
+  borrow(other: Curvature, block: Doubles, count: i32): void {
     const size = this.region.size;
     this.matrix.copy(other.matrix, size * size);
-    for (let i = 1; i < size; i++) this.matrix[i] = this.matrix[i * size] = 0;
-    this.matrix[0] = ofFirst;
+    for (let i = 0; i < count; i++) {
+      for (let j = 0; j < size; j++)
+        this.matrix[i * size + j] = this.matrix[j * size + i] = j < count ? block[i * count + j] : 0;
+    }
   }
 
   /**
@@ -97,8 +99,8 @@ export class Curvature {
       const damping = (0.8 * expected) / (expected - observed);
       for (let i = 0; i < size; i++) change[i] = damping * change[i] + (1 - damping) * predicted[i];
     }
-    this.addOuter(change, 1 / Math.max(observed, 0.2 * expected));
-    this.addOuter(predicted, -1 / expected);
+    addOuter(change, size, 1 / Math.max(observed, 0.2 * expected), this.matrix);
+    addOuter(predicted, size, -1 / expected, this.matrix);
   }
 
   /**
@@ -107,12 +109,7 @@ export class Curvature {
   addKink(step: Doubles, change: Doubles): bool {
     const observed = dot(step, change, this.region.size);
     const isKink = observed > 100 * quadraticForm(this.matrix, step, this.region.size) && isFinite(observed);
-    if (isKink) this.addOuter(change, 1 / observed);
+    if (isKink) addOuter(change, this.region.size, 1 / observed, this.matrix);
     return isKink;
-  }
-
-  private addOuter(vector: Doubles, weight: f64): void {
-    const size = this.region.size;
-    for (let i = 0; i < size; i++) addMultiple(vector, size, weight * vector[i], this.matrix.from(i * size));
   }
 }

@@ -21,7 +21,7 @@ const MOST_HESSIAN_AGE = 40;
 /** A candidate above the incumbent is solved only to this share of the gap between them. */
 const GAP_PRECISION: f64 = 1e-3;
 /** This share serves for one that is thrown away unless it wins. */
-const TRIAL_GAP_PRECISION: f64 = 0.3;
+const TRIAL_GAP_PRECISION: f64 = 0.1;
 /**
  * At a kink the gradient never vanishes. A stalled descent counts as converged if it predicts a smaller
  * decrease than this.
@@ -97,11 +97,14 @@ export class Descent {
     this.phase = Phase.FirstEvaluation;
   }
 
-  /** Starts from another's optimum and Hessian, but with the first coordinate at `place`, where it bends by `sharpness`. */
-  beginBeside(other: Descent, place: f64, sharpness: f64): void {
+  /**
+   * Starts from another's optimum and Hessian, but with the first `count` coordinates at `place`, where their block of the
+   * Hessian is `sharpness`.
+   */
+  beginBeside(other: Descent, place: Doubles, sharpness: Doubles, count: i32): void {
     this.best.point.copy(other.best.point, this.region.size);
-    this.best.point[0] = this.region.confine(place, 0);
-    this.curvature.borrow(other.curvature, sharpness);
+    for (let i = 0; i < count; i++) this.best.point[i] = this.region.confine(place[i], i);
+    this.curvature.borrow(other.curvature, sharpness, count);
     this.windowsSinceMeasured = min(other.windowsSinceMeasured, MOST_HESSIAN_AGE) - 1;
     this.resume(other.tolerance);
     this.gapPrecision = TRIAL_GAP_PRECISION;

@@ -11,7 +11,10 @@ import { News } from "./news";
 import { PathDay, Recursion } from "./recursion";
 import { Residuals } from "./residuals";
 
-/** ακ, β and δ of each start. */
+/** δ has its highest peak on this bound in many windows of single shares. */
+const LEAST_DELTA: f64 = 0.5;
+
+/** ακ, β and δ of each start. TGARCH does without the last two. */
 // biome-ignore format: a table
 const STARTS: StaticArray<f64> = [
   0.08,  0.9,   1.3,
@@ -20,6 +23,8 @@ const STARTS: StaticArray<f64> = [
   0.05,  0.93,  0.7,
   0.1,   0.05,  1,
   0,     0.999, 2,
+  0.02,  0.975, 0.5,
+  0.15,  0.7,   0.5,
 ];
 
 /** `rises` and `falls` are the two parts of ακ, so that the bounds are a box under a cap, and γ = ±1 is no corner. */
@@ -46,17 +51,18 @@ class AparchRecursion extends Recursion {
     capacity: i32,
     private hasDelta: bool,
   ) {
-    super(capacity, hasDelta ? 5 : 4, hasDelta ? 5 : 4, STARTS.length / 3);
+    super(capacity, hasDelta ? 5 : 4, hasDelta ? 5 : 4, STARTS.length / 3 - (hasDelta ? 0 : 2));
     this.states = new Powers(capacity + 1);
     this.lambdas = doubles(capacity + 1);
     this.variances = this.states.values;
     this.news = new News(capacity, hasDelta);
     this.multistart.maxBasins = 5;
+    this.variationCount = i32(hasDelta);
   }
 
   bound(region: Region, offset: i32): void {
     this.boundPersistence(region, offset, 3);
-    if (this.hasDelta) region.bound(offset + 4, 0.5, 3, 0.5);
+    if (this.hasDelta) region.bound(offset + 4, LEAST_DELTA, 3, 0.5);
   }
 
   start(index: i32, point: Doubles): void {
@@ -65,6 +71,10 @@ class AparchRecursion extends Recursion {
     p.beta = STARTS[3 * index + 1];
     p.omega = 1 - p.rises - p.falls - p.beta;
     if (this.hasDelta) p.delta = STARTS[3 * index + 2];
+  }
+
+  vary(_index: i32, point: Doubles): void {
+    changetype<AparchPoint>(point).delta = LEAST_DELTA;
   }
 
   forward(point: Doubles, window: Residuals): f64 {

@@ -111,10 +111,6 @@ export class ArmaMean extends Mean {
     if (this.size === 3) g.theta = -total(sumLambdaResidual);
   }
 
-  weightOfMu(point: Doubles): f64 {
-    return (1 - changetype<ArmaPoint>(point).phi) / (1 + this.thetaOf(point));
-  }
-
   on(point: Doubles, day: i32): f64 {
     const p = changetype<ArmaPoint>(point);
     if (day === 0) return p.mu;

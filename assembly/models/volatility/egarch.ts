@@ -19,7 +19,7 @@ const STEP: f64 = -2 * EXP_STEP;
 const RECENT_DAYS = 10;
 
 /** α and β of each start. */
-const STARTS: StaticArray<f64> = [0.15, 0.97, 0.3, 0.8, 0.04, 0.995, 0.2, 0.2];
+const STARTS: StaticArray<f64> = [0.15, 0.97, 0.3, 0.8, 0.04, 0.995, 0.2, 0];
 
 @unmanaged
 class EgarchPoint {
@@ -44,7 +44,7 @@ class EgarchRecursion extends Recursion {
     this.nextLambdas = doubles(capacity);
     this.shocks.inverseDeviations = this.inverseDeviations;
     this.news = new News(capacity, false);
-    this.variationCount = 1;
+    this.variationCount = 2;
   }
 
   bound(region: Region, offset: i32): void {
@@ -61,9 +61,14 @@ class EgarchRecursion extends Recursion {
     p.beta = STARTS[2 * index + 1];
   }
 
-  /** A small α often has a second peak beside it, at α = 0 and a larger β. */
-  vary(_index: i32, point: Doubles): void {
+  /** A small α often has a second peak at α = 0 and a larger β, which may be near or far. */
+  vary(index: i32, point: Doubles): void {
     const p = changetype<EgarchPoint>(point);
+    if (index === 1) {
+      p.omega = p.alpha = 0;
+      p.beta = 0.995;
+      return;
+    }
     p.beta = p.alpha > 0 ? Math.min(0.5 + 0.5 * p.beta, MOST_PERSISTENCE) : 0.985;
     p.alpha = p.alpha > 0 ? 0 : 0.04;
   }

@@ -90,7 +90,7 @@ export class FittedFilter extends RecursiveFilter {
 
   /** Zero returns share one cusp. A rounding of c can cost each of them √c, so it shrinks with their number squared. */
   private searchRounding(): f64 {
-    if (!this.recursion.news) return NO_ROUNDING;
+    if (!this.recursion.news || this.mean.size === 0) return NO_ROUNDING;
     let zeros = 0;
     for (let t = 0; t < this.days; t++) zeros += i32(this.window[t] === 0);
     return SEARCH_ROUNDING / Math.max(f64(zeros) * zeros, 1);

@@ -1,143 +1,157 @@
-// Let μ move so that it takes Δ from every residual. The news n of the residuals near 0 then passes through its kink,
-// while all else changes smoothly. So, without a pass over the window, the log likelihood L gains about
-//
-//     Σ νₜ(n(εₜ − Δ) − n(εₜ) + Δn′(εₜ)) + Δ ∂L/∂Δ − ½Δ² Σ 1/hₜ,
-//
-// where the first sum is over those residuals, and ν is the derivative of L in a day's news. On a grid of Δ that sum is
-// a convolution with a table of n.
+// Among the mean's coordinates, each residual is 0 along a line or a sheet, where the likelihood has a kink. That is a
+// ridge if less news would fit the later days better, and otherwise a valley. The small peaks lie on ridges, where
+// ridges cross, and beyond valleys. All lengths here are in standard errors of the mean's coordinates.
 import { Doubles, doubles } from "../../doubles";
-import { both, mulAdd } from "../../math/lanes";
-import { sum } from "../../math/sums";
+import { Cholesky } from "../../math/cholesky";
+import { addOuter } from "../../math/matrix";
+import { power } from "../../math/powers";
+import { clamp } from "../../math/scalar";
+import { addMultiple } from "../../math/sums";
 import { Probe } from "../../optimize/objective";
 import { Ripples } from "../../optimize/ripples";
 import { VolatilityLikelihood } from "./likelihood";
+import { LocalLikelihood } from "./local-likelihood";
 import { News } from "./news";
+import { MOST_COORDINATES, Peak, PeakList } from "./peak-list";
 
-/** The grid's step, in standard deviations. It is about the width of a rounded kink. */
-const SPACING: f64 = 2.5e-4;
-/** The grid has so many steps on each side of μ. Cusps make higher peaks than kinks, which count from further away. */
-const CUSP_REACH = 200;
-const KINK_REACH = 60;
-/** A peak is tried if it seems at most this much lower than the optimum, plus this share of the ½Δ² term. */
-const MARGIN: f64 = 0.004;
-const MARGIN_SHARE: f64 = 0.1;
+/** Above the first δ the news is too smooth to make a peak. Below the others it has cusps, and sharp ones. */
+const SMOOTH_DELTA: f64 = 1.3;
+const CUSP_DELTA: f64 = 0.95;
+const SHARP_DELTA: f64 = 0.7;
+/** The sharper the kinks, the higher their peaks, and so the further away they count. */
+const KINK_REACH: f64 = 0.6;
+const CUSP_REACH: f64 = 1.6;
+const SHARP_REACH: f64 = 2.4;
+const VALLEY_REACH: f64 = 0.3;
+/** Kinks that lie this far beyond the reach still bend the likelihood within it. */
+const FRINGE: f64 = 0.7;
+/** For 1, 2 and 3 coordinates, the reach shrinks until it holds no more kinks than this. That bounds the crossings. */
+const MOST_KINKS: StaticArray<i32> = [400, 80, 40];
+/** Nearer than this is the optimum's own peak. */
+const LEAST_MOVE: f64 = 0.005;
+/** A spring this stiff holds a residual in its place. */
+const STIFFNESS: f64 = 1e9;
 
-/** The small peaks that the likelihood has along μ, one for nearly every return. They are the objective's dips. */
+/** The small peaks that the likelihood has in the mean's coordinates. They are the objective's dips. */
 export class KinkPeaks extends Ripples {
-  /** Each point of the grid has its gain and its Δ. A kink too sharp for the grid gets its exact Δ. */
-  private gains: Doubles = doubles(2 * CUSP_REACH);
-  private shifts: Doubles = doubles(2 * CUSP_REACH);
-  private tabled: News;
-  private tabledResiduals: Doubles = doubles(5 * CUSP_REACH);
-  /** Each residual near 0 has the place where its part of the table begins, and its ν. */
-  private places: Doubles;
-  private weights: Doubles;
-  private reach: i32 = 0;
-  private mu: f64 = 0;
-  private weightOfMu: f64 = 1;
-  private curvature: f64 = 0;
-  /** `nextDip` has handed out every peak from this gain up. */
-  private ceiling: f64 = 0;
+  private local: LocalLikelihood;
+  private peaks: PeakList;
+  private visited: Peak = new Peak();
+  /** The square of the reach. */
+  private farthest: f64 = 0;
+  /** Where cusps cross, the peaks are so many, and their gains so uncertain, that they need a wider search. */
+  private isRugged: bool = false;
+  private cholesky: Cholesky = new Cholesky(MOST_COORDINATES);
+  private correction: Doubles = doubles(MOST_COORDINATES);
 
   constructor(
     private likelihood: VolatilityLikelihood,
     private news: News,
   ) {
-    super(likelihood);
-    this.tabled = new News(5 * CUSP_REACH, news.hasDelta);
-    this.places = doubles(likelihood.recursion.capacity + 2);
-    this.weights = doubles(likelihood.recursion.capacity + 2);
+    super(likelihood, likelihood.mean.size);
+    const local = new LocalLikelihood(likelihood, news);
+    this.local = local;
+    this.peaks = new PeakList(local);
   }
 
   protected survey(optimum: Probe): void {
-    const news = this.news;
-    const shocks = this.likelihood.recursion.shocks;
-    // Above δ = 1.3 the news is too smooth to make a peak.
-    const reach = news.delta < 0.95 ? CUSP_REACH : news.delta < 1.3 ? KINK_REACH : 0;
-    this.reach = reach;
-    if (reach === 0) return;
-    this.mu = optimum.point[0];
-    this.weightOfMu = this.likelihood.mean.weightOfMu(optimum.point);
-    this.curvature = sum(shocks.precisions, this.likelihood.recursion.days);
-    this.ceiling = Infinity;
-    for (let j = 0; j < 2 * reach; j++) this.shifts[j] = (j - reach) * SPACING;
-
-    const near = reach + reach / 2;
-    const count = this.listDaysWithin(near * SPACING);
-    const isSharp = news.rounding < SPACING / 2;
-    let slope = -optimum.gradient[0] / this.weightOfMu;
-    for (let i = 0; i < count; i++) {
-      const day = i32(this.places[i]);
-      const steps = i32(nearest(shocks.residuals[day] / SPACING));
-      slope += news.slopes[day];
-      this.places[i] = near - steps;
-      this.weights[i] = news.weights[day];
-      if (isSharp && abs(steps) < reach) this.shifts[reach + steps] = shocks.residuals[day];
-    }
-    for (let j = 0; j < 2 * reach; j++) {
-      const shift = (j - reach) * SPACING;
-      this.gains[j] = shift * (slope - 0.5 * this.curvature * shift);
-    }
-    this.addNews(this.tabulateNews(near + reach), count);
+    const delta = this.news.delta;
+    this.peaks.clear();
+    if (delta >= SMOOTH_DELTA) return;
+    this.isRugged = delta < CUSP_DELTA && this.size > 1;
+    const reach =
+      delta >= CUSP_DELTA ? KINK_REACH : delta >= SHARP_DELTA || this.isRugged ? CUSP_REACH : SHARP_REACH;
+    this.local.expandAround(optimum, reach + FRINGE);
+    this.farthest = reach * reach;
+    while (this.local.countWithin(this.farthest) > MOST_KINKS[this.size - 1]) this.farthest *= 0.8;
+    this.visit(0, 0, 0);
   }
 
   protected nextDip(): bool {
-    const gains = this.gains;
-    const own = this.reach;
-    if (own === 0) return false;
-    const bar = Math.max(gains[own], Math.max(gains[own - 1], gains[own + 1])) - MARGIN;
-    let best = 0;
-    for (let j = 1; j < 2 * own - 1; j++) {
-      const doubt = MARGIN_SHARE * 0.5 * this.curvature * this.shifts[j] * this.shifts[j];
-      if (!(gains[j] + doubt > bar && gains[j] < this.ceiling) || abs(j - own) <= 1) continue;
-      const isPeak = gains[j] > gains[j - 1] && gains[j] >= gains[j + 1];
-      if (isPeak && (best === 0 || gains[j] > gains[best])) best = j;
+    const peak = this.peaks.takeHighest(this.isRugged ? 0.08 : 0.02);
+    if (!peak) return false;
+    this.placeAt(peak);
+    const local = this.local;
+    const news = this.news;
+    // This is half the second derivative of the news at its rounded tip.
+    const bend = (0.5 * news.a * news.delta * power(0.5 * news.rounding, news.delta - 1)) / news.rounding;
+    this.sharpness.copy(local.information, this.size * this.size);
+    for (let k = 0; k < peak.kinkCount; k++) {
+      const kink = peak.kinks[k];
+      if (this.isRidge(kink))
+        addOuter(local.speedOf(kink), this.size, -local.weights[kink] * bend, this.sharpness);
     }
-    if (best === 0) return false;
-    const bend = (2 * gains[best] - gains[best - 1] - gains[best + 1]) / (SPACING * SPACING);
-    this.ceiling = gains[best];
-    this.place = this.mu + this.shifts[best] / this.weightOfMu;
-    this.sharpness = Math.max(bend, this.curvature) * this.weightOfMu * this.weightOfMu;
     return true;
   }
 
-  /** Writes the days whose residuals are that near to 0 into `places`, and returns their number. */
-  private listDaysWithin(distance: f64): i32 {
-    const residuals = this.likelihood.recursion.shocks.residuals;
-    const places = this.places;
-    let count = 0;
-    for (let t = 0, days = this.likelihood.recursion.days; t < days; t++) {
-      places[count] = t;
-      count += i32(Math.abs(residuals[t]) < distance);
+  /**
+   * The first `depth` kinks of `visited` are ridges, on which it gains `base`. This adds each valley to them in turn,
+   * and each ridge from `firstRidge` on.
+   */
+  private visit(depth: i32, firstRidge: i32, base: f64): void {
+    const local = this.local;
+    const peak = this.visited;
+    for (let kink = 0; kink < local.count; kink++) {
+      if (local.distances[kink] >= this.farthest) continue;
+      const isRidge = this.isRidge(kink);
+      if (isRidge ? kink < firstRidge : local.distances[kink] >= VALLEY_REACH * VALLEY_REACH) continue;
+      peak.kinks[depth] = kink;
+      peak.kinkCount = depth + 1;
+      this.locate(peak);
+      const distance = local.distanceOf(peak.move);
+      if (!(distance < this.farthest)) continue;
+      peak.gain = local.gainOf(peak.move);
+      if (!isRidge && peak.gain < base) continue;
+      // A gain is uncertain by about this much, since the other coordinates will move too.
+      const doubt = this.isRugged ? 0.03 + 0.125 * distance : 0.004 + 0.05 * distance;
+      if (peak.gain > -doubt && distance > LEAST_MOVE * LEAST_MOVE) this.peaks.offer(peak);
+      if (isRidge && depth + 1 < this.size) this.visit(depth + 1, kink + 1, peak.gain);
     }
-    return count;
   }
 
-  /** The news of the residuals from `steps` steps above 0 down to as many below. */
-  private tabulateNews(steps: i32): Doubles {
+  private isRidge(kink: i32): bool {
+    return this.local.weights[kink] * this.news.a < 0;
+  }
+
+  /** The residual at a ridge's rounded crest, or as far beyond a valley as it now lies before it. */
+  private targetOf(kink: i32): f64 {
     const news = this.news;
-    for (let k = 0; k < 2 * steps; k++) this.tabledResiduals[k] = (steps - k) * SPACING;
-    this.tabled.rounding = news.rounding;
-    return this.tabled.forward(this.tabledResiduals, 2 * steps, news.a, news.b, news.delta);
+    return this.isRidge(kink)
+      ? -0.5 * news.rounding * clamp(news.b / news.a, -1, 1)
+      : -this.local.residuals[kink];
   }
 
-  /** Adds νn(ε − Δ) to the gains, for three of the listed days at a time. */
-  private addNews(table: Doubles, count: i32): void {
-    const gains = this.gains;
-    this.places.from(count).fill(0, 2);
-    this.weights.from(count).fill(0, 2);
-    for (let i = 0; i < count; i += 3) {
-      const a = table.from(i32(this.places[i]));
-      const b = table.from(i32(this.places[i + 1]));
-      const c = table.from(i32(this.places[i + 2]));
-      const ofA = both(this.weights[i]);
-      const ofB = both(this.weights[i + 1]);
-      const ofC = both(this.weights[i + 2]);
-      for (let j = 0, end = 2 * this.reach; j < end; j += 2)
-        gains.setPair(
-          j,
-          mulAdd(a.pair(j), ofA, mulAdd(b.pair(j), ofB, mulAdd(c.pair(j), ofC, gains.pair(j)))),
-        );
+  /** Sets a peak's move to the shortest that takes the residuals of its kinks to their targets. */
+  private locate(peak: Peak): void {
+    const local = this.local;
+    const springs = this.sharpness;
+    springs.copy(local.information, this.size * this.size);
+    peak.move.fill(0, this.size);
+    for (let k = 0; k < peak.kinkCount; k++) {
+      addOuter(local.speedOf(peak.kinks[k]), this.size, STIFFNESS, springs);
+      this.addPull(peak.kinks[k], local.residuals[peak.kinks[k]], peak.move);
     }
+    this.cholesky.factor(springs, this.size, this.size, 0);
+    this.cholesky.solve(peak.move, peak.move);
+  }
+
+  private addPull(kink: i32, residual: f64, pull: Doubles): void {
+    addMultiple(this.local.speedOf(kink), this.size, STIFFNESS * (residual - this.targetOf(kink)), pull);
+  }
+
+  /** The residuals are not quite linear in the move, so one of Newton's steps corrects it. */
+  private placeAt(peak: Peak): void {
+    const correction = this.correction;
+    this.locate(peak);
+    this.place.copy(this.local.origin, this.size);
+    addMultiple(peak.move, this.size, 1, this.place);
+    const window = this.likelihood.mean.forward(this.place, this.likelihood.recursion.days);
+    correction.fill(0, this.size);
+    for (let k = 0; k < peak.kinkCount; k++) {
+      const day = i32(this.local.days[peak.kinks[k]]);
+      this.addPull(peak.kinks[k], window.values[day] - window.offset, correction);
+    }
+    this.cholesky.solve(correction, correction);
+    addMultiple(correction, this.size, 1, this.place);
   }
 }

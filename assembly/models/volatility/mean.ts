@@ -35,11 +35,6 @@ export abstract class Mean {
    */
   abstract backward(point: Doubles, recursion: Recursion, gradient: Doubles): void;
 
-  /** What a unit of μ takes from a residual, once the window's start is forgotten. */
-  weightOfMu(_point: Doubles): f64 {
-    return 1;
-  }
-
   /** After `forward`: m on a day of the window, or the day after it. */
   abstract on(point: Doubles, day: i32): f64;
 

@@ -7,6 +7,7 @@ import { warmOptima } from "../../support/optima.js";
 import { describeShared } from "../../support/shared.js";
 
 const DAYS = 120;
+const aparchWith = (mean) => ({ name: "aparch+evt", mean });
 
 async function expectWarmAsCold(_peaks, model, data, end) {
   const series = sliceSeries(await realSeries(data), 0, end);
@@ -25,12 +26,23 @@ async function expectWarmAsCold(_peaks, model, data, end) {
 }
 
 describe("on the S&P 500, warm and cold fits end on the same peak", () => {
-  it.each([["among the cusps in μ", "aparch+evt", undefined, "2020-02-24"]])("%s: %s", expectWarmAsCold);
+  it.each([
+    ["among the cusps in μ", "aparch+evt", undefined, "2020-02-24"],
+    ["where cusps in μ and φ cross, in 2018", aparchWith("ar1"), undefined, "2018-10-18"],
+    ["where cusps in μ and φ cross, in 2019", aparchWith("ar1"), undefined, "2019-11-19"],
+  ])("%s", expectWarmAsCold);
 });
 
 describeShared("on other markets, warm and cold fits end on the same peak", () => {
   it.each([
     ["among the cusps in μ", "aparch+evt", "hsi-daily.csv", "2009-02-20"],
+    ["where cusps in μ and φ cross", aparchWith("ar1"), "csi300-daily.csv", "2009-08-17"],
+    ["where cusps in μ, φ and θ cross", aparchWith("arma11"), "hsi-daily.csv", "2009-02-23"],
+    ["after a fall of 10% in a calm share: garch", "garch+evt", "panel/ohlc/cn_600104.csv", "2025-05-20"],
+    ["after a fall of 10% in a calm share: gjr", "gjr+evt", "panel/ohlc/cn_600104.csv", "2025-05-20"],
+    ["after a fall of 10% in a calm share: aparch", "aparch+evt", "panel/ohlc/cn_600104.csv", "2025-04-21"],
+    ["with β at 0 or far above it", "egarch+evt", "panel/ohlc/cn_600809.csv", "2020-07-15"],
+    ["with α at 0 or far above it", "egarch+evt", "panel/ohlc/cn_600276.csv", "2022-12-15"],
     ["with α at 0 or above it", "egarch+evt", "hsi-daily.csv", "2015-04-10"],
     ["with or without news in the slow component", "cgarch+evt", "hsi-daily.csv", "2012-06-14"],
     ["just after a jump of 10%", "tgarch+evt", "panel/ohlc/us_wmt.csv", "2017-11-22"],
