@@ -1,4 +1,5 @@
 import { power } from "./powers";
+
 /** SplitMix64 advances its counter by 2⁶⁴ over the golden ratio. */
 export const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 

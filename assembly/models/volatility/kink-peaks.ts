@@ -1,11 +1,9 @@
 // Among the mean's coordinates, each residual is 0 along a line or a sheet, where the likelihood has a kink. That is a
-// ridge if less news would fit the later days better, and otherwise a valley. The small peaks lie on ridges, where
-// ridges cross, and beyond valleys. All lengths here are in standard errors of the mean's coordinates.
+// ridge or a valley. The small peaks lie on ridges, where ridges cross, and beyond valleys. All lengths here are in
+// standard errors of the mean's coordinates.
 import { Doubles, doubles } from "../../doubles";
 import { Cholesky } from "../../math/cholesky";
 import { addOuter } from "../../math/matrix";
-import { power } from "../../math/powers";
-import { clamp } from "../../math/scalar";
 import { addMultiple } from "../../math/sums";
 import { Probe } from "../../optimize/objective";
 import { Ripples } from "../../optimize/ripples";
@@ -21,7 +19,9 @@ const SHARP_DELTA: f64 = 0.7;
 /** The sharper the kinks, the higher their peaks, and so the further away they count. */
 const KINK_REACH: f64 = 0.6;
 const CUSP_REACH: f64 = 1.6;
+/** Only a constant mean can afford this one. */
 const SHARP_REACH: f64 = 2.4;
+/** A peak beyond a valley is low, and counts only if it is close. */
 const VALLEY_REACH: f64 = 0.3;
 /** Kinks that lie this far beyond the reach still bend the likelihood within it. */
 const FRINGE: f64 = 0.7;
@@ -37,10 +37,11 @@ export class KinkPeaks extends Ripples {
   private local: LocalLikelihood;
   private peaks: PeakList;
   private visited: Peak = new Peak();
-  /** The square of the reach. */
-  private farthest: f64 = 0;
+  private reach: f64 = 0;
   /** Where cusps cross, the peaks are so many, and their gains so uncertain, that they need a wider search. */
   private isRugged: bool = false;
+  /** `locate` fills the first, and leaves its factor in the second. */
+  private springs: Doubles = doubles(MOST_COORDINATES * MOST_COORDINATES);
   private cholesky: Cholesky = new Cholesky(MOST_COORDINATES);
   private correction: Doubles = doubles(MOST_COORDINATES);
 
@@ -59,28 +60,26 @@ export class KinkPeaks extends Ripples {
     this.peaks.clear();
     if (delta >= SMOOTH_DELTA) return;
     this.isRugged = delta < CUSP_DELTA && this.size > 1;
-    const reach =
+    let reach =
       delta >= CUSP_DELTA ? KINK_REACH : delta >= SHARP_DELTA || this.isRugged ? CUSP_REACH : SHARP_REACH;
     this.local.expandAround(optimum, reach + FRINGE);
-    this.farthest = reach * reach;
-    while (this.local.countWithin(this.farthest) > MOST_KINKS[this.size - 1]) this.farthest *= 0.8;
+    while (this.local.countWithin(reach) > MOST_KINKS[this.size - 1]) {
+      reach *= 0.9;
+      if (reach < LEAST_MOVE) return;
+    }
+    this.reach = reach;
     this.visit(0, 0, 0);
   }
 
   protected nextDip(): bool {
+    // A climb from one place also finds the peaks that lie very near it.
     const peak = this.peaks.takeHighest(this.isRugged ? 0.08 : 0.02);
     if (!peak) return false;
     this.placeAt(peak);
     const local = this.local;
-    const news = this.news;
-    // This is half the second derivative of the news at its rounded tip.
-    const bend = (0.5 * news.a * news.delta * power(0.5 * news.rounding, news.delta - 1)) / news.rounding;
     this.sharpness.copy(local.information, this.size * this.size);
-    for (let k = 0; k < peak.kinkCount; k++) {
-      const kink = peak.kinks[k];
-      if (this.isRidge(kink))
-        addOuter(local.speedOf(kink), this.size, -local.weights[kink] * bend, this.sharpness);
-    }
+    for (let k = 0; k < peak.kinkCount; k++)
+      addOuter(local.speedOf(peak.kinks[k]), this.size, local.bendOf(peak.kinks[k]), this.sharpness);
     return true;
   }
 
@@ -92,51 +91,44 @@ export class KinkPeaks extends Ripples {
     const local = this.local;
     const peak = this.visited;
     for (let kink = 0; kink < local.count; kink++) {
-      if (local.distances[kink] >= this.farthest) continue;
-      const isRidge = this.isRidge(kink);
-      if (isRidge ? kink < firstRidge : local.distances[kink] >= VALLEY_REACH * VALLEY_REACH) continue;
+      if (local.distances[kink] >= this.reach) continue;
+      const isRidge = local.isRidge(kink);
+      if (isRidge ? kink < firstRidge : local.distances[kink] >= VALLEY_REACH) continue;
       peak.kinks[depth] = kink;
       peak.kinkCount = depth + 1;
       this.locate(peak);
-      const distance = local.distanceOf(peak.move);
-      if (!(distance < this.farthest)) continue;
+      const length = local.lengthOf(peak.move);
+      if (!(length < this.reach && local.allows(peak.move))) continue;
       peak.gain = local.gainOf(peak.move);
       if (!isRidge && peak.gain < base) continue;
       // A gain is uncertain by about this much, since the other coordinates will move too.
-      const doubt = this.isRugged ? 0.03 + 0.125 * distance : 0.004 + 0.05 * distance;
-      if (peak.gain > -doubt && distance > LEAST_MOVE * LEAST_MOVE) this.peaks.offer(peak);
+      const doubt = this.isRugged ? 0.03 + 0.125 * length * length : 0.004 + 0.05 * length * length;
+      if (peak.gain > -doubt && length > LEAST_MOVE) this.peaks.offer(peak);
       if (isRidge && depth + 1 < this.size) this.visit(depth + 1, kink + 1, peak.gain);
     }
-  }
-
-  private isRidge(kink: i32): bool {
-    return this.local.weights[kink] * this.news.a < 0;
-  }
-
-  /** The residual at a ridge's rounded crest, or as far beyond a valley as it now lies before it. */
-  private targetOf(kink: i32): f64 {
-    const news = this.news;
-    return this.isRidge(kink)
-      ? -0.5 * news.rounding * clamp(news.b / news.a, -1, 1)
-      : -this.local.residuals[kink];
   }
 
   /** Sets a peak's move to the shortest that takes the residuals of its kinks to their targets. */
   private locate(peak: Peak): void {
     const local = this.local;
-    const springs = this.sharpness;
+    const springs = this.springs;
     springs.copy(local.information, this.size * this.size);
     peak.move.fill(0, this.size);
     for (let k = 0; k < peak.kinkCount; k++) {
       addOuter(local.speedOf(peak.kinks[k]), this.size, STIFFNESS, springs);
       this.addPull(peak.kinks[k], local.residuals[peak.kinks[k]], peak.move);
     }
-    this.cholesky.factor(springs, this.size, this.size, 0);
+    this.cholesky.factor(springs, this.size, this.size, 0, local.pinned);
     this.cholesky.solve(peak.move, peak.move);
   }
 
   private addPull(kink: i32, residual: f64, pull: Doubles): void {
-    addMultiple(this.local.speedOf(kink), this.size, STIFFNESS * (residual - this.targetOf(kink)), pull);
+    addMultiple(
+      this.local.speedOf(kink),
+      this.size,
+      STIFFNESS * (residual - this.local.targetOf(kink)),
+      pull,
+    );
   }
 
   /** The residuals are not quite linear in the move, so one of Newton's steps corrects it. */

@@ -9,6 +9,8 @@ import { Doubles, doubles } from "../../doubles";
 import { Cholesky } from "../../math/cholesky";
 import { mul } from "../../math/lanes";
 import { quadraticForm } from "../../math/matrix";
+import { power } from "../../math/powers";
+import { clamp } from "../../math/scalar";
 import { addMultiple, dot, rescale, sum } from "../../math/sums";
 import { Probe } from "../../optimize/objective";
 import { VolatilityLikelihood } from "./likelihood";
@@ -22,6 +24,8 @@ export class LocalLikelihood {
   /** The mean's coordinates at the optimum, and A. A move d is √(dᵀAd) standard errors long. */
   origin: Doubles;
   information: Doubles;
+  /** Each coordinate that is pinned to a bound has its bit set. It does not move. */
+  pinned: u32 = 0;
   /** So many residuals are near 0. Each has its day, its ε, its ν, and the distance to its kink. */
   count: i32 = 0;
   days: Doubles;
@@ -37,6 +41,7 @@ export class LocalLikelihood {
   /** The gradient of all that is smooth. */
   private slope: Doubles;
   private level: f64 = 0;
+  /** It keeps the a, b and δ of the optimum, while trials change those of `news`. */
   private nearNews: News;
   private cholesky: Cholesky;
   private scratch: Doubles;
@@ -70,10 +75,15 @@ export class LocalLikelihood {
   expandAround(optimum: Probe, radius: f64): void {
     this.origin.copy(optimum.point, this.size);
     rescale(optimum.gradient, this.size, -1, 0, this.slope);
+    this.pinned = 0;
+    for (let i = 0; i < this.size; i++)
+      this.pinned |= u32(this.likelihood.region.isPinned(optimum.point, optimum.gradient, i)) << i;
     this.measureSpeeds();
     this.keepNearDays(radius);
-    this.nearNews.rounding = this.news.rounding;
-    this.level = this.sumNews(this.residuals);
+    const news = this.news;
+    this.nearNews.rounding = news.rounding;
+    const values = this.nearNews.forward(this.residuals, this.count, news.a, news.b, news.delta);
+    this.level = dot(values, this.weights, this.count);
   }
 
   gainOf(move: Doubles): f64 {
@@ -81,12 +91,48 @@ export class LocalLikelihood {
     moved.copy(this.residuals, this.count);
     for (let i = 0; i < this.size; i++)
       addMultiple(this.speeds.from(i * this.stride), this.count, -move[i], moved);
-    return this.sumNews(moved) - this.level + dot(this.slope, move, this.size) - 0.5 * this.distanceOf(move);
+    const news = this.nearNews;
+    const values = news.forward(moved, this.count, news.a, news.b, news.delta);
+    return (
+      dot(values, this.weights, this.count) -
+      this.level +
+      dot(this.slope, move, this.size) -
+      0.5 * quadraticForm(this.information, move, this.size)
+    );
   }
 
-  /** A distance is the square of a move's length. */
-  distanceOf(move: Doubles): f64 {
-    return quadraticForm(this.information, move, this.size);
+  lengthOf(move: Doubles): f64 {
+    return Math.sqrt(quadraticForm(this.information, move, this.size));
+  }
+
+  allows(move: Doubles): bool {
+    const region = this.likelihood.region;
+    for (let i = 0; i < this.size; i++) {
+      const value = this.origin[i] + move[i];
+      if (value < region.lower[i] || value > region.upper[i]) return false;
+    }
+    return true;
+  }
+
+  /** A kink is a ridge if less news would fit the later days better, and otherwise a valley. */
+  isRidge(index: i32): bool {
+    return this.weights[index] * this.nearNews.a < 0;
+  }
+
+  /** The residual at a ridge's rounded crest, or as far beyond a valley as it now lies before it. */
+  targetOf(index: i32): f64 {
+    const news = this.nearNews;
+    return this.isRidge(index)
+      ? -0.5 * news.rounding * clamp(news.b / news.a, -1, 1)
+      : -this.residuals[index];
+  }
+
+  /** What a kink adds to the curvature in its residual, near its target. For a ridge, that is half of what its crest has. */
+  bendOf(index: i32): f64 {
+    if (!this.isRidge(index)) return 0;
+    const news = this.nearNews;
+    const atCrest = (news.a * news.delta * power(0.5 * news.rounding, news.delta - 1)) / news.rounding;
+    return -0.5 * this.weights[index] * atCrest;
   }
 
   countWithin(distance: f64): i32 {
@@ -101,15 +147,6 @@ export class LocalLikelihood {
     return this.speed;
   }
 
-  private sumNews(residuals: Doubles): f64 {
-    const news = this.news;
-    return dot(
-      this.nearNews.forward(residuals, this.count, news.a, news.b, news.delta),
-      this.weights,
-      this.count,
-    );
-  }
-
   /** Fills in ε and u for every day, and A. */
   private measureSpeeds(): void {
     const size = this.size;
@@ -120,9 +157,10 @@ export class LocalLikelihood {
     const window = mean.forward(this.origin, days);
     rescale(window.values, days, 1, -window.offset, this.residuals);
     for (let i = 0; i < size; i++) {
-      this.speed.copy(this.origin, size);
-      this.speed[i] += NUDGE;
-      const nudged = mean.forward(this.speed, days);
+      const unmoved = this.origin[i];
+      this.origin[i] += NUDGE;
+      const nudged = mean.forward(this.origin, days);
+      this.origin[i] = unmoved;
       const column = this.speeds.from(i * this.stride);
       rescale(nudged.values, days, -1 / NUDGE, nudged.offset / NUDGE, column);
       addMultiple(this.residuals, days, 1 / NUDGE, column);
@@ -150,16 +188,16 @@ export class LocalLikelihood {
       days[small] = t;
       small += i32(Math.abs(residuals[t]) < largest);
     }
-    this.cholesky.factor(this.information, size, size, 0);
+    this.cholesky.factor(this.information, size, size, 0, this.pinned);
     let count = 0;
     for (let k = 0; k < small; k++) {
       const t = i32(days[k]);
       const speed = this.speedOf(t);
       this.cholesky.solve(speed, this.scratch);
-      const distance = (residuals[t] * residuals[t]) / dot(speed, this.scratch, size);
-      if (!(distance < radius * radius)) continue;
+      const distance = Math.abs(residuals[t]) / Math.sqrt(dot(speed, this.scratch, size));
+      if (!(distance < radius)) continue;
       addMultiple(speed, size, this.news.slopes[t], this.slope);
-      // Zero returns have equal residuals, which count as one.
+      // Zero returns may be many, and often have equal residuals, which count as one.
       let same = this.likelihood.mean.returns[t] === 0 ? 0 : count;
       while (same < count && residuals[same] !== residuals[t]) same++;
       if (same < count) {

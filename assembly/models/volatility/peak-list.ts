@@ -46,7 +46,7 @@ export class PeakList {
     for (let i = 0; i < this.count; i++) {
       this.between.copy(this.peaks[i].move, MOST_COORDINATES);
       addMultiple(highest.move, MOST_COORDINATES, -1, this.between);
-      if (this.local.distanceOf(this.between) < radius * radius) this.peaks[i].gain = -Infinity;
+      if (this.local.lengthOf(this.between) < radius) this.peaks[i].gain = -Infinity;
     }
     return highest;
   }
