@@ -23,9 +23,18 @@ class ArmaPoint {
 
 /**
  * Along φ = −θ the two terms cancel, and the likelihood has several peaks. A search restarts from each of these φ and θ,
- * and from their negatives. The last is for a narrow peak on θ's bound.
+ * and from their negatives. The last two are for narrow peaks on the bounds.
  */
-const RIDGE: StaticArray<f64> = [0.985, -0.985, 0.95, -0.95, 0.85, -0.85, 0.6, -0.6, 0.2, -0.2, 0.972, -0.99];
+// biome-ignore format: a table
+const RIDGE: StaticArray<f64> = [
+  0.985, -0.985,
+  0.95,  -0.95,
+  0.85,  -0.85,
+  0.6,   -0.6,
+  0.2,   -0.2,
+  0.972, -0.99,
+  0.99,  -0.95,
+];
 
 /** mₜ₊₁ = μ + φ(rₜ − μ) + θεₜ, where μ is the long-run mean. */
 export class ArmaMean extends Mean {

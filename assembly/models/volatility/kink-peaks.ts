@@ -25,8 +25,8 @@ const SHARP_REACH: f64 = 2.4;
 const VALLEY_REACH: f64 = 0.3;
 /** Kinks that lie this far beyond the reach still bend the likelihood within it. */
 const FRINGE: f64 = 0.7;
-/** For 1, 2 and 3 coordinates, the reach shrinks until it holds no more kinks than this. That bounds the crossings. */
-const MOST_KINKS: StaticArray<i32> = [400, 80, 40];
+/** The reach shrinks until it holds no more kinks than this, for 0 to 3 free coordinates. That bounds the crossings. */
+const MOST_KINKS: StaticArray<i32> = [0, 400, 80, 40];
 /** Nearer than this is the optimum's own peak. */
 const LEAST_MOVE: f64 = 0.005;
 /** A spring this stiff holds a residual in its place. */
@@ -63,7 +63,7 @@ export class KinkPeaks extends Ripples {
     let reach =
       delta >= CUSP_DELTA ? KINK_REACH : delta >= SHARP_DELTA || this.isRugged ? CUSP_REACH : SHARP_REACH;
     this.local.expandAround(optimum, reach + FRINGE);
-    while (this.local.countWithin(reach) > MOST_KINKS[this.size - 1]) {
+    while (this.local.countWithin(reach) > MOST_KINKS[this.local.freeCount]) {
       reach *= 0.9;
       if (reach < LEAST_MOVE) return;
     }
@@ -104,7 +104,7 @@ export class KinkPeaks extends Ripples {
       // A gain is uncertain by about this much, since the other coordinates will move too.
       const doubt = this.isRugged ? 0.03 + 0.125 * length * length : 0.004 + 0.05 * length * length;
       if (peak.gain > -doubt && length > LEAST_MOVE) this.peaks.offer(peak);
-      if (isRidge && depth + 1 < this.size) this.visit(depth + 1, kink + 1, peak.gain);
+      if (isRidge && depth + 1 < local.freeCount) this.visit(depth + 1, kink + 1, peak.gain);
     }
   }
 

@@ -15,7 +15,9 @@ export class VolatilityLikelihood extends Objective {
     mean.bound(this.region);
     recursion.bound(this.region, mean.size);
     law.bound(this.region, mean.size + recursion.size);
-    this.variationCount = mean.variationCount + recursion.variationCount;
+    // On each peak of a mean that has several, another of the recursion's peaks may be the highest.
+    const retries = mean.variationCount > 0 ? recursion.startCount : 0;
+    this.variationCount = mean.variationCount + recursion.variationCount + retries;
   }
 
   start(index: i32, point: Doubles): void {
@@ -26,8 +28,11 @@ export class VolatilityLikelihood extends Objective {
 
   vary(index: i32, point: Doubles): void {
     const mean = this.mean;
-    if (index < mean.variationCount) mean.vary(index, point);
-    else this.recursion.vary(index - mean.variationCount, point.from(mean.size));
+    const recursion = this.recursion;
+    const own = index - mean.variationCount;
+    if (own < 0) mean.vary(index, point);
+    else if (own < recursion.variationCount) recursion.vary(own, point.from(mean.size));
+    else recursion.start(own - recursion.variationCount, point.from(mean.size));
   }
 
   termCount(): i32 {

@@ -68,6 +68,10 @@ export class LocalLikelihood {
     this.scratch = doubles(stride);
   }
 
+  get freeCount(): i32 {
+    return this.size - i32(popcnt(this.pinned));
+  }
+
   /**
    * A residual counts as near if a move of `radius` standard errors can take it to 0. The likelihood's last evaluation
    * must have been at the optimum, or a short step from it.
@@ -171,7 +175,7 @@ export class LocalLikelihood {
       }
     }
     // Where φ = −θ, the two have the same u. This keeps a move along that line from counting as no move.
-    if (size === 3) this.information[8] *= 1.1;
+    if (size === 3) this.information[8] *= 1.01;
   }
 
   /** Moves the near days to the front of each array, and takes their news out of the slope. */

@@ -7,6 +7,7 @@ import { warmOptima } from "../../support/optima.js";
 import { describeShared } from "../../support/shared.js";
 
 const DAYS = 120;
+const armaGarch = { name: "garch+evt", mean: "arma11" };
 const aparchWith = (mean) => ({ name: "aparch+evt", mean });
 
 async function expectWarmAsCold(_peaks, model, data, end) {
@@ -47,6 +48,9 @@ describeShared("on other markets, warm and cold fits end on the same peak", () =
     ["with or without news in the slow component", "cgarch+evt", "hsi-daily.csv", "2012-06-14"],
     ["just after a jump of 10%", "tgarch+evt", "panel/ohlc/us_wmt.csv", "2017-11-22"],
     ["with d near 1 or far below it", "figarch+evt", "hsi-daily.csv", "2012-04-02"],
-    ["with θ on its bound", { name: "garch+evt", mean: "arma11" }, "panel/ohlc/cn_600585.csv", "2025-07-16"],
+    ["with θ on its bound", armaGarch, "panel/ohlc/cn_600585.csv", "2025-07-16"],
+    ["where each peak of the mean favours another β", armaGarch, "panel/ohlc/us_msft.csv", "2017-07-18"],
+    ["where one peak of the mean has two in β", armaGarch, "panel/ohlc/cn_000001.csv", "2021-12-15"],
+    ["with δ on its bound or far above it", "aparch+evt", "panel/ohlc/cn_300124.csv", "2018-02-12"],
   ])("%s", expectWarmAsCold);
 });
