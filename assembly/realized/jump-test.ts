@@ -3,6 +3,7 @@ import { Doubles, doubles } from "../doubles";
 import { logGamma, upperGammaRatio } from "../math/gamma";
 import { add, both, div, mulAdd } from "../math/lanes";
 import { normalCdf, normalQuantile } from "../math/normal";
+import { power } from "../math/powers";
 
 /** This many returns on each side enter a local variance. */
 const BANDWIDTH = 25;
@@ -66,12 +67,12 @@ class Thresholds {
   }
 }
 
-/** Returns E(|r|^power given r² > θ) / θ^(power / 2), for a normal r whose variance is θ / THRESHOLD. */
-function meanBeyond(power: f64): f64 {
-  const a = (power + 1) / 2;
+/** Returns E(|r|^order given r² > θ) / θ^(order / 2), for a normal r whose variance is θ / THRESHOLD. */
+function meanBeyond(order: f64): f64 {
+  const a = (order + 1) / 2;
   const upperGamma = upperGammaRatio(a, THRESHOLD / 2) * Math.exp(logGamma(a));
   return (
-    (Math.exp(0.5 * power * Math.log(2 / THRESHOLD)) * upperGamma) /
+    (power(2 / THRESHOLD, order / 2) * upperGamma) /
     (2 * normalCdf(-Math.sqrt(THRESHOLD)) * Math.sqrt(Math.PI))
   );
 }

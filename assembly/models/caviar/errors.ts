@@ -1,10 +1,9 @@
 import { Doubles, doubles } from "../../doubles";
 import { Cholesky } from "../../math/cholesky";
-import { quadraticForm } from "../../math/matrix";
+import { addOuter, quadraticForm } from "../../math/matrix";
 import { power } from "../../math/powers";
 import { clamp } from "../../math/scalar";
 import { selectLargest } from "../../math/selection";
-import { addMultiple } from "../../math/sums";
 import { Betas, CaviarModel } from "./model";
 
 /**
@@ -27,10 +26,8 @@ export function sandwichErrors(model: CaviarModel, betas: Doubles, path: Doubles
     // Where u = v², ∇v = ∇u/(2v).
     const weight = model.squared ? 0.25 / (path[t] * path[t]) : 1;
     const density = Math.abs(model.losses[t] - path[t]) <= bandwidth ? 0.5 / bandwidth : 0;
-    for (let j = 0; j < size; j++) {
-      addMultiple(stateGradient, size, weight * stateGradient[j], matrixA.from(j * size));
-      addMultiple(stateGradient, size, density * weight * stateGradient[j], matrixD.from(j * size));
-    }
+    addOuter(stateGradient, size, weight, matrixA);
+    addOuter(stateGradient, size, density * weight, matrixD);
   }
   const cholesky = new Cholesky(size);
   const row = doubles(size);

@@ -7,7 +7,7 @@ import { FilterInput, Summary } from "../filter";
 import { KinkPeaks } from "./kink-peaks";
 import { VolatilityLikelihood } from "./likelihood";
 import { Mean } from "./mean";
-import { NO_ROUNDING } from "./news";
+import { News, NO_ROUNDING } from "./news";
 import { Recursion } from "./recursion";
 import { RecursiveFilter } from "./recursive-filter";
 
@@ -24,6 +24,8 @@ const SEARCH_ROUNDING: f64 = 3e-4;
 export class FittedFilter extends RecursiveFilter {
   private likelihood: VolatilityLikelihood;
   private search: Search;
+  /** The news whose kinks trouble a search. Without a mean to estimate, no residual moves, and they do no harm. */
+  private kinkedNews: News | null = null;
 
   constructor(input: FilterInput, mean: Mean, recursion: Recursion) {
     super(input, mean, recursion);
@@ -31,8 +33,9 @@ export class FittedFilter extends RecursiveFilter {
     this.likelihood = likelihood;
     const multistart = recursion.multistart;
     if (mean.variationCount > 0) multistart.maxBasins += FURTHER_BASINS;
-    const news = recursion.news;
-    const peaks = news && mean.size > 0 ? new KinkPeaks(likelihood, news) : null;
+    const news = mean.size > 0 ? recursion.news : null;
+    this.kinkedNews = news;
+    const peaks = news ? new KinkPeaks(likelihood, news) : null;
     this.search = new Search(likelihood, multistart, peaks);
   }
 
@@ -82,15 +85,14 @@ export class FittedFilter extends RecursiveFilter {
     return summary;
   }
 
-  /** Without a mean to estimate, no residual moves, and the kinks do no harm. */
   private roundKinks(distance: f64): void {
-    const news = this.recursion.news;
-    if (news && this.mean.size > 0) news.rounding = distance;
+    const news = this.kinkedNews;
+    if (news) news.rounding = distance;
   }
 
   /** Zero returns share one cusp. A rounding of c can cost each of them √c, so it shrinks with their number squared. */
   private searchRounding(): f64 {
-    if (!this.recursion.news || this.mean.size === 0) return NO_ROUNDING;
+    if (!this.kinkedNews) return NO_ROUNDING;
     let zeros = 0;
     for (let t = 0; t < this.days; t++) zeros += i32(this.window[t] === 0);
     return SEARCH_ROUNDING / Math.max(f64(zeros) * zeros, 1);
